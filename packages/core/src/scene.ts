@@ -1,0 +1,67 @@
+// What the engine takes: plain data in SI units, which can be copied to a worker thread.
+import type { Antenna } from "./antennas/index.ts";
+import type { Vec3 } from "./math/vector.ts";
+
+/** Triangles in any state of repair: unwelded, wound either way, open or doubled. */
+export interface TriangleMesh {
+  /** x, y, z of each vertex. */
+  readonly positions: Float64Array;
+  /** Three vertex numbers for each triangle. */
+  readonly indices: Uint32Array;
+}
+
+export interface SceneObject {
+  readonly name: string;
+  /** Left out of the "without baffles" figures. */
+  readonly baffle: boolean;
+  /** In metres, at its place in the scene. */
+  readonly mesh: TriangleMesh;
+  /** The unit direction from a wall's foot to its top, which tells the knife-edge method where the top is. */
+  readonly up?: Vec3;
+}
+
+/** A transmitter or a receiver. */
+export interface Station {
+  readonly name: string;
+  readonly position: Vec3;
+  readonly antenna: Antenna;
+  /** Cable and connector loss, zero or positive. Part of the coupling. */
+  readonly harnessLossDb: number;
+}
+
+export interface Transmitter extends Station {
+  readonly powerW: number;
+}
+
+export interface Probe {
+  readonly name: string;
+  readonly points: readonly Vec3[];
+}
+
+export const METHODS = ["auto", "utd", "knife-edge", "free-space"] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Solver {
+  readonly method: Method;
+  /** The most interactions, reflections and diffractions together, in one path. */
+  readonly depth: number;
+  /** A mirror is not looked into if it fills less than this share of the structure that the antenna sees. */
+  readonly prune: number;
+  /** How many of the strongest paths each link lists. */
+  readonly paths: number;
+}
+
+export const DEFAULT_SOLVER: Solver = { method: "auto", depth: 3, prune: 1e-4, paths: 10 };
+export const MAX_DEPTH = 8;
+
+/** The quadrature along edges resolves every wavelength down to this frequency's. */
+export const MAX_FREQUENCY_HZ = 3e12;
+
+export interface Scene {
+  readonly frequenciesHz: readonly number[];
+  readonly objects: readonly SceneObject[];
+  readonly transmitters: readonly Transmitter[];
+  readonly receivers: readonly Station[];
+  readonly probes: readonly Probe[];
+  readonly solver: Solver;
+}

@@ -1,0 +1,48 @@
+// Brings a checkout up to date using only Node and npm: installs and builds whatever is missing or stale.
+// Everything it prints goes to standard error, which leaves standard output to the program.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const PNPM = "pnpm@10.34.9"; // the last line of pnpm that runs on Node 20
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** @returns {boolean} */
+function installed() {
+  const copy = join(root, "node_modules", ".pnpm", "lock.yaml");
+  const read = (/** @type {string} */ file) => readFileSync(file, "utf8").replaceAll("\r", "");
+  return existsSync(copy) && read(copy) === read(join(root, "pnpm-lock.yaml"));
+}
+
+/** @returns {void} */
+function install() {
+  console.error("Installing dependencies...");
+  const { status } = spawnSync(`npx --yes ${PNPM} install --frozen-lockfile --loglevel=warn`, {
+    cwd: root,
+    shell: true,
+    stdio: ["ignore", 2, 2],
+    env: { ...process.env, CI: "true", npm_config_loglevel: "error" },
+  });
+  if (status !== 0) {
+    console.error("The dependencies could not be installed; the cause is above.");
+    process.exit(2);
+  }
+}
+
+/** @returns {boolean} */
+function built() {
+  const program = join(root, "dist", "main.js");
+  if (!existsSync(program)) return false;
+  const sources = readdirSync(join(root, "packages")).flatMap((name) => {
+    const folder = join(root, "packages", name, "src");
+    if (!existsSync(folder)) return [];
+    return readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file));
+  });
+  const inputs = [...sources, join(root, "package.json"), join(root, "scripts", "build.mjs")];
+  const builtAtMs = statSync(program).mtimeMs;
+  return inputs.every((file) => statSync(file).mtimeMs <= builtAtMs);
+}
+
+if (!installed()) install();
+if (!built()) await import("./build.mjs");

@@ -1,0 +1,9 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // Generous, so that a slow or busy machine never decides a result.
+    testTimeout: 600_000,
+  },
+});
