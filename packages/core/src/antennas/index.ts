@@ -1,0 +1,26 @@
+import { cosine } from "./cosine.ts";
+import { dipole } from "./dipole.ts";
+import { halfWaveDipole } from "./half-wave-dipole.ts";
+import { helix } from "./helix.ts";
+import { huygens } from "./huygens.ts";
+import { isotropic } from "./isotropic.ts";
+import type { Pattern } from "./pattern.ts";
+import { table } from "./table.ts";
+
+export type { Polarization } from "./beam.ts";
+export type { Pattern } from "./pattern.ts";
+
+/** Each model under the `type` that its argument declares. */
+const MODELS = { isotropic, dipole, "half-wave-dipole": halfWaveDipole, huygens, table, cosine, helix };
+
+/** An antenna as plain data. Its directions need not be of unit length. */
+export type Antenna = Parameters<(typeof MODELS)[keyof typeof MODELS]>[0] & {
+  /** The largest dimension D, which sets the far-field distance 2D²/λ. */
+  readonly sizeM?: number;
+};
+
+/** Throws an `InputError` where the description has no pattern, such as an axis along the boresight. */
+export function patternOf(antenna: Antenna): Pattern {
+  const model = MODELS[antenna.type] as (antenna: Antenna) => Pattern;
+  return model(antenna);
+}
