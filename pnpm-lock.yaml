@@ -129,6 +129,9 @@ importers:
       fastest-levenshtein:
         specifier: 1.0.16
         version: 1.0.16
+      gl-matrix:
+        specifier: 3.4.4
+        version: 3.4.4
       meshoptimizer:
         specifier: 1.3.0
         version: 1.3.0
