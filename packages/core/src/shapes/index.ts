@@ -1,0 +1,5 @@
+export { type Box, boxMesh } from "./box.ts";
+export { type Placement, placeDirection, placeMesh, type Rotation, transformMesh } from "./placement.ts";
+export { plateMesh } from "./plate.ts";
+export { triangulatePolygon } from "./polygon.ts";
+export { type Wall, wallMesh } from "./wall.ts";
