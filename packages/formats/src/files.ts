@@ -1,0 +1,21 @@
+import { readFile, stat } from "node:fs/promises";
+import { InputError } from "@baffletrace/core";
+import { requireWithin } from "./limits.ts";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EACCES: "no permission to read it",
+};
+
+/** The bytes of an ordinary file that is neither empty nor larger than `maxBytes`. */
+export async function readBytes(file: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  const refuse = (error: NodeJS.ErrnoException): never => {
+    throw new InputError(`${file}: ${CAUSES[error.code ?? ""] ?? `cannot be read (${error.code})`}`);
+  };
+  const status = await stat(file).catch(refuse);
+  if (!status.isFile()) throw new InputError(`${file}: is ${status.isDirectory() ? "a folder, " : ""}not a file`);
+  if (status.size === 0) throw new InputError(`${file}: the file is empty`);
+  requireWithin(status.size, maxBytes, "bytes", file);
+  return await readFile(file).catch(refuse);
+}

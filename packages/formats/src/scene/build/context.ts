@@ -1,0 +1,15 @@
+import type { MeshReader } from "../../meshes/index.ts";
+import type { LengthUnit } from "../../units.ts";
+
+/** What building one item of a scene needs beside the item. */
+export interface Context {
+  /** The unit of bare lengths. */
+  readonly units: LengthUnit;
+  /** The same, but only where the item states it and does not take it from the scene. */
+  readonly ownUnits?: LengthUnit;
+  /** Where relative file names start. */
+  readonly folder: string;
+  readonly readMesh: MeshReader;
+  /** Adds a warning about this item. */
+  warn(code: string, cause: string): void;
+}

@@ -1,0 +1,76 @@
+// Stage 3: from a valid description to what the engine takes.
+import { InputError, type Scene, type Warning } from "@baffletrace/core";
+import { cachedMeshReader, type MeshReader } from "../../meshes/index.ts";
+import type { SceneDocument } from "../document.ts";
+import { describe, type Fault, refusal } from "../faults.ts";
+import type { SceneSpec } from "../schema/index.ts";
+import type { Path } from "../yaml.ts";
+import type { Context } from "./context.ts";
+import { buildObject, shapeOf } from "./object.ts";
+import { buildFrequenciesHz, buildProbe } from "./samples.ts";
+import { buildStation } from "./station.ts";
+
+export interface LoadedScene {
+  scene: Scene;
+  warnings: Warning[];
+}
+
+export interface BuildOptions {
+  /** Where relative mesh file names start. Default: the working folder. */
+  readonly folder?: string;
+  /** Share one `cachedMeshReader()` between builds to read each file only once. */
+  readonly readMesh?: MeshReader;
+}
+
+/** Throws one InputError that lists every item that cannot be built, each at its place in `document`. */
+export async function buildScene(
+  spec: SceneSpec,
+  document: SceneDocument,
+  options: BuildOptions = {},
+): Promise<LoadedScene> {
+  const { folder = ".", readMesh = cachedMeshReader() } = options;
+  const warnings: Warning[] = [];
+  const faults: Fault[] = [];
+  const contextAt = (path: Path): Context => ({
+    units: spec.units,
+    folder,
+    readMesh,
+    warn: (code, cause) => warnings.push({ code, message: describe(document, { path, cause }) }),
+  });
+
+  /** Builds each item of a list. `keyOf` gives the item's key that a fault or a warning is about. */
+  async function buildList<Item, Built>(
+    list: string,
+    items: readonly Item[],
+    keyOf: (item: Item) => string,
+    build: (item: Item, context: Context) => Built | Promise<Built>,
+  ): Promise<Built[]> {
+    const built: Built[] = [];
+    for (const [i, item] of items.entries()) {
+      const path = [list, i, keyOf(item)];
+      try {
+        built.push(await build(item, contextAt(path)));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        faults.push({ path, cause: error.message });
+      }
+    }
+    return built;
+  }
+
+  const scene: Scene = {
+    frequenciesHz: buildFrequenciesHz(spec.frequency, contextAt(["frequency"])),
+    objects: await buildList("objects", spec.objects, shapeOf, buildObject),
+    transmitters: await buildList(
+      "transmitters",
+      spec.transmitters,
+      () => "antenna",
+      (item, context) => ({ ...buildStation(item, context), powerW: item.power }),
+    ),
+    receivers: await buildList("receivers", spec.receivers, () => "antenna", buildStation),
+    probes: await buildList("probes", spec.probes, () => "plane", buildProbe),
+    solver: spec.solver,
+  };
+  if (faults.length > 0) throw refusal(document, faults);
+  return { scene, warnings };
+}

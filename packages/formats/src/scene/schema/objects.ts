@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { LIMITS } from "../../limits.ts";
+import {
+  degrees,
+  direction,
+  either,
+  exactlyOne,
+  lengthOrZero,
+  lengthUnit,
+  listOf,
+  name,
+  point,
+  positiveLength,
+  section,
+  triple,
+} from "./values.ts";
+
+const corners = (least: number) => listOf(point, least, LIMITS.corners, "corners");
+
+const mesh = section({
+  file: z.string().optional(),
+  units: lengthUnit.optional(),
+  vertices: z.array(point).min(3).readonly().optional(),
+  triangles: z
+    .array(triple(z.int().min(0), "3 vertex numbers"))
+    .min(1)
+    .readonly()
+    .optional(),
+})
+  .superRefine(exactlyOne(["file", "vertices"]))
+  .superRefine(exactlyOne(["file", "triangles"]))
+  .superRefine(({ vertices, triangles }, context) => {
+    if (!vertices || !triangles) return;
+    const stray = triangles.findIndex((triangle) => Math.max(...triangle) >= vertices.length);
+    const message = `the vertices are numbered from 0 to ${vertices.length - 1}`;
+    if (stray >= 0) context.addIssue({ code: "custom", path: ["triangles", stray], message });
+  });
+
+/** An object has one of these keys. */
+export const SHAPES = {
+  plate: corners(3).optional(),
+  box: section({ center: point.optional(), size: triple(lengthOrZero, "3 lengths, [x, y, z]") }).optional(),
+  wall: section({
+    path: corners(2),
+    height: positiveLength,
+    up: direction.default([0, 0, 1]),
+    thickness: lengthOrZero.default(0),
+  }).optional(),
+  mesh: mesh.optional(),
+};
+
+const factor = z.number().refine((value) => value !== 0, "cannot be zero");
+
+export const object = section({
+  name,
+  baffle: z.boolean().default(false),
+  ...SHAPES,
+  units: lengthUnit.optional(),
+  scale: either("a number or [x, y, z]", [factor, triple(factor, "3 numbers, [x, y, z]")]).optional(),
+  rotation: either("[x, y, z] in degrees, or {axis, angle}", [
+    triple(degrees, "3 angles, [x, y, z]"),
+    section({ axis: direction, angle: degrees, about: point.optional() }),
+  ]).optional(),
+  translation: point.optional(),
+}).superRefine(exactlyOne(Object.keys(SHAPES)));
+
+export type ObjectSpec = z.output<typeof object>;
