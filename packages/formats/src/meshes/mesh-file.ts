@@ -15,6 +15,8 @@ export interface MeshFile {
   /** The unit that the format implies, if it does. */
   readonly unit?: LengthUnit;
   readonly parts: readonly MeshPart[];
+  /** How many of the triangles are second and later GPU instances, which many other tools leave out of their count. */
+  readonly copiedTriangles?: number;
 }
 
 /** Where a part begins. It lasts until the next begins. */

@@ -46,7 +46,7 @@ export function rootNodes({ nodes = [], scenes = [], scene }: GLTF.IGLTF): numbe
   return roots;
 }
 
-/** A node's mesh must exist, and be placed by the node's transform alone. */
+/** A node's mesh must exist, and be placed by transforms alone. */
 export function requireRigidMesh({ nodes = [], meshes = [], accessors = [] }: GLTF.IGLTF, index: number): void {
   const node = nodes[index];
   if (node.mesh === undefined) return;
@@ -64,5 +64,4 @@ export function requireRigidMesh({ nodes = [], meshes = [], accessors = [] }: GL
   if ((node.weights ?? mesh.weights)?.some((weight) => weight !== 0)) {
     refuse("morphed meshes are not read; apply the shape keys before exporting");
   }
-  if (node.extensions?.EXT_mesh_gpu_instancing) refuse("GPU instances are not read; export without instancing");
 }

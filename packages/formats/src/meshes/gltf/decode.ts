@@ -1,8 +1,13 @@
 import { InputError } from "@baffletrace/core";
 import { type Document, type GLTF, type JSONDocument, Logger, NodeIO } from "@gltf-transform/core";
-import { EXTMeshoptCompression, KHRDracoMeshCompression, KHRMeshQuantization } from "@gltf-transform/extensions";
+import {
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  KHRDracoMeshCompression,
+  KHRMeshQuantization,
+} from "@gltf-transform/extensions";
 
-const GEOMETRY_EXTENSIONS = [KHRDracoMeshCompression, EXTMeshoptCompression, KHRMeshQuantization];
+const GEOMETRY_EXTENSIONS = [KHRDracoMeshCompression, EXTMeshoptCompression, KHRMeshQuantization, EXTMeshGPUInstancing];
 const APPEARANCE_EXTENSION = /_(textures?|materials?|lights?|techniques)_/;
 
 /** Decodes the meshes and nodes. Appearance and animation are left out, so a missing texture does no harm. */

@@ -1,17 +1,19 @@
 import { InputError, type TriangleMesh, transformMesh } from "@baffletrace/core";
-import type { Document, GLTF } from "@gltf-transform/core";
+import type { Document, GLTF, Node } from "@gltf-transform/core";
 import { mat4 } from "gl-matrix";
 import { LIMITS, requireWithin } from "../../limits.ts";
 import { type MeshFile, type PartStart, partsFrom } from "../mesh-file.ts";
 import { requireRigidMesh, requireWholeBuffers, rootNodes } from "./check.ts";
 import { openContainer } from "./container.ts";
 import { decodeGeometry } from "./decode.ts";
+import { instancesOf } from "./instances.ts";
 import { trianglesOf } from "./primitive.ts";
 
 /** One node's triangles, at their place in the scene. */
 interface Piece {
   readonly name: string;
   readonly meshes: readonly TriangleMesh[];
+  readonly copiedTriangles: number;
 }
 
 /** The default scene of a .glb or .gltf file, in the file's own axes. Each node with a mesh is a part. */
@@ -31,32 +33,51 @@ export async function readGltf(bytes: Uint8Array<ArrayBuffer>, file: string): Pr
 function placedPieces(json: GLTF.IGLTF, document: Document, roots: readonly number[]): Piece[] {
   const nodes = document.getRoot().listNodes();
   const pieces: Piece[] = [];
-  let triangles = 0;
-  let vertices = 0;
-
+  const tally = { triangles: 0, vertices: 0 };
   const visit = (index: number, parent: mat4): void => {
     requireRigidMesh(json, index);
     const { matrix, children = [] } = json.nodes?.[index] ?? {};
     // The library keeps a matrix as translation, rotation and scale, which loses any shear.
-    const world = mat4.multiply(new Float64Array(16), parent, matrix ?? nodes[index].getMatrix());
-    const mesh = nodes[index].getMesh();
-    const meshes = (mesh?.listPrimitives() ?? []).map((primitive) => {
-      const unplaced = trianglesOf(primitive, `nodes.${index}`);
-      triangles += unplaced.indices.length / 3;
-      vertices += unplaced.positions.length / 3;
-      requireWithin(triangles, LIMITS.triangles, "triangles", `nodes.${index}`);
-      requireWithin(vertices, 3 * LIMITS.triangles, "vertices", `nodes.${index}`);
-      return transformMesh(unplaced, world);
-    });
-    if (!meshes.every(({ positions }) => positions.every(Number.isFinite))) {
-      throw new InputError(`nodes.${index}: a vertex of its mesh is not a finite number`);
-    }
-    if (mesh) pieces.push({ name: nodes[index].getName() || mesh.getName(), meshes });
+    const world = product(parent, matrix ?? nodes[index].getMatrix());
+    const piece = pieceOf(nodes[index], world, tally, `nodes.${index}`);
+    if (piece) pieces.push(piece);
     for (const child of children) visit(child, world);
   };
   for (const root of roots) visit(root, mat4.create());
   return pieces;
 }
+
+/** `tally` counts what all nodes so far will take, so that the limits are met before any copy is made. */
+function pieceOf(
+  node: Node,
+  world: mat4,
+  tally: { triangles: number; vertices: number },
+  place: string,
+): Piece | undefined {
+  const mesh = node.getMesh();
+  if (!mesh) return undefined;
+  const instances = instancesOf(node, place);
+  let copiedTriangles = 0;
+  const meshes = mesh.listPrimitives().flatMap((primitive) => {
+    const unplaced = trianglesOf(primitive, place);
+    const triangles = unplaced.indices.length / 3;
+    if (triangles === 0) return [];
+    copiedTriangles += (instances.count - 1) * triangles;
+    tally.triangles += instances.count * triangles;
+    tally.vertices += (instances.count * unplaced.positions.length) / 3;
+    requireWithin(tally.triangles, LIMITS.triangles, "triangles", place);
+    requireWithin(tally.vertices, 3 * LIMITS.triangles, "vertices", place);
+    return Array.from({ length: instances.count }, (_, i) =>
+      transformMesh(unplaced, product(world, instances.matrix(i))),
+    );
+  });
+  if (!meshes.every(({ positions }) => positions.every(Number.isFinite))) {
+    throw new InputError(`${place}: a vertex of its mesh is not a finite number`);
+  }
+  return { name: node.getName() || mesh.getName(), meshes, copiedTriangles };
+}
+
+const product = (a: mat4, b: mat4): mat4 => mat4.multiply(new Float64Array(16), a, b);
 
 function joined(pieces: readonly Piece[]): MeshFile {
   const all = pieces.flatMap((piece) => piece.meshes);
@@ -75,5 +96,6 @@ function joined(pieces: readonly Piece[]): MeshFile {
       triangles += mesh.indices.length / 3;
     }
   }
-  return { mesh: { positions, indices }, unit: "m", parts: partsFrom(starts, triangles) };
+  const copiedTriangles = pieces.reduce((sum, piece) => sum + piece.copiedTriangles, 0);
+  return { mesh: { positions, indices }, unit: "m", parts: partsFrom(starts, triangles), copiedTriangles };
 }
