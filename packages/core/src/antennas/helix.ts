@@ -52,7 +52,7 @@ export function helix(antenna: Helix): Pattern {
       resolutionRad: Math.min(SMOOTH_RAD / 2, 0.25 / Math.sqrt(turns * spacing)),
       amplitude(cosTheta) {
         const rad = halfPsiRad(cosTheta);
-        const bound = rad < firstLobeRad ? Math.max(array(rad), firstLobe) : envelope(rad);
+        const bound = rad < firstLobeRad ? Math.max(Math.abs(array(rad)), firstLobe) : envelope(rad);
         return peak * bound * Math.max(Math.abs(cosTheta), TURN_FLOOR);
       },
     },
