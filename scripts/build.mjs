@@ -1,22 +1,49 @@
-// Bundles the workspace packages into dist/. Third-party packages stay dependencies.
-import { readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+// Bundles the workspace packages into dist/, with their declarations. Third-party packages stay dependencies.
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const manifestOf = (/** @type {string} */ folder) =>
+  JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+
+/** @returns {Promise<unknown>} */
+const bundle = () =>
+  build({
+    absWorkingDir: root,
+    entryPoints: ["main", "index", "worker"].map((name) => `packages/cli/src/${name}.ts`),
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external: Object.keys(manifestOf(".").dependencies),
+    logLevel: "warning",
+  });
+
+/**
+ * Writes dist/types/, a copy of packages/ in declarations. The workspace packages are not installed beside it, so
+ * their names become relative paths.
+ * @returns {Promise<void>}
+ */
+async function declare() {
+  const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
+  await promisify(execFile)(process.execPath, [tsc, "-p", join(root, "packages", "cli", "tsconfig.types.json")]);
+  const types = join(root, "dist", "types");
+  for (const file of readdirSync(types, { recursive: true, encoding: "utf8" })) {
+    if (!file.endsWith(".d.ts")) continue;
+    const toTop = "../".repeat(file.split(/[\\/]/).length - 1);
+    const text = readFileSync(join(types, file), "utf8").replace(
+      /"@baffletrace\/([\w-]+)([^"]*)"/g,
+      (_, name, entry) => `"${posix.join(toTop, name, manifestOf(`packages/${name}`).exports[`.${entry}`])}"`,
+    );
+    writeFileSync(join(types, file), text);
+  }
+}
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: ["main", "index", "worker"].map((name) => `packages/cli/src/${name}.ts`),
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  external: Object.keys(dependencies),
-  logLevel: "warning",
-});
+await Promise.all([bundle(), declare()]);

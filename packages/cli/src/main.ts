@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+// The command line. Each command's file declares its flags, and imports what is slow to load only when it runs.
+import { Command } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { addKnifeEdgeCommand } from "./commands/knife-edge.ts";
+import { addRunCommand } from "./commands/run.ts";
+import { reportFailure } from "./terminal/failure.ts";
+import { printableLines } from "./terminal/text.ts";
+
+process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
+// A reader such as `head` may leave early, which is no fault. Nor can a fault of standard error be reported.
+process.stdout.on("error", (error) => process.exit(error.code === "EPIPE" ? process.exitCode : reportFailure(error)));
+process.stderr.on("error", () => {});
+
+const program = new Command("baffletrace")
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+  .showHelpAfterError("Add --help for the usage.")
+  .addHelpText(
+    "after",
+    `
+Example:
+  baffletrace run scenes/metop-sg-a.yaml
+
+Exit status: 0 done, 2 bad input or usage, 3 the program failed.`,
+  );
+addRunCommand(program);
+addKnifeEdgeCommand(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Setting the code, not exiting, lets a pipe drain.
+  process.exitCode = reportFailure(error);
+}

@@ -1,0 +1,63 @@
+import type { Field } from "@baffletrace/core";
+import { printable } from "../terminal/text.ts";
+import { type Band, bandsOf, thinningNote } from "./band.ts";
+import { type Column, frequency, level, metres, tableOf } from "./layout.ts";
+
+/** A probe is listed point by point while that takes no more rows than this. */
+const MOST_ROWS = 24;
+
+type Sample = readonly [field: Field, index: number];
+
+const POINT_COLUMNS: readonly Column<Sample>[] = [
+  { head: "\nFrequency", cell: ([field]) => frequency(field.frequencyHz) },
+  ...["x", "y", "z"].map((axis, k) => ({
+    head: `\n${axis} (m)`,
+    cell: ([field, i]: Sample) => metres(field.points[i][k]),
+  })),
+  { head: "\nLevel", cell: ([field, i]) => level(field.levelDbmVm[i]) },
+  { head: "Baffle\natten.", cell: ([field, i]) => level(field.baffleAttenuationDb[i]) },
+  { head: "Power\nsum", cell: ([field, i]) => level(field.powerSumDbmVm[i]) },
+  { head: "In-phase\nbound", cell: ([field, i]) => level(field.inPhaseBoundDbmVm[i]) },
+];
+
+const SUMMARY_COLUMNS: readonly Column<Field>[] = [
+  { head: "\nFrequency", cell: (field) => frequency(field.frequencyHz) },
+  { head: "\nPoints", cell: (field) => String(field.points.length) },
+  { head: "With no\npath", cell: (field) => String(field.levelDbmVm.filter((db) => db === null).length) },
+  ...spread("Level", (field) => field.levelDbmVm),
+  ...spread("Atten.", (field) => field.baffleAttenuationDb),
+];
+
+/** The columns of a quantity's lowest, median and highest value. */
+function spread(name: string, valuesDb: (field: Field) => readonly (number | null)[]): Column<Field>[] {
+  return Object.entries({ lowest: 0, median: 0.5, highest: 1 }).map(([head, share]) => ({
+    head: `${name}\n${head}`,
+    cell: (field) => level(quantile(valuesDb(field), share)),
+  }));
+}
+
+function quantile(values: readonly (number | null)[], share: number): number | null {
+  const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
+  const place = share * (sorted.length - 1);
+  return sorted.length > 0 ? (sorted[Math.floor(place)] + sorted[Math.ceil(place)]) / 2 : null;
+}
+
+export const describeFields = (fields: readonly Field[]): string[] =>
+  bandsOf(
+    fields,
+    (field) => [field.transmitter, field.probe],
+    (field) => quantile(field.levelDbmVm, 1),
+  ).map(describeProbe);
+
+function describeProbe(band: Band<Field>): string {
+  const { transmitter, probe, points } = band.strongest;
+  const table =
+    points.length * band.shown.length <= MOST_ROWS
+      ? tableOf(
+          POINT_COLUMNS,
+          band.shown.flatMap((field) => points.map((_, i): Sample => [field, i])),
+        )
+      : tableOf(SUMMARY_COLUMNS, band.shown);
+  const title = printable(`Field of ${transmitter} at ${probe} in dB(mV/m), and baffle attenuation in dB`);
+  return [title, table, ...thinningNote([band])].join("\n");
+}

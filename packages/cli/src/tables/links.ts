@@ -1,0 +1,63 @@
+import type { Link, Path } from "@baffletrace/core";
+import { printable } from "../terminal/text.ts";
+import { type Band, bandsOf, thinningNote } from "./band.ts";
+import { type Column, fixed, frequency, level, metres, NAME_WIDTH, tableOf } from "./layout.ts";
+
+const LINK_COLUMNS: readonly Column<Link>[] = [
+  { head: "\nTransmitter", cell: (link) => link.transmitter, wrapAt: NAME_WIDTH },
+  { head: "\nReceiver", cell: (link) => link.receiver, wrapAt: NAME_WIDTH },
+  { head: "\nFrequency", cell: (link) => frequency(link.frequencyHz) },
+  { head: "\nCoupling", cell: (link) => level(link.couplingDb) },
+  { head: "Without\nbaffles", cell: (link) => level(link.couplingWithoutBafflesDb) },
+  { head: "Baffle\natten.", cell: (link) => level(link.baffleAttenuationDb) },
+  { head: "Knife-edge\natten.", cell: (link) => level(link.knifeEdge?.baffleAttenuationDb) },
+  { head: "Power\nsum", cell: (link) => level(link.powerSumDb) },
+  { head: "In-phase\nbound", cell: (link) => level(link.inPhaseBoundDb) },
+];
+
+const PATH_COLUMNS: readonly Column<Path>[] = [
+  { head: "Path", cell: (path) => path.kind, wrapAt: NAME_WIDTH },
+  { head: "Level (dB)", cell: (path) => level(path.levelDb) },
+  { head: "Length (m)", cell: (path) => metres(path.lengthM) },
+  { head: "Touches", cell: (path) => path.objects.join(" > "), wrapAt: 72 },
+];
+
+/** The table of all links, then each link's edge and paths at the frequency where it couples most. */
+export function describeLinks(links: readonly Link[], method: string): string[] {
+  if (links.length === 0) return [];
+  const bands = bandsOf(
+    links,
+    (link) => [link.transmitter, link.receiver],
+    (link) => link.couplingDb,
+  );
+  const rows = bands.flatMap(({ shown }) => shown);
+  const overview = [`Links in dB, by the ${method} method`, tableOf(LINK_COLUMNS, rows), ...thinningNote(bands)];
+  return [overview.join("\n"), ...bands.map(describeLink)];
+}
+
+function describeLink({ strongest: link, count }: Band<Link>): string {
+  const where = count > 1 ? ", where it couples most" : "";
+  return [
+    printable(`${link.transmitter} to ${link.receiver} at ${frequency(link.frequencyHz)}${where}`),
+    ...describeKnifeEdge(link),
+    ...describePaths(link),
+  ].join("\n");
+}
+
+function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
+  if (!edge) return [];
+  const geometry = `d1 ${metres(edge.d1M)} m, d2 ${metres(edge.d2M)} m, h ${metres(edge.heightM)} m`;
+  const gain = edge.gainChangeDb === null ? "an antenna has a null" : `gain change ${level(edge.gainChangeDb)} dB`;
+  return [
+    `  Knife edge on ${printable(edge.object)}: ${geometry}, v ${fixed(edge.v, 3)}`,
+    `  Knife-edge loss ${level(edge.lossDb)} dB, ${gain}, coupling ${level(edge.couplingDb)} dB`,
+  ];
+}
+
+function describePaths({ paths, pathCount, pruned }: Link): string[] {
+  const summed = `  Paths summed: ${pathCount}${paths.length < pathCount ? `, of which ${paths.length} listed` : ""}.`;
+  const percent = Number((100 * pruned.share).toPrecision(2));
+  const dropped =
+    pruned.mirrors > 0 ? ` Mirrors pruned: ${pruned.mirrors}, filling up to ${percent}% of an antenna's view.` : "";
+  return paths.length > 0 ? [summed + dropped, tableOf(PATH_COLUMNS, paths)] : [summed + dropped];
+}
