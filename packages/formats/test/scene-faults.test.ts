@@ -60,6 +60,7 @@ test.each([
   ["units: m\nunits: mm", "2:1: this key is given twice"],
   ["units: m\n---\nunits: mm", "a second starts here"],
   ["solver:\n\tdepth: 1", "not tabs"],
+  ["// note\nunits: m", '1:1: expected "key: value" on this line'],
   ["units: *m", "1:8: no anchor &m"],
   ["units: !metric m", "1:8: Unresolved tag"],
   ["version: 2\nnewKey: 1", "1:10: version: this scene is version 2"],

@@ -167,6 +167,8 @@ const text = "receivers:\n  - name: Süd – 1\n    position: [1, 2, 3]\n";
 const json = JSON.stringify({ receivers: [{ name: "Süd – 1", position: [1, 2, 3] }] }, null, "\t");
 test.each([
   ["UTF-8 with a mark and CRLF", Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`)],
+  ["UTF-8 with a stray byte", Buffer.concat([Buffer.from(`${text}# `), Buffer.of(0xe9)])],
+  ["no-break spaces", Buffer.from(text.replaceAll(" ", "\u00a0"))],
   ["CR alone", Buffer.from(text.replaceAll("\n", "\r"))],
   ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
   ["big-endian UTF-16 with no mark", Buffer.from(text, "utf16le").swap16()],

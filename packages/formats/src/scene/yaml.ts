@@ -14,6 +14,7 @@ export interface Position {
 /** Plainer words for the parser's messages, by its code. */
 const CAUSES: Record<string, string | undefined> = {
   DUPLICATE_KEY: "this key is given twice",
+  MULTILINE_IMPLICIT_KEY: 'expected "key: value" on this line; a comment starts with #',
   MULTIPLE_DOCS: "a scene file holds one YAML document, but a second starts here",
   RESOURCE_EXHAUSTION: `the nesting is far over the limit of ${LIMITS.nesting} levels`,
   TAB_AS_INDENT: "YAML is indented with spaces, not tabs",
@@ -31,8 +32,10 @@ export function parseYaml(text: string, name: string) {
     throw new InputError(`${name}:${line}:${column}: ${cause}`);
   };
 
+  // Text pasted from a page has no-break spaces, which YAML does not take for spaces.
+  const spaced = text.replaceAll("\u00a0", " ");
   // The core schema holds even under a %YAML 1.1 directive, where 010 would be eight and 1:30 ninety.
-  const document = parseDocument(text, {
+  const document = parseDocument(spaced, {
     lineCounter,
     schema: "core",
     merge: true,

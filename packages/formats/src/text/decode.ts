@@ -10,12 +10,13 @@ function utf16Encoding([a, b, c, d]: Uint8Array): string | undefined {
 function decode(bytes: Uint8Array): string {
   const utf16 = utf16Encoding(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Unless it is streaming, Node 20 reads this code page as Latin-1, which lacks the euro, dashes and quotes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  const text = new TextDecoder("utf-8").decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  // Text in a code page hardly ever forms valid UTF-8 sequences, so a few bad bytes among good ones are only strays.
+  const bad = text.replace(/[^\ufffd]+/g, "").length;
+  const good = text.replace(/[\p{ASCII}\ufffd]+/gu, "").length;
+  // Unless it is streaming, Node 20 reads this code page as Latin-1, which lacks the euro, dashes and quotes.
+  return good >= bad ? text : new TextDecoder("windows-1252").decode(bytes, { stream: true });
 }
 
 /** Whether the file starts as text, in any encoding that `decodeText` reads. */

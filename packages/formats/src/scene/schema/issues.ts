@@ -21,7 +21,7 @@ function shown(value: unknown): string {
   if (value === null) return "nothing";
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === "object") return "keys with values";
-  return typeof value === "string" ? quoted(value) : String(value);
+  return typeof value === "string" ? `the text ${quoted(value)}` : String(value);
 }
 
 export const mismatch = (expected: string, found: unknown): string =>
