@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The command line. Each command's file declares its flags, and imports what is slow to load only when it runs.
+// What loads at the start imports from the narrow entries of core, as its main one brings three with it.
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addKnifeEdgeCommand } from "./commands/knife-edge.ts";

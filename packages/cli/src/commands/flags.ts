@@ -1,4 +1,4 @@
-import { InputError } from "@baffletrace/core";
+import { InputError } from "@baffletrace/core/errors";
 import { InvalidArgumentError } from "commander";
 
 export const JSON_HELP = "print one JSON document, and nothing else, on standard output";

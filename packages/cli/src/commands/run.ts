@@ -1,4 +1,4 @@
-import { MAX_DEPTH, METHODS } from "@baffletrace/core";
+import { MAX_DEPTH, METHODS } from "@baffletrace/core/scene";
 import { type Command, Option } from "commander";
 import type { RunOptions } from "../run-options.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";

@@ -48,9 +48,10 @@ function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
   if (!edge) return [];
   const geometry = `d1 ${metres(edge.d1M)} m, d2 ${metres(edge.d2M)} m, h ${metres(edge.heightM)} m`;
   const gain = edge.gainChangeDb === null ? "an antenna has a null" : `gain change ${level(edge.gainChangeDb)} dB`;
+  const coupling = edge.couplingDb === null ? "" : `, coupling ${level(edge.couplingDb)} dB`;
   return [
     `  Knife edge on ${printable(edge.object)}: ${geometry}, v ${fixed(edge.v, 3)}`,
-    `  Knife-edge loss ${level(edge.lossDb)} dB, ${gain}, coupling ${level(edge.couplingDb)} dB`,
+    `  Knife-edge loss ${level(edge.lossDb)} dB, ${gain}${coupling}`,
   ];
 }
 

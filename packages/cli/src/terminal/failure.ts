@@ -1,4 +1,4 @@
-import { InputError } from "@baffletrace/core";
+import { InputError } from "@baffletrace/core/errors";
 import { CommanderError } from "commander";
 import { printableLines } from "./text.ts";
 
