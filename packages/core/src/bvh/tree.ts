@@ -1,0 +1,40 @@
+import type { Vec3 } from "../math/vector.ts";
+
+/** A bounding volume hierarchy over triangles, in flat arrays. Node 0 is the root; an empty tree has no node. */
+export interface Tree {
+  /** Nine coordinates for each triangle, in the order of the leaves. */
+  readonly triangles: Float64Array;
+  /** Low x, y, z and high x, y, z of each node, padded by more than the geometric tolerance. */
+  readonly boxes: Float64Array;
+  /** Two numbers for each node: its children, or for a leaf ~(first triangle) and the end of its triangles. */
+  readonly links: Int32Array;
+}
+
+/** Enough for a walk of two stacked trees, each at most 40 deep. */
+export const STACK_SIZE = 128;
+
+export function cornersOf(tree: Tree, triangle: number): [Vec3, Vec3, Vec3] {
+  const p = tree.triangles;
+  const i = 9 * triangle;
+  return [
+    [p[i], p[i + 1], p[i + 2]],
+    [p[i + 3], p[i + 4], p[i + 5]],
+    [p[i + 6], p[i + 7], p[i + 8]],
+  ];
+}
+
+/** Whether all of a triangle is within `reachM` of the plane that starts at `planes[offset]`. */
+export function liesInPlane(
+  tree: Tree,
+  triangle: number,
+  planes: ArrayLike<number>,
+  offset: number,
+  reachM: number,
+): boolean {
+  const p = tree.triangles;
+  for (let i = 9 * triangle; i < 9 * triangle + 9; i += 3) {
+    const along = planes[offset] * p[i] + planes[offset + 1] * p[i + 1] + planes[offset + 2] * p[i + 2];
+    if (Math.abs(along - planes[offset + 3]) > reachM) return false;
+  }
+  return true;
+}

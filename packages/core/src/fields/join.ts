@@ -1,0 +1,112 @@
+// Joins two views into the sum of all paths between their antennas.
+import type { Pattern } from "../antennas/pattern.ts";
+import { SHORTEST_STRETCH_M } from "../geometry/tolerance.ts";
+import { pointOnEdge } from "../geometry/wedges.ts";
+import { polar } from "../math/complex.ts";
+import { mirrorDirection, mirrorPoint, planeAt } from "../math/plane.ts";
+import { distance, scale, subtract, unit } from "../math/vector.ts";
+import type { Solver } from "../scene.ts";
+import { imageOf } from "../search/beams.ts";
+import { forEachShared } from "../search/shared-keys.ts";
+import { findRays } from "../search/specular.ts";
+import type { Slice } from "../search/stretches.ts";
+import type { Tools } from "../search/tools.ts";
+import type { View } from "../search/view.ts";
+import { EdgeIntegral } from "./edge-integral.ts";
+import { coupleRay, scaleMatrix } from "./ray.ts";
+import { type Interaction, reflectionsBack, routeThrough } from "./routes.ts";
+import { type Route, type Sums, Tally } from "./tally.ts";
+import { Taps } from "./taps.ts";
+import { UtdRay } from "./utd.ts";
+import { WedgeEnd } from "./wedge-end.ts";
+import { WedgeLink } from "./wedge-link.ts";
+
+export interface End {
+  readonly view: View;
+  readonly pattern: Pattern;
+}
+
+export function joinViews(
+  tools: Tools,
+  tx: End,
+  rx: End,
+  wavenumbersPerM: readonly number[],
+  solver: Solver,
+  slice: Slice,
+): Sums {
+  const tally = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, solver.paths);
+  if (slice.index === 0) addRays(tools, tx, rx, solver, tally);
+  addDiffractions(tools, tx, rx, solver, slice, tally);
+  return tally.sums;
+}
+
+/** Geometrical optics, theory.md (2). */
+function addRays(tools: Tools, tx: End, rx: End, { depth }: Solver, tally: Tally): void {
+  const { world } = tools;
+  const from = imageOf(tx.view.beams, 0);
+  const to = imageOf(rx.view.beams, 0);
+  for (const { facets, points } of findRays(tools, tx.view, rx.view, depth)) {
+    const planes = facets.map((facet) => planeAt(world.facets.planes, facet));
+    const image = planes.reduce((point, plane) => mirrorPoint(plane, point), from);
+    const lengthM = distance(image, to);
+    const arrival = unit(subtract(image, to));
+    const departure = planes.reduceRight((direction, plane) => mirrorDirection(plane, direction), scale(arrival, -1));
+    const matrix = coupleRay(tx.pattern, departure, rx.pattern, arrival, (field) =>
+      planes.reduce((vector, plane) => scale(mirrorDirection(plane, vector), -1), field),
+    );
+    const interactions = facets.map((facet, i): Interaction => ({ letter: "R", point: points[i + 1], facet }));
+    tally.add({ evaluate: (k, out) => scaleMatrix(matrix, polar(1 / lengthM, -k * lengthM), out) }, () =>
+      routeThrough(world, from, interactions, to),
+    );
+  }
+}
+
+/** One path for each stretch of a wedge that a beam of each antenna lights. */
+function addDiffractions(tools: Tools, tx: End, rx: End, solver: Solver, slice: Slice, tally: Tally): void {
+  const { world } = tools;
+  const link = new WedgeLink(
+    tools,
+    new WedgeEnd(world, tx.view.beams, tx.pattern),
+    new WedgeEnd(world, rx.view.beams, rx.pattern),
+  );
+  const taps = new Taps(2 * tx.pattern.ports * rx.pattern.ports);
+  const integral = new EdgeIntegral(link, taps);
+  const ray = new UtdRay(link, taps.size);
+  const sent = tx.view.stretches;
+  const heard = rx.view.stretches;
+
+  const describe = (wedge: number, zM: number): Route => {
+    const point = pointOnEdge(world.wedges, world.wedges.edgeOf[wedge], zM);
+    const interactions: Interaction[] = [
+      ...reflectionsBack(world, tx.view.beams, link.tx.beam, point).reverse(),
+      { letter: "D", point, facet: world.wedges.facets[2 * wedge] },
+      ...reflectionsBack(world, rx.view.beams, link.rx.beam, point),
+    ];
+    return routeThrough(world, imageOf(tx.view.beams, 0), interactions, imageOf(rx.view.beams, 0));
+  };
+
+  forEachShared(sent.wedges, heard.wedges, (wedge, sentFrom, sentTo, heardFrom, heardTo) => {
+    for (let i = sentFrom; i < sentTo; i++) {
+      if (i % slice.count !== slice.index) continue;
+      link.tx.place(wedge, sent.beams[i]);
+      const levelsLeft = solver.depth - 1 - tx.view.beams.levels[sent.beams[i]];
+      for (let j = heardFrom; j < heardTo && rx.view.beams.levels[heard.beams[j]] <= levelsLeft; j++) {
+        const fromM = Math.max(sent.spansM[2 * i], heard.spansM[2 * j]);
+        const toM = Math.min(sent.spansM[2 * i + 1], heard.spansM[2 * j + 1]);
+        if (toM - fromM < SHORTEST_STRETCH_M) continue;
+        link.rx.place(wedge, heard.beams[j]);
+        link.join(wedge);
+        const nearestM = Math.min(toM, Math.max(fromM, link.apexM));
+        if (solver.method === "utd") {
+          if (nearestM !== link.apexM) continue;
+          ray.aim();
+          tally.add(ray, () => describe(wedge, nearestM));
+        } else {
+          taps.clear();
+          integral.add(fromM, toM);
+          tally.add(taps, () => describe(wedge, nearestM));
+        }
+      }
+    }
+  });
+}

@@ -1,0 +1,41 @@
+import type { Pattern } from "../antennas/pattern.ts";
+import type { Vec3 } from "../math/vector.ts";
+
+/**
+ * Writes f_rx·(carry f_tx) for each pair of ports, the receiver's running slowest. `departure` points away from
+ * the transmitter, `arrival` away from the receiver, and `carry` takes a field vector from one end to the other.
+ */
+export function coupleRay(
+  tx: Pattern,
+  departure: Vec3,
+  rx: Pattern,
+  arrival: Vec3,
+  carry: (field: Vec3) => Vec3,
+): Float64Array {
+  const sent = new Float64Array(6 * tx.ports);
+  const heard = new Float64Array(6 * rx.ports);
+  tx.field(...departure, sent);
+  rx.field(...arrival, heard);
+  const matrix = new Float64Array(2 * tx.ports * rx.ports);
+  for (let t = 0; t < tx.ports; t++) {
+    const re = carry([sent[6 * t], sent[6 * t + 2], sent[6 * t + 4]]);
+    const im = carry([sent[6 * t + 1], sent[6 * t + 3], sent[6 * t + 5]]);
+    for (let r = 0; r < rx.ports; r++) {
+      const i = 2 * (r * tx.ports + t);
+      for (let axis = 0; axis < 3; axis++) {
+        matrix[i] += heard[6 * r + 2 * axis] * re[axis] - heard[6 * r + 2 * axis + 1] * im[axis];
+        matrix[i + 1] += heard[6 * r + 2 * axis] * im[axis] + heard[6 * r + 2 * axis + 1] * re[axis];
+      }
+    }
+  }
+  return matrix;
+}
+
+/** Writes `matrix` times a complex factor. */
+export function scaleMatrix(matrix: Float64Array, [re, im]: readonly [number, number], out: Float64Array): void {
+  for (let i = 0; i < matrix.length; i += 2) {
+    const product = re * matrix[i] - im * matrix[i + 1];
+    out[i + 1] = re * matrix[i + 1] + im * matrix[i];
+    out[i] = product;
+  }
+}

@@ -1,0 +1,54 @@
+import { polar, times } from "../math/complex.ts";
+import { fresnelTail } from "../math/fresnel.ts";
+import { couple } from "./wedge-end.ts";
+import type { WedgeLink } from "./wedge-link.ts";
+
+/** The ray through an edge's apex, with Kouyoumjian and Pathak's coefficients: theory.md (6). */
+export class UtdRay {
+  private readonly real: Float64Array;
+  private readonly imaginary: Float64Array;
+
+  constructor(
+    private readonly link: WedgeLink,
+    size: number,
+  ) {
+    this.real = new Float64Array(size);
+    this.imaginary = new Float64Array(size);
+  }
+
+  /** Takes both patterns along the ray of the wedge that `link` is joined on. */
+  aim(): void {
+    const { tx, rx, shortestM } = this.link;
+    const across = (tx.rhoM + rx.rhoM) / shortestM;
+    const along = (rx.zM - tx.zM) / shortestM;
+    tx.look(across, along);
+    rx.look(across, -along);
+  }
+
+  evaluate(wavenumberPerM: number, out: Float64Array): void {
+    const { tx, rx, nu, shortestM, offsetsRad } = this.link;
+    const kL = (wavenumberPerM * tx.rhoM * rx.rhoM) / shortestM;
+
+    // cot(νx/2)·F(X), where F(X) = 2j·√X·fresnelTail(√X) and X = 2kL·sin²(x/2). The common factors come last.
+    const sums = [0, 0, 0, 0];
+    offsetsRad.forEach((x, term) => {
+      const root = Math.sqrt(2 * kL) * Math.abs(Math.sin(x / 2));
+      const size = x === 0 ? 0 : root / Math.tan((nu * x) / 2);
+      const [re, im] = fresnelTail(root);
+      sums[term & 2] += size * re;
+      sums[(term & 2) + 1] += size * im;
+    });
+    const size = (-nu / (2 * Math.PI * shortestM)) * Math.sqrt((2 * Math.PI) / kL);
+    const common = polar(size, Math.PI / 4 - wavenumberPerM * shortestM);
+    const soft = times(common, [sums[0] - sums[2], sums[1] - sums[3]]);
+    const hard = times(common, [sums[0] + sums[2], sums[1] + sums[3]]);
+
+    const { real, imaginary } = this;
+    couple(tx, rx, soft[0], hard[0], real, 0);
+    couple(tx, rx, soft[1], hard[1], imaginary, 0);
+    for (let i = 0; i < real.length; i += 2) {
+      out[i] = real[i] - imaginary[i + 1];
+      out[i + 1] = real[i + 1] + imaginary[i];
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import type { Pattern } from "../antennas/pattern.ts";
+import { EDGE_STRIDE } from "../geometry/wedges.ts";
+import type { World } from "../geometry/world.ts";
+import type { Beams } from "../search/beams.ts";
+
+// Offsets into `frame`.
+const [RADIAL, AROUND, AXIAL] = [0, 3, 6];
+
+/** An antenna, or its image, in the cylindrical coordinates of a wedge. */
+export class WedgeEnd {
+  beam = 0;
+  rhoM = 0;
+  zM = 0;
+  /** From the wedge's first face. */
+  thetaRad = 0;
+  /** After `look`: each port's complex pattern along β and along φ, the ray-fixed basis of theory.md (4). */
+  readonly beta = new Float64Array(6);
+  readonly phi = new Float64Array(6);
+  /** The unit vectors of the coordinates, carried back through the mirrors to the real antenna. */
+  private readonly frame = new Float64Array(9);
+  private readonly field = new Float64Array(18);
+  /** A conductor turns the image's field over at each bounce. */
+  private sign = 1;
+
+  constructor(
+    private readonly world: World,
+    readonly beams: Beams,
+    readonly pattern: Pattern,
+  ) {}
+
+  place(wedge: number, beam: number): void {
+    const { frame, beams } = this;
+    const { edges: e, edgeOf, anglesRad } = this.world.wedges;
+    const i = EDGE_STRIDE * edgeOf[wedge];
+    let x = beams.images[3 * beam] - e[i];
+    let y = beams.images[3 * beam + 1] - e[i + 1];
+    let z = beams.images[3 * beam + 2] - e[i + 2];
+    this.beam = beam;
+    this.zM = x * e[i + 3] + y * e[i + 4] + z * e[i + 5];
+    x -= this.zM * e[i + 3];
+    y -= this.zM * e[i + 4];
+    z -= this.zM * e[i + 5];
+    this.rhoM = Math.sqrt(x * x + y * y + z * z);
+    frame[RADIAL] = x /= this.rhoM;
+    frame[RADIAL + 1] = y /= this.rhoM;
+    frame[RADIAL + 2] = z /= this.rhoM;
+    frame[AROUND] = e[i + 4] * z - e[i + 5] * y;
+    frame[AROUND + 1] = e[i + 5] * x - e[i + 3] * z;
+    frame[AROUND + 2] = e[i + 3] * y - e[i + 4] * x;
+    for (let axis = 0; axis < 3; axis++) frame[AXIAL + axis] = e[i + 3 + axis];
+
+    const sine = -(frame[AROUND] * e[i + 6] + frame[AROUND + 1] * e[i + 7] + frame[AROUND + 2] * e[i + 8]);
+    const angle = Math.atan2(sine, x * e[i + 6] + y * e[i + 7] + z * e[i + 8]);
+    this.thetaRad = (angle < 0 ? angle + 2 * Math.PI : angle) - anglesRad[2 * wedge];
+
+    const { planes } = this.world.facets;
+    this.sign = beams.levels[beam] % 2 === 0 ? 1 : -1;
+    for (let b = beam; b > 0; b = beams.parents[b]) {
+      const n = 4 * beams.facets[b];
+      for (let v = 0; v < 9; v += 3) {
+        const twice = 2 * (frame[v] * planes[n] + frame[v + 1] * planes[n + 1] + frame[v + 2] * planes[n + 2]);
+        for (let axis = 0; axis < 3; axis++) frame[v + axis] -= twice * planes[n + axis];
+      }
+    }
+  }
+
+  /** Takes the pattern toward the edge, along a ray with the given parts across the edge and along it. */
+  look(across: number, along: number): void {
+    const { frame: f, field, beta, phi, sign } = this;
+    this.pattern.field(
+      along * f[AXIAL] - across * f[RADIAL],
+      along * f[AXIAL + 1] - across * f[RADIAL + 1],
+      along * f[AXIAL + 2] - across * f[RADIAL + 2],
+      field,
+    );
+    const betaX = across * f[AXIAL] + along * f[RADIAL];
+    const betaY = across * f[AXIAL + 1] + along * f[RADIAL + 1];
+    const betaZ = across * f[AXIAL + 2] + along * f[RADIAL + 2];
+    for (let n = 0; n < 2 * this.pattern.ports; n++) {
+      const i = 6 * (n >> 1) + (n & 1);
+      beta[n] = sign * (field[i] * betaX + field[i + 2] * betaY + field[i + 4] * betaZ);
+      phi[n] = sign * (field[i] * f[AROUND] + field[i + 2] * f[AROUND + 1] + field[i + 4] * f[AROUND + 2]);
+    }
+  }
+}
+
+/** Writes soft·(β·β) − hard·(φ·φ) for each pair of ports, the receiver's running slowest. */
+export function couple(
+  tx: WedgeEnd,
+  rx: WedgeEnd,
+  soft: number,
+  hard: number,
+  out: Float64Array,
+  offset: number,
+): void {
+  let i = offset;
+  for (let r = 0; r < 2 * rx.pattern.ports; r += 2) {
+    const betaRe = soft * rx.beta[r];
+    const betaIm = soft * rx.beta[r + 1];
+    const phiRe = hard * rx.phi[r];
+    const phiIm = hard * rx.phi[r + 1];
+    for (let t = 0; t < 2 * tx.pattern.ports; t += 2) {
+      out[i++] = betaRe * tx.beta[t] - betaIm * tx.beta[t + 1] - phiRe * tx.phi[t] + phiIm * tx.phi[t + 1];
+      out[i++] = betaRe * tx.beta[t + 1] + betaIm * tx.beta[t] - phiRe * tx.phi[t + 1] - phiIm * tx.phi[t];
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { TOLERANCE_M } from "../geometry/tolerance.ts";
+import { edgeLengthM } from "../geometry/wedges.ts";
+import { imageOf, mirrorsOf } from "../search/beams.ts";
+import { traceRay } from "../search/specular.ts";
+import type { Tools } from "../search/tools.ts";
+import type { WedgeEnd } from "./wedge-end.ts";
+
+/** A ray that misses an edge by less than this is too close to call from the edge's own angles. */
+const CLOSE_CALL_M = 2 * TOLERANCE_M;
+
+/** Two placed ends and the wedge between them: what the edge integral and the UTD ray have in common. */
+export class WedgeLink {
+  /** π over the open angle. */
+  nu = 0;
+  /** The shortest way by the edge's line, and where it touches the line. */
+  shortestM = 0;
+  apexM = 0;
+  /**
+   * The four angles x of theory.md (3): two for the incident wave, then two for the reflected. Each is reduced to
+   * its distance from the nearest shadow boundary, and is positive on the lit side.
+   */
+  readonly offsetsRad = new Float64Array(4);
+
+  constructor(
+    private readonly tools: Tools,
+    readonly tx: WedgeEnd,
+    readonly rx: WedgeEnd,
+  ) {}
+
+  /** Call it once both ends are placed on `wedge`. */
+  join(wedge: number): void {
+    const { tx, rx, offsetsRad } = this;
+    const { wedges } = this.tools.world;
+    const openRad = wedges.anglesRad[2 * wedge + 1];
+    const sumM = tx.rhoM + rx.rhoM;
+    this.nu = Math.PI / openRad;
+    this.shortestM = Math.sqrt(sumM * sumM + (rx.zM - tx.zM) ** 2);
+    this.apexM = (tx.zM * rx.rhoM + rx.zM * tx.rhoM) / sumM;
+
+    for (let term = 0; term < 4; term++) {
+      const turnRad = term < 2 ? tx.thetaRad - rx.thetaRad : tx.thetaRad + rx.thetaRad;
+      const x = Math.PI + (term % 2 === 0 ? turnRad : -turnRad);
+      const laps = Math.round(x / (2 * openRad));
+      offsetsRad[term] = x - 2 * openRad * laps;
+      if ((Math.abs(offsetsRad[term]) * tx.rhoM * rx.rhoM) / sumM < CLOSE_CALL_M) this.settle(wedge, term, laps);
+    }
+  }
+
+  /** Takes the side of a shadow boundary from the ray's own test, so that the two can never disagree. */
+  private settle(wedge: number, term: number, laps: number): void {
+    const { tx, rx, offsetsRad } = this;
+    const { wedges } = this.tools.world;
+    // Near a corner the ray may pass the edge's end, and the angles alone know that.
+    const marginM = Math.min(this.apexM, edgeLengthM(wedges, wedges.edgeOf[wedge]) - this.apexM);
+    const face = term === 3 && laps === 0 ? 0 : term === 2 && laps === 1 ? 1 : -1;
+    if (marginM < 100 * CLOSE_CALL_M || !(face >= 0 || (term < 2 && laps === 0))) return;
+    // At grazing incidence the ray runs along a face, whose far edge may be what stops it.
+    const openRad = wedges.anglesRad[2 * wedge + 1];
+    if (Math.min(tx.thetaRad, rx.thetaRad, openRad - tx.thetaRad, openRad - rx.thetaRad) < 1e-3) return;
+
+    const bounce = face >= 0 ? [wedges.facets[2 * wedge + face]] : [];
+    const facets = [...mirrorsOf(tx.beams, tx.beam), ...bounce, ...mirrorsOf(rx.beams, rx.beam).reverse()];
+    const lit = traceRay(this.tools, imageOf(tx.beams, 0), imageOf(rx.beams, 0), facets) !== null;
+    offsetsRad[term] = (lit ? 1 : -1) * Math.max(Math.abs(offsetsRad[term]), 1e-15);
+  }
+}

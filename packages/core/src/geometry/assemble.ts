@@ -1,0 +1,107 @@
+import { joinTrees } from "../bvh/build.ts";
+import { cornersOf, type Tree } from "../bvh/tree.ts";
+import { centreOf } from "../math/polygon.ts";
+import { sharedFloats, sharedInts } from "../math/shared.ts";
+import { along, cross, distance, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
+import { collectCrossings, type Surface } from "./crossings.ts";
+import { EdgeList, resolveEdges } from "./edges.ts";
+import type { Facets } from "./facets.ts";
+import { mergeEdges } from "./merge.ts";
+import type { Part } from "./part.ts";
+import { buildWedges } from "./wedges.ts";
+import type { World } from "./world.ts";
+
+export interface Member {
+  readonly part: Part;
+  /** The object's position in the scene's list. */
+  readonly object: number;
+}
+
+let lastId = 0;
+
+/** Puts prepared parts together. Only the edges on facets where parts touch are worked out again. */
+export function assemble(members: readonly Member[]): World {
+  const parts = members.map(({ part }) => part);
+  const firstFacets = runningTotals(parts.map(({ facets }) => facets.planes.length / 4));
+  const surface = { tree: joinTrees(parts.map(({ tree }) => tree)), facets: joinFacets(parts, firstFacets) };
+  const objectOfFacet = sharedInts(firstFacets[parts.length]);
+  for (const [i, { object }] of members.entries()) objectOfFacet.fill(object, firstFacets[i], firstFacets[i + 1]);
+  const wedges = buildWedges(joinEdges(parts, firstFacets, surface), surface.facets.planes);
+  return { id: ++lastId, ...surface, wedges, objectOfFacet, ...enclosingSphere(surface.tree) };
+}
+
+function runningTotals(counts: readonly number[]): number[] {
+  const totals = [0];
+  for (const count of counts) totals.push(totals[totals.length - 1] + count);
+  return totals;
+}
+
+function joinFacets(parts: readonly Part[], firstFacets: readonly number[]): Facets {
+  const join = (key: "planes" | "sizes" | "hulls"): Float64Array => {
+    const starts = runningTotals(parts.map(({ facets }) => facets[key].length));
+    const joined = sharedFloats(starts[parts.length]);
+    for (const [i, { facets }] of parts.entries()) joined.set(facets[key], starts[i]);
+    return joined;
+  };
+  const firstTriangles = runningTotals(parts.map(({ facets }) => facets.ofTriangle.length));
+  const firstCorners = runningTotals(parts.map(({ facets }) => facets.hulls.length / 3));
+  const ofTriangle = sharedInts(firstTriangles[parts.length]);
+  const hullStart = sharedInts(firstFacets[parts.length] + 1);
+  for (const [i, { facets }] of parts.entries()) {
+    const numbers = facets.ofTriangle.map((facet) => facet + firstFacets[i]);
+    const starts = facets.hullStart.map((corner) => corner + firstCorners[i]);
+    ofTriangle.set(numbers, firstTriangles[i]);
+    hullStart.set(starts, firstFacets[i]);
+  }
+  return { ofTriangle, hullStart, planes: join("planes"), sizes: join("sizes"), hulls: join("hulls") };
+}
+
+function joinEdges(parts: readonly Part[], firstFacets: readonly number[], surface: Surface): EdgeList {
+  const touched = new Uint8Array(firstFacets[parts.length]);
+  const segments: number[] = [];
+  for (let i = 0; i < parts.length; i++) {
+    for (let j = 0; j < i; j++) {
+      if (!overlap(parts[i].tree.boxes, parts[j].tree.boxes)) continue;
+      const [small, large] = parts[i].tree.triangles.length < parts[j].tree.triangles.length ? [i, j] : [j, i];
+      collectCrossings(parts[small], parts[large], segments, (smallFacet, largeFacet) => {
+        touched[firstFacets[small] + smallFacet] = 1;
+        touched[firstFacets[large] + largeFacet] = 1;
+      });
+    }
+  }
+
+  const joined = new EdgeList();
+  parts.forEach(({ edges }, i) => {
+    for (let edge = 0; edge < edges.count; edge++) {
+      const faces = edges.facesOf(edge).map((face) => face + 2 * firstFacets[i]);
+      if (faces.some((face) => touched[face >> 1])) segments.push(...edges.endOf(edge, 0), ...edges.endOf(edge, 1));
+      else joined.add(edges.endOf(edge, 0), edges.endOf(edge, 1), faces);
+    }
+  });
+  const fresh = mergeEdges(resolveEdges(surface, segments));
+  for (let edge = 0; edge < fresh.count; edge++) {
+    joined.add(fresh.endOf(edge, 0), fresh.endOf(edge, 1), fresh.facesOf(edge));
+  }
+  return joined;
+}
+
+const overlap = (a: Float64Array, b: Float64Array): boolean =>
+  a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4] && a[2] <= b[5] && b[2] <= a[5];
+
+/** About the centre of area, which unlike a bounding box turns with the scene. */
+function enclosingSphere(tree: Tree): { centre: Vec3; radiusM: number } {
+  let moment: Vec3 = [0, 0, 0];
+  let total = 0;
+  for (let triangle = 0; triangle < tree.triangles.length / 9; triangle++) {
+    const corners = cornersOf(tree, triangle);
+    const weight = norm(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
+    moment = along(moment, centreOf(corners), weight);
+    total += weight;
+  }
+  const centre = scale(moment, total > 0 ? 1 / total : 0);
+  let radiusM = 0;
+  for (let i = 0; i < tree.triangles.length; i += 3) {
+    radiusM = Math.max(radiusM, distance(vectorAt(tree.triangles, i), centre));
+  }
+  return { centre, radiusM };
+}

@@ -1,0 +1,39 @@
+import { buildTree } from "../bvh/build.ts";
+import type { TriangleMesh } from "../scene.ts";
+import { collectCrossings, type Surface } from "./crossings.ts";
+import { type EdgeList, resolveEdges } from "./edges.ts";
+import { collectRims, findFacets } from "./facets.ts";
+import { mergeEdges } from "./merge.ts";
+import { type Repairs, repair } from "./repair.ts";
+import { linkSides } from "./sides.ts";
+
+/** One object's geometry, prepared with no regard to the others. */
+export interface Part extends Surface {
+  readonly edges: EdgeList;
+  readonly repairs: Repairs;
+}
+
+const prepared = new WeakMap<TriangleMesh, Part | null>();
+
+/** Null where the mesh has no surface. A mesh is prepared once, however many runs use it. */
+export function partOf(mesh: TriangleMesh): Part | null {
+  let part = prepared.get(mesh);
+  if (part === undefined) {
+    part = prepare(mesh);
+    prepared.set(mesh, part);
+  }
+  return part;
+}
+
+function prepare(raw: TriangleMesh): Part | null {
+  const { mesh, repairs } = repair(raw);
+  if (mesh.indices.length === 0) return null;
+  const { tree, indices } = buildTree(mesh);
+  const ring = linkSides(indices, mesh.positions.length / 3);
+  const surface = { tree, facets: findFacets(tree, ring) };
+
+  const segments: number[] = [];
+  collectRims(tree, surface.facets, ring, segments);
+  collectCrossings(surface, surface, segments);
+  return { ...surface, edges: mergeEdges(resolveEdges(surface, segments)), repairs };
+}

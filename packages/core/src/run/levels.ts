@@ -1,0 +1,18 @@
+import type { Sums } from "../fields/tally.ts";
+import { decibels } from "../math/waves.ts";
+
+/** An ideal null has no finite level. It is given this one, far below anything that rounding leaves. */
+const FLOOR_DB = -400;
+
+export const levelDb = (amplitude: number): number => Math.max(FLOOR_DB, decibels(amplitude));
+
+export const differenceDb = (a: number | null, b: number | null): number | null =>
+  a === null || b === null ? null : a - b;
+
+/** The coherent matrix of ports at one frequency, or null where there is no path. */
+export function matrixAt({ coherent, power, count }: Sums, frequency: number): Float64Array | null {
+  const size = coherent.length / power.length;
+  const matrix = coherent.subarray(frequency * size, (frequency + 1) * size);
+  if (!matrix.every(Number.isFinite)) throw new Error("a sum of paths is not finite");
+  return count > 0 ? matrix : null;
+}

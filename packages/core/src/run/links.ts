@@ -1,0 +1,94 @@
+// Turns sums of paths into the links of a result.
+import { bentMatrix, directMatrix } from "../fields/closed-form.ts";
+import { strongestCoupling, worstCoupling } from "../fields/polarization.ts";
+import type { Sums } from "../fields/tally.ts";
+import { type KnifeEdgeGeometry, knifeEdge } from "../knife-edge/index.ts";
+import { type Complex, magnitude, times } from "../math/complex.ts";
+import { distance } from "../math/vector.ts";
+import { decibels, wavelengthM } from "../math/waves.ts";
+import type { Link, Warning } from "../result.ts";
+import type { Scene, Station } from "../scene.ts";
+import { placed } from "./estimate.ts";
+import { differenceDb, levelDb, matrixAt } from "./levels.ts";
+import type { Outcome } from "./outcome.ts";
+
+/** Patterns whose product is below this are at a null that no real antenna has. */
+const IDEAL_NULL = 1e-6;
+
+/** One link for each frequency. */
+export function linksOf(
+  scene: Scene,
+  tx: Station,
+  rx: Station,
+  { withBaffles, withoutBaffles, pruned }: Outcome["links"][number][number],
+  edge: KnifeEdgeGeometry | null,
+): { links: Link[]; warnings: Warning[] } {
+  const source = placed(tx);
+  const target = placed(rx);
+  const { ports } = source.pattern;
+  const spanM = distance(tx.position, rx.position);
+  const harness = 10 ** (-(tx.harnessLossDb + rx.harnessLossDb) / 20);
+  const direct = directMatrix(source, target);
+  const directGain = strongestCoupling(direct, ports);
+  const edgeGain = edge ? strongestCoupling(bentMatrix(source, edge.point, target), ports) : 0;
+
+  const links = scene.frequenciesHz.map((frequencyHz, f): Link => {
+    const apertureM = wavelengthM(frequencyHz) / (4 * Math.PI);
+    // Far-field formulas grow without limit as antennas close in, but a passive link cannot gain.
+    const gainOf = (amplitudePerM: number) => harness * Math.min(apertureM, 1 / amplitudePerM);
+    const couplingDb = (amplitudePerM: number) => levelDb(amplitudePerM * gainOf(amplitudePerM));
+    const coherent = (sums: Sums): Complex | null => {
+      const matrix = matrixAt(sums, f);
+      return matrix && worstCoupling(matrix, ports, direct);
+    };
+    const shielded = coherent(withBaffles);
+    const bare = coherent(withoutBaffles);
+    const shieldedDb = shielded && couplingDb(magnitude(shielded));
+    const bareDb = bare && couplingDb(magnitude(bare));
+    const loss = edge && knifeEdge({ ...edge, frequencyHz });
+    const gainChangeDb = Math.min(directGain, edgeGain) > IDEAL_NULL ? decibels(edgeGain / directGain) : null;
+    return {
+      transmitter: tx.name,
+      receiver: rx.name,
+      frequencyHz,
+      couplingDb: shieldedDb,
+      couplingWithoutBafflesDb: bareDb,
+      baffleAttenuationDb: differenceDb(bareDb, shieldedDb),
+      s21: shielded && times(shielded, [gainOf(magnitude(shielded)), 0]),
+      powerSumDb: shielded && couplingDb(Math.sqrt(withBaffles.power[f])),
+      inPhaseBoundDb: shielded && couplingDb(withBaffles.bound[f]),
+      freeSpaceDb: couplingDb(directGain / spanM),
+      knifeEdge: edge &&
+        loss && {
+          ...edge,
+          v: loss.v,
+          lossDb: loss.exactDb,
+          gainChangeDb,
+          baffleAttenuationDb: differenceDb(loss.exactDb, gainChangeDb),
+          couplingDb: couplingDb((edgeGain / spanM) * 10 ** (-loss.exactDb / 20)),
+        },
+      pathCount: withBaffles.count,
+      paths: withBaffles.strongest[f].map(({ amplitudePerM, route }) => ({
+        kind: route.kind,
+        lengthM: route.lengthM,
+        levelDb: couplingDb(amplitudePerM),
+        points: [tx.position, ...route.points, rx.position],
+        objects: route.objects.map((object) => scene.objects[object].name),
+      })),
+      pruned,
+    };
+  });
+
+  const between = `from "${tx.name}" to "${rx.name}"`;
+  const warnings: Warning[] = [];
+  if (withBaffles.count === 0 || withoutBaffles.count === 0) {
+    const when = withBaffles.count === 0 ? "" : " without the baffles";
+    const message = `No path was found ${between}${when}. The coupling is unknown, not zero.`;
+    warnings.push({ code: "no-path", message });
+  }
+  if (directGain < IDEAL_NULL) {
+    const message = `The line of sight ${between} is in an ideal null of pattern or polarisation. Real antennas couple more.`;
+    warnings.push({ code: "ideal-null", message });
+  }
+  return { links, warnings };
+}

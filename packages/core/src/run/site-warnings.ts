@@ -1,0 +1,58 @@
+// What an antenna's surroundings say about its results.
+import { edgeDirection, pointOnEdge } from "../geometry/wedges.ts";
+import { distance, dot, subtract, unit } from "../math/vector.ts";
+import type { Warning } from "../result.ts";
+import type { Scene, Station } from "../scene.ts";
+import { MOST_BEAMS_PER_LEVEL } from "../search/mirrors.ts";
+import { enclosureOf, type Site } from "../search/site.ts";
+import type { Tools } from "../search/tools.ts";
+import type { View } from "../search/view.ts";
+import { farFieldM, nearFieldWarning } from "./checks.ts";
+import { metres } from "./wording.ts";
+
+export function siteWarnings(tools: Tools, scene: Scene, station: Station, site: Site, view: View): Warning[] {
+  const warnings: Warning[] = [];
+  const name = `"${station.name}"`;
+  const objectName = (object: number) => `"${scene.objects[object].name}"`;
+
+  const enclosure = enclosureOf(tools, site.position);
+  if (enclosure >= 0) {
+    const message = `${name} is inside ${objectName(enclosure)} and sees no sky. Check its position and the units.`;
+    warnings.push({ code: "inside-body", message });
+  }
+  if (site.guessed) {
+    const side = unit(site.guessed.side).map((x) => Number(x.toFixed(2)));
+    const message =
+      `${name} lies on ${objectName(site.guessed.object)}, which is open on both sides. It was taken to be on the ` +
+      `side toward [${side.join(", ")}]; move it a millimetre to choose.`;
+    warnings.push({ code: "on-sheet", message });
+  }
+  if (view.overBudget) {
+    const message =
+      `${name} sees more than ${MOST_BEAMS_PER_LEVEL} mirrors at one bounce. The narrowest were dropped and are ` +
+      "counted in `pruned`; lower `solver.depth` or raise `solver.prune`.";
+    warnings.push({ code: "search-budget", message });
+  }
+
+  const reachM = farFieldM(station, scene.frequenciesHz);
+  const close = [...nearestEdges(tools, site, view)]
+    .filter(([, awayM]) => awayM < reachM)
+    .map(([object, awayM]) => `an edge of ${objectName(object)} at ${metres(awayM)}`);
+  return [...warnings, ...nearFieldWarning(station, reachM, close)];
+}
+
+/** For each object, the distance to the nearest of its edges that is in direct view. */
+function nearestEdges({ world }: Tools, { position }: Site, { stretches }: View): Map<number, number> {
+  const { wedges } = world;
+  const nearest = new Map<number, number>();
+  stretches.wedges.forEach((wedge, i) => {
+    if (stretches.beams[i] > 0) return;
+    const edge = wedges.edgeOf[wedge];
+    const footM = dot(subtract(position, pointOnEdge(wedges, edge, 0)), edgeDirection(wedges, edge));
+    const zM = Math.min(stretches.spansM[2 * i + 1], Math.max(stretches.spansM[2 * i], footM));
+    const object = world.objectOfFacet[wedges.facets[2 * wedge]];
+    const awayM = distance(position, pointOnEdge(wedges, edge, zM));
+    nearest.set(object, Math.min(awayM, nearest.get(object) ?? awayM));
+  });
+  return nearest;
+}

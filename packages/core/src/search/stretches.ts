@@ -1,0 +1,113 @@
+// The second stage of a view: exactly which stretches of which edges each beam lights.
+import { SHORTEST_STRETCH_M, TOLERANCE_M } from "../geometry/tolerance.ts";
+import { diffracts, EDGE_STRIDE, edgeLengthM, pointOnEdge, wedgeToward } from "../geometry/wedges.ts";
+import { Intervals } from "../math/intervals.ts";
+import { mirrorPoint, type Plane } from "../math/plane.ts";
+import type { Vec3 } from "../math/vector.ts";
+import { type Beams, beamAt, boundsOf, imageOf, mirrorPlane } from "./beams.ts";
+import { keepThroughFacet } from "./surface.ts";
+import type { Tools } from "./tools.ts";
+
+/** One of `count` shares of a piece of work. */
+export interface Slice {
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Sighted {
+  /** For each stretch: its wedge, its beam, and its two distances from the start of the edge. */
+  readonly stretches: Float64Array;
+  /** Pairs of a beam and a facet whose rim it lights. */
+  readonly lit: Int32Array;
+}
+
+/** One straight part of the way from an antenna: the rays from `apex` between two mirrors. */
+interface Leg {
+  readonly apex: Vec3;
+  readonly facet: number;
+  readonly near: Plane | null;
+}
+
+/** The root holds much of the work, so it is dealt out in runs of this many edges. */
+const RUN = 256;
+
+export function findStretches(tools: Tools, beams: Beams, slice: Slice): Sighted {
+  const { world } = tools;
+  const { wedges } = world;
+  const stretches: number[] = [];
+  const lit: number[] = [];
+  const visible = new Intervals();
+  const span = new Float64Array(2);
+  for (let index = 0; index < beams.parents.length; index++) {
+    if (index > 0 && index % slice.count !== slice.index) continue;
+    const beam = beamAt(beams, index);
+    const bounds = boundsOf(world, beam);
+    const legs = legsOf(tools, beams, index);
+    const edges = tools.edgesOf(tools.facetsWithin(bounds));
+    const facets = new Set<number>();
+    for (let i = 0; i < edges.length; i++) {
+      if (index === 0 && Math.floor(i / RUN) % slice.count !== slice.index) continue;
+      const edge = edges[i];
+      if (!clipEdge(tools, edge, bounds, span)) continue;
+      const lengthM = span[1] - span[0];
+      visible.reset(0, 1, SHORTEST_STRETCH_M / lengthM);
+      shade(tools, legs, pointOnEdge(wedges, edge, span[0]), pointOnEdge(wedges, edge, span[1]), visible);
+      if (visible.count === 0) continue;
+
+      const wedge = wedgeToward(wedges, edge, beam.image);
+      facets.add(wedges.facets[2 * wedge]).add(wedges.facets[2 * wedge + 1]);
+      if (!diffracts(wedges, wedge)) continue;
+      for (let j = 0; j < 2 * visible.count; j += 2) {
+        stretches.push(wedge, index, span[0] + lengthM * visible.ends[j], span[0] + lengthM * visible.ends[j + 1]);
+      }
+    }
+    for (const facet of facets) lit.push(index, facet);
+  }
+  return { stretches: Float64Array.from(stretches), lit: Int32Array.from(lit) };
+}
+
+/** The legs of a beam, from its last back to the antenna. */
+function legsOf({ world }: Tools, beams: Beams, beam: number): Leg[] {
+  const legs: Leg[] = [];
+  for (let b = beam; b >= 0; b = beams.parents[b]) {
+    const apex = imageOf(beams, b);
+    legs.push({ apex, facet: beams.facets[b], near: mirrorPlane(world, { facet: beams.facets[b], image: apex }) });
+  }
+  return legs;
+}
+
+/** Writes the part of an edge inside a beam. An edge in the mirror's own plane has none: its wedge holds the mirror. */
+function clipEdge({ world: { wedges } }: Tools, edge: number, bounds: readonly Plane[], span: Float64Array): boolean {
+  const e = wedges.edges;
+  const i = EDGE_STRIDE * edge;
+  const lengthM = edgeLengthM(wedges, edge);
+  let from = 0;
+  let to = lengthM;
+  for (let n = 0; n < bounds.length; n++) {
+    const plane = bounds[n];
+    const atStart = plane[0] * e[i] + plane[1] * e[i + 1] + plane[2] * e[i + 2] - plane[3];
+    const slope = plane[0] * e[i + 3] + plane[1] * e[i + 4] + plane[2] * e[i + 5];
+    if (Math.max(atStart, atStart + slope * lengthM) <= (n === 0 ? 2 * TOLERANCE_M : 0)) return false;
+    if (slope > 0) from = Math.max(from, -atStart / slope);
+    else if (slope < 0) to = Math.min(to, -atStart / slope);
+  }
+  span[0] = from;
+  span[1] = to;
+  return to - from >= SHORTEST_STRETCH_M;
+}
+
+/** Follows the rays to a segment back through each mirror. Mirroring the segment keeps each ray's parameter. */
+function shade(tools: Tools, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
+  let a = start;
+  let b = end;
+  let far: Plane | null = null;
+  for (const { apex, facet, near } of legs) {
+    tools.fans.shade(apex, a, b, near, far, visible);
+    if (visible.count === 0 || !near) return;
+    keepThroughFacet(tools, facet, near, [apex, a, b], visible);
+    if (visible.count === 0) return;
+    a = mirrorPoint(near, a);
+    b = mirrorPoint(near, b);
+    far = near;
+  }
+}

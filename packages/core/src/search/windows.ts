@@ -1,0 +1,54 @@
+import { cornersOf } from "../bvh/tree.ts";
+import { facing, flip, type Plane, pierce } from "../math/plane.ts";
+import { centreOf, clip, type Polygon, pyramid, solidAngle } from "../math/polygon.ts";
+import type { Vec3 } from "../math/vector.ts";
+import type { Tools } from "./tools.ts";
+
+/** So many shadows are cut out of a polygon whatever their size, which makes simple scenes exact. */
+const FREE_CUTS = 24;
+/** After so many, what is left counts as lit. */
+const MOST_CUTS = 2000;
+/** Pieces thinner than this are rounding error along a shadow's border. */
+const SLIVER_SR = 1e-13;
+
+/**
+ * Convex pieces of a polygon that together hold what `apex` lights of it, through the mirror `near` if there is one.
+ *
+ * A piece whose centre is lit is kept whole, so the pieces bound the lit part from above. Any other has the shadow
+ * of the obstacle cut out of it, unless it is smaller than `crumbSr`, and then it is dropped.
+ */
+export function litPieces(
+  tools: Tools,
+  apex: Vec3,
+  near: Plane | null,
+  polygon: Polygon,
+  plane: Plane,
+  crumbSr: number,
+): Polygon[] {
+  const limits = near ? [facing(plane, apex), near] : [facing(plane, apex)];
+  const lit: Polygon[] = [];
+  const pending = [polygon];
+  let cuts = 0;
+  for (const piece of pending) {
+    const sizeSr = solidAngle(piece, apex);
+    if (sizeSr < SLIVER_SR) continue;
+    const centre = centreOf(piece);
+    const obstacle =
+      cuts < MOST_CUTS ? tools.rays.nearest(near ? pierce(near, apex, centre) : apex, centre, limits) : -1;
+    if (obstacle < 0) lit.push(piece);
+    else if (cuts < FREE_CUTS || sizeSr >= crumbSr) {
+      cuts++;
+      const between = limits.reduce(clip, cornersOf(tools.world.tree, obstacle) as Polygon);
+      if (solidAngle(between, apex) < SLIVER_SR) {
+        lit.push(piece);
+        continue;
+      }
+      let shaded = piece;
+      for (const side of pyramid(apex, between)) {
+        pending.push(clip(shaded, flip(side)));
+        shaded = clip(shaded, side);
+      }
+    }
+  }
+  return lit;
+}
