@@ -1,5 +1,6 @@
 // Quantities written as text, such as "65 cm". Also the entry `@baffletrace/formats/units`, which loads quickly.
-import { InputError, MAX_FREQUENCY_HZ } from "@baffletrace/core";
+import { InputError } from "@baffletrace/core/errors";
+import { MAX_FREQUENCY_HZ } from "@baffletrace/core/scene";
 import { parseDecimal } from "./text/decimal.ts";
 import { quoted, unknownWord } from "./text/words.ts";
 

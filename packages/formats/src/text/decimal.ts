@@ -1,4 +1,4 @@
-import { InputError } from "@baffletrace/core";
+import { InputError } from "@baffletrace/core/errors";
 import { quoted } from "./words.ts";
 
 const DECIMAL = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:e([+-]?\d+))?$/i;
