@@ -18,6 +18,8 @@ const bundle = () =>
     outdir: "dist",
     bundle: true,
     splitting: true,
+    // Folds constants into the kernels, which a bundle would otherwise read from variables.
+    minifySyntax: true,
     format: "esm",
     platform: "node",
     target: "node20",

@@ -9,8 +9,15 @@ import { STACK_SIZE, type Tree } from "./tree.ts";
 const CONTACT_M = 2 * TOLERANCE_M;
 const TINY = 1e-200;
 
-// Offsets into `frame`, which holds the fan's apex and the rows that turn a point into fan coordinates.
-const [APEX, ALPHA, BETA, GAMMA, NEAR, FAR] = [0, 3, 6, 9, 12, 15];
+/** Offsets into `frame`: the fan's apex, the rows that turn a point into fan coordinates, and the two limits. */
+enum At {
+  Apex = 0,
+  Alpha = 3,
+  Beta = 6,
+  Gamma = 9,
+  Near = 12,
+  Far = 15,
+}
 
 /**
  * Finds exactly which rays from an apex to a segment are blocked, with no sampling.
@@ -50,35 +57,63 @@ export class FanCaster {
 
     const { boxes, links } = this.tree;
     const { stack, frame, slopes } = this;
-    const nearest = near ? Math.min(depthAt(frame, NEAR, 0), depthAt(frame, NEAR, 1)) : 0;
-    const farthest = far ? Math.max(depthAt(frame, FAR, 0), depthAt(frame, FAR, 1)) : 1;
-    const backX = apex[0] - a[0];
-    const backY = apex[1] - a[1];
-    const backZ = apex[2] - a[2];
+    const nearest = near ? Math.min(depthAt(frame, At.Near, 0), depthAt(frame, At.Near, 1)) : 0;
+    const farthest = far ? Math.max(depthAt(frame, At.Far, 0), depthAt(frame, At.Far, 1)) : 1;
+    const start = nearest >= 0 && nearest <= 1 ? nearest : 0;
+    const stop = farthest >= 0 && farthest <= 1 ? farthest : 1;
+    const x = frame[At.Apex];
+    const y = frame[At.Apex + 1];
+    const z = frame[At.Apex + 2];
+    const backX = x - a[0];
+    const backY = y - a[1];
+    const backZ = z - a[2];
     let size = links.length > 0 ? 1 : 0;
     stack[0] = 0;
     while (size > 0 && visible.count > 0) {
+      // The depths at which the fan's extent on each axis overlaps the box's.
       const node = stack[--size];
-      let enter = nearest >= 0 && nearest <= 1 ? nearest : 0;
-      let leave = farthest >= 0 && farthest <= 1 ? farthest : 1;
-      let lowGamma = 0;
-      let highGamma = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        const low = boxes[6 * node + axis] - frame[APEX + axis];
-        const high = boxes[6 * node + 3 + axis] - frame[APEX + axis];
-        const pastHigh = high * slopes[axis];
-        const pastLow = low * slopes[axis + 3];
-        if (slopes[axis] > 0) {
-          if (pastHigh < leave) leave = pastHigh;
-        } else if (pastHigh > enter) enter = pastHigh;
-        if (slopes[axis + 3] < 0) {
-          if (pastLow < leave) leave = pastLow;
-        } else if (pastLow > enter) enter = pastLow;
-        const normal = frame[GAMMA + axis];
-        lowGamma += normal * (normal > 0 ? low : high);
-        highGamma += normal * (normal > 0 ? high : low);
-      }
-      if (enter > leave || lowGamma > 0 || highGamma < 0) continue;
+      const lowX = boxes[6 * node] - x;
+      const lowY = boxes[6 * node + 1] - y;
+      const lowZ = boxes[6 * node + 2] - z;
+      const highX = boxes[6 * node + 3] - x;
+      const highY = boxes[6 * node + 4] - y;
+      const highZ = boxes[6 * node + 5] - z;
+      let enter = start;
+      let leave = stop;
+      let depth = highX * slopes[0];
+      if (slopes[0] > 0) {
+        if (depth < leave) leave = depth;
+      } else if (depth > enter) enter = depth;
+      depth = highY * slopes[1];
+      if (slopes[1] > 0) {
+        if (depth < leave) leave = depth;
+      } else if (depth > enter) enter = depth;
+      depth = highZ * slopes[2];
+      if (slopes[2] > 0) {
+        if (depth < leave) leave = depth;
+      } else if (depth > enter) enter = depth;
+      depth = lowX * slopes[3];
+      if (slopes[3] < 0) {
+        if (depth < leave) leave = depth;
+      } else if (depth > enter) enter = depth;
+      depth = lowY * slopes[4];
+      if (slopes[4] < 0) {
+        if (depth < leave) leave = depth;
+      } else if (depth > enter) enter = depth;
+      depth = lowZ * slopes[5];
+      if (slopes[5] < 0) {
+        if (depth < leave) leave = depth;
+      } else if (depth > enter) enter = depth;
+      if (enter > leave) continue;
+      const nx = frame[At.Gamma];
+      const ny = frame[At.Gamma + 1];
+      const nz = frame[At.Gamma + 2];
+      const offPlane = nx * (lowX + highX) + ny * (lowY + highY) + nz * (lowZ + highZ);
+      if (
+        Math.abs(offPlane) >
+        Math.abs(nx) * (highX - lowX) + Math.abs(ny) * (highY - lowY) + Math.abs(nz) * (highZ - lowZ)
+      )
+        continue;
 
       const first = links[2 * node];
       const second = links[2 * node + 1];
@@ -109,9 +144,9 @@ export class FanCaster {
     for (let i = 0; i < 3; i++) {
       const j = (i + 1) % 3;
       const k = (i + 2) % 3;
-      frame[APEX + i] = apex[i];
-      frame[GAMMA + i] = (a[j] - apex[j]) * (b[k] - a[k]) - (a[k] - apex[k]) * (b[j] - a[j]);
-      areaSquared += frame[GAMMA + i] ** 2;
+      frame[At.Apex + i] = apex[i];
+      frame[At.Gamma + i] = (a[j] - apex[j]) * (b[k] - a[k]) - (a[k] - apex[k]) * (b[j] - a[j]);
+      areaSquared += frame[At.Gamma + i] ** 2;
       lengthSquared += (b[i] - a[i]) ** 2;
       slopes[i] = 1 / (Math.min(a[i], b[i]) - apex[i] || TINY);
       slopes[i + 3] = 1 / (Math.max(a[i], b[i]) - apex[i] || TINY);
@@ -121,17 +156,19 @@ export class FanCaster {
     for (let i = 0; i < 3; i++) {
       const j = (i + 1) % 3;
       const k = (i + 2) % 3;
-      frame[ALPHA + i] = ((b[j] - apex[j]) * frame[GAMMA + k] - (b[k] - apex[k]) * frame[GAMMA + j]) / areaSquared;
-      frame[BETA + i] = ((a[k] - apex[k]) * frame[GAMMA + j] - (a[j] - apex[j]) * frame[GAMMA + k]) / areaSquared;
+      frame[At.Alpha + i] =
+        ((b[j] - apex[j]) * frame[At.Gamma + k] - (b[k] - apex[k]) * frame[At.Gamma + j]) / areaSquared;
+      frame[At.Beta + i] =
+        ((a[k] - apex[k]) * frame[At.Gamma + j] - (a[j] - apex[j]) * frame[At.Gamma + k]) / areaSquared;
     }
 
     // Each limit is a height in metres, linear in α and β.
-    frame[NEAR] = near ? height(near, apex) : 1;
-    frame[NEAR + 1] = near ? height(near, a) - frame[NEAR] : 0;
-    frame[NEAR + 2] = near ? height(near, b) - frame[NEAR] : 0;
-    frame[FAR] = far ? height(far, apex) : reachM;
-    frame[FAR + 1] = far ? height(far, a) - frame[FAR] : -reachM;
-    frame[FAR + 2] = far ? height(far, b) - frame[FAR] : -reachM;
+    frame[At.Near] = near ? height(near, apex) : 1;
+    frame[At.Near + 1] = near ? height(near, a) - frame[At.Near] : 0;
+    frame[At.Near + 2] = near ? height(near, b) - frame[At.Near] : 0;
+    frame[At.Far] = far ? height(far, apex) : reachM;
+    frame[At.Far + 1] = far ? height(far, a) - frame[At.Far] : -reachM;
+    frame[At.Far + 2] = far ? height(far, b) - frame[At.Far] : -reachM;
     return true;
   }
 
@@ -139,9 +176,9 @@ export class FanCaster {
     const p = this.tree.triangles;
     const { frame, cut } = this;
     const i = 9 * triangle;
-    const gammaA = coordinate(frame, GAMMA, p, i);
-    const gammaB = coordinate(frame, GAMMA, p, i + 3);
-    const gammaC = coordinate(frame, GAMMA, p, i + 6);
+    const gammaA = coordinate(frame, At.Gamma, p, i);
+    const gammaB = coordinate(frame, At.Gamma, p, i + 3);
+    const gammaC = coordinate(frame, At.Gamma, p, i + 6);
     const sideA = gammaA > 0;
     const sideB = gammaB > 0;
     const sideC = gammaC > 0;
@@ -152,8 +189,8 @@ export class FanCaster {
     if (sideC !== sideA) this.cross(i + 6, i, gammaC / (gammaC - gammaA), end);
 
     if (!this.keep(cut[0], cut[2], 0) || !this.keep(cut[1], cut[3], 0)) return;
-    if (!this.keep(limitAt(frame, NEAR, cut, 0), limitAt(frame, NEAR, cut, 2), CONTACT_M)) return;
-    if (!this.keep(limitAt(frame, FAR, cut, 0), limitAt(frame, FAR, cut, 2), CONTACT_M)) return;
+    if (!this.keep(limitAt(frame, At.Near, cut, 0), limitAt(frame, At.Near, cut, 2), CONTACT_M)) return;
+    if (!this.keep(limitAt(frame, At.Far, cut, 0), limitAt(frame, At.Far, cut, 2), CONTACT_M)) return;
     if (this.target && this.inPlaneOf(triangle, this.target[0]) && this.inPlaneOf(triangle, this.target[1])) return;
     const from = cut[1] / (cut[0] + cut[1]);
     const to = cut[3] / (cut[2] + cut[3]);
@@ -173,11 +210,11 @@ export class FanCaster {
   private cross(from: number, to: number, fraction: number, end: number): void {
     const p = this.tree.triangles;
     const { frame, cut } = this;
-    const x = p[from] - frame[APEX] + fraction * (p[to] - p[from]);
-    const y = p[from + 1] - frame[APEX + 1] + fraction * (p[to + 1] - p[from + 1]);
-    const z = p[from + 2] - frame[APEX + 2] + fraction * (p[to + 2] - p[from + 2]);
-    cut[2 * end] = frame[ALPHA] * x + frame[ALPHA + 1] * y + frame[ALPHA + 2] * z;
-    cut[2 * end + 1] = frame[BETA] * x + frame[BETA + 1] * y + frame[BETA + 2] * z;
+    const x = p[from] - frame[At.Apex] + fraction * (p[to] - p[from]);
+    const y = p[from + 1] - frame[At.Apex + 1] + fraction * (p[to + 1] - p[from + 1]);
+    const z = p[from + 2] - frame[At.Apex + 2] + fraction * (p[to + 2] - p[from + 2]);
+    cut[2 * end] = frame[At.Alpha] * x + frame[At.Alpha + 1] * y + frame[At.Alpha + 2] * z;
+    cut[2 * end + 1] = frame[At.Beta] * x + frame[At.Beta + 1] * y + frame[At.Beta + 2] * z;
   }
 
   /** Trims the cut to where a linear function, given at its ends, is positive. False if it never exceeds `least`. */
@@ -195,9 +232,9 @@ export class FanCaster {
 }
 
 const coordinate = (frame: Float64Array, row: number, p: Float64Array, i: number): number =>
-  frame[row] * (p[i] - frame[APEX]) +
-  frame[row + 1] * (p[i + 1] - frame[APEX + 1]) +
-  frame[row + 2] * (p[i + 2] - frame[APEX + 2]);
+  frame[row] * (p[i] - frame[At.Apex]) +
+  frame[row + 1] * (p[i + 1] - frame[At.Apex + 1]) +
+  frame[row + 2] * (p[i + 2] - frame[At.Apex + 2]);
 
 const limitAt = (frame: Float64Array, limit: number, cut: Float64Array, end: number): number =>
   frame[limit] + frame[limit + 1] * cut[end] + frame[limit + 2] * cut[end + 1];

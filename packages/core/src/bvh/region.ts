@@ -2,11 +2,11 @@ import type { Plane } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { STACK_SIZE, type Tree } from "./tree.ts";
 
-/** Lists the triangles of every leaf that may reach into a convex region. */
+/** Lists the triangles of every leaf that may reach into a convex region: a box, above some planes. */
 export class RegionFinder {
   private readonly stack = new Int32Array(STACK_SIZE);
   private readonly bounds = new Float64Array(6);
-  private readonly planes: number[] = [];
+  private planes = new Float64Array(64);
   /** The last query's triangles, up to the count that it returned. */
   readonly found: Int32Array;
 
@@ -14,46 +14,65 @@ export class RegionFinder {
     this.found = new Int32Array(tree.triangles.length / 9);
   }
 
-  /**
-   * The region is the bounding box of `points` (everywhere, if there are none) above all of `planes`.
-   * Leaves that end before the triangle `from` are passed over.
-   */
-  find(points: readonly Vec3[], planes: readonly Plane[], from = 0): number {
-    const { boxes, links } = this.tree;
-    const { stack, bounds, found, planes: flat } = this;
+  /** The box is that of `points`, or everywhere if there are none. */
+  find(points: readonly Vec3[], planes: readonly Plane[]): number {
+    const { bounds } = this;
     for (let axis = 0; axis < 3; axis++) {
-      let low = points.length > 0 ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
-      let high = -low;
+      bounds[axis] = points.length > 0 ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
+      bounds[axis + 3] = -bounds[axis];
       for (let i = 0; i < points.length; i++) {
-        low = Math.min(low, points[i][axis]);
-        high = Math.max(high, points[i][axis]);
+        bounds[axis] = Math.min(bounds[axis], points[i][axis]);
+        bounds[axis + 3] = Math.max(bounds[axis + 3], points[i][axis]);
       }
-      bounds[axis] = low;
-      bounds[axis + 3] = high;
     }
-    const end = 4 * planes.length;
-    for (let i = 0; i < end; i++) flat[i] = planes[i >> 2][i & 3];
+    if (4 * planes.length > this.planes.length) this.planes = new Float64Array(8 * planes.length);
+    for (let i = 0; i < 4 * planes.length; i++) this.planes[i] = planes[i >> 2][i & 3];
+    return this.walk(4 * planes.length, 0);
+  }
 
+  /** What may touch a triangle of any tree, given its facet's plane. Triangles before `from` are passed over. */
+  findAbout({ triangles: p }: Tree, triangle: number, planes: Float64Array, facet: number, from: number): number {
+    for (let axis = 0, i = 9 * triangle; axis < 3; axis++, i++) {
+      this.bounds[axis] = Math.min(p[i], p[i + 3], p[i + 6]);
+      this.bounds[axis + 3] = Math.max(p[i], p[i + 3], p[i + 6]);
+    }
+    for (let i = 0; i < 4; i++) {
+      this.planes[i] = planes[4 * facet + i];
+      this.planes[i + 4] = -planes[4 * facet + i];
+    }
+    return this.walk(8, from);
+  }
+
+  private walk(end: number, from: number): number {
+    const { boxes, links } = this.tree;
+    const { stack, found, planes, bounds } = this;
+    const lowX = bounds[0];
+    const lowY = bounds[1];
+    const lowZ = bounds[2];
+    const highX = bounds[3];
+    const highY = bounds[4];
+    const highZ = bounds[5];
     let count = 0;
     let size = links.length > 0 ? 1 : 0;
     stack[0] = 0;
     while (size > 0) {
       const node = stack[--size];
       const b = 6 * node;
-      if (boxes[b] > bounds[3] || boxes[b + 1] > bounds[4] || boxes[b + 2] > bounds[5]) continue;
-      if (boxes[b + 3] < bounds[0] || boxes[b + 4] < bounds[1] || boxes[b + 5] < bounds[2]) continue;
+      if (boxes[b] > highX || boxes[b + 1] > highY || boxes[b + 2] > highZ) continue;
+      if (boxes[b + 3] < lowX || boxes[b + 4] < lowY || boxes[b + 5] < lowZ) continue;
+      const first = links[2 * node];
+      const second = links[2 * node + 1];
+      if (first < 0 && second <= from) continue;
       let i = 0;
       for (; i < end; i += 4) {
         // The corner of the box that stands highest above this plane.
-        const x = flat[i] * boxes[flat[i] > 0 ? b + 3 : b];
-        const y = flat[i + 1] * boxes[flat[i + 1] > 0 ? b + 4 : b + 1];
-        const z = flat[i + 2] * boxes[flat[i + 2] > 0 ? b + 5 : b + 2];
-        if (x + y + z < flat[i + 3]) break;
+        const x = planes[i] * boxes[planes[i] > 0 ? b + 3 : b];
+        const y = planes[i + 1] * boxes[planes[i + 1] > 0 ? b + 4 : b + 1];
+        const z = planes[i + 2] * boxes[planes[i + 2] > 0 ? b + 5 : b + 2];
+        if (x + y + z < planes[i + 3]) break;
       }
       if (i < end) continue;
 
-      const first = links[2 * node];
-      const second = links[2 * node + 1];
       if (first >= 0) {
         stack[size++] = second;
         stack[size++] = first;

@@ -3,8 +3,12 @@ import { EDGE_STRIDE } from "../geometry/wedges.ts";
 import type { World } from "../geometry/world.ts";
 import type { Beams } from "../search/beams.ts";
 
-// Offsets into `frame`.
-const [RADIAL, AROUND, AXIAL] = [0, 3, 6];
+/** Offsets into `frame`. */
+enum At {
+  Radial = 0,
+  Around = 3,
+  Axial = 6,
+}
 
 /** An antenna, or its image, in the cylindrical coordinates of a wedge. */
 export class WedgeEnd {
@@ -41,15 +45,15 @@ export class WedgeEnd {
     y -= this.zM * e[i + 4];
     z -= this.zM * e[i + 5];
     this.rhoM = Math.sqrt(x * x + y * y + z * z);
-    frame[RADIAL] = x /= this.rhoM;
-    frame[RADIAL + 1] = y /= this.rhoM;
-    frame[RADIAL + 2] = z /= this.rhoM;
-    frame[AROUND] = e[i + 4] * z - e[i + 5] * y;
-    frame[AROUND + 1] = e[i + 5] * x - e[i + 3] * z;
-    frame[AROUND + 2] = e[i + 3] * y - e[i + 4] * x;
-    for (let axis = 0; axis < 3; axis++) frame[AXIAL + axis] = e[i + 3 + axis];
+    frame[At.Radial] = x /= this.rhoM;
+    frame[At.Radial + 1] = y /= this.rhoM;
+    frame[At.Radial + 2] = z /= this.rhoM;
+    frame[At.Around] = e[i + 4] * z - e[i + 5] * y;
+    frame[At.Around + 1] = e[i + 5] * x - e[i + 3] * z;
+    frame[At.Around + 2] = e[i + 3] * y - e[i + 4] * x;
+    for (let axis = 0; axis < 3; axis++) frame[At.Axial + axis] = e[i + 3 + axis];
 
-    const sine = -(frame[AROUND] * e[i + 6] + frame[AROUND + 1] * e[i + 7] + frame[AROUND + 2] * e[i + 8]);
+    const sine = -(frame[At.Around] * e[i + 6] + frame[At.Around + 1] * e[i + 7] + frame[At.Around + 2] * e[i + 8]);
     const angle = Math.atan2(sine, x * e[i + 6] + y * e[i + 7] + z * e[i + 8]);
     this.thetaRad = (angle < 0 ? angle + 2 * Math.PI : angle) - anglesRad[2 * wedge];
 
@@ -68,18 +72,18 @@ export class WedgeEnd {
   look(across: number, along: number): void {
     const { frame: f, field, beta, phi, sign } = this;
     this.pattern.field(
-      along * f[AXIAL] - across * f[RADIAL],
-      along * f[AXIAL + 1] - across * f[RADIAL + 1],
-      along * f[AXIAL + 2] - across * f[RADIAL + 2],
+      along * f[At.Axial] - across * f[At.Radial],
+      along * f[At.Axial + 1] - across * f[At.Radial + 1],
+      along * f[At.Axial + 2] - across * f[At.Radial + 2],
       field,
     );
-    const betaX = across * f[AXIAL] + along * f[RADIAL];
-    const betaY = across * f[AXIAL + 1] + along * f[RADIAL + 1];
-    const betaZ = across * f[AXIAL + 2] + along * f[RADIAL + 2];
+    const betaX = across * f[At.Axial] + along * f[At.Radial];
+    const betaY = across * f[At.Axial + 1] + along * f[At.Radial + 1];
+    const betaZ = across * f[At.Axial + 2] + along * f[At.Radial + 2];
     for (let n = 0; n < 2 * this.pattern.ports; n++) {
       const i = 6 * (n >> 1) + (n & 1);
       beta[n] = sign * (field[i] * betaX + field[i + 2] * betaY + field[i + 4] * betaZ);
-      phi[n] = sign * (field[i] * f[AROUND] + field[i + 2] * f[AROUND + 1] + field[i + 4] * f[AROUND + 2]);
+      phi[n] = sign * (field[i] * f[At.Around] + field[i + 2] * f[At.Around + 1] + field[i + 4] * f[At.Around + 2]);
     }
   }
 }

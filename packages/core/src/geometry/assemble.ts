@@ -3,7 +3,7 @@ import { cornersOf, type Tree } from "../bvh/tree.ts";
 import { centreOf } from "../math/polygon.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
 import { along, cross, distance, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
-import { collectCrossings, type Surface } from "./crossings.ts";
+import { findCrossings, type Surface } from "./crossings.ts";
 import { EdgeList, resolveEdges } from "./edges.ts";
 import type { Facets } from "./facets.ts";
 import { mergeEdges } from "./merge.ts";
@@ -63,9 +63,13 @@ function joinEdges(parts: readonly Part[], firstFacets: readonly number[], surfa
     for (let j = 0; j < i; j++) {
       if (!overlap(parts[i].tree.boxes, parts[j].tree.boxes)) continue;
       const [small, large] = parts[i].tree.triangles.length < parts[j].tree.triangles.length ? [i, j] : [j, i];
-      collectCrossings(parts[small], parts[large], segments, (smallFacet, largeFacet) => {
-        touched[firstFacets[small] + smallFacet] = 1;
-        touched[firstFacets[large] + largeFacet] = 1;
+      findCrossings(parts[small], parts[large], {
+        near(s, t) {
+          touched[firstFacets[small] + parts[small].facets.ofTriangle[s]] = 1;
+          touched[firstFacets[large] + parts[large].facets.ofTriangle[t]] = 1;
+          return true;
+        },
+        crossing: (from, to) => segments.push(...from, ...to),
       });
     }
   }

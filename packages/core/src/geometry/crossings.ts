@@ -1,7 +1,6 @@
 // Where one triangle passes through or stands on another, the surface has an edge that no mesh lists.
 import { RegionFinder } from "../bvh/region.ts";
-import { cornersOf, type Tree } from "../bvh/tree.ts";
-import { flip, normalOf, planeAt } from "../math/plane.ts";
+import type { Tree } from "../bvh/tree.ts";
 import { along, cross, dot, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
 import type { Facets } from "./facets.ts";
 import { SHORTEST_STRETCH_M, TOLERANCE_M } from "./tolerance.ts";
@@ -12,43 +11,52 @@ export interface Surface {
 }
 
 /** How a triangle meets a plane. */
-const [APART, COPLANAR, AT_CORNER, ALONG_SIDE, THROUGH] = [0, 1, 2, 3, 4];
+enum Meets {
+  Apart,
+  Coplanar,
+  AtCorner,
+  AlongSide,
+  Through,
+}
 
-/**
- * Adds to `segments` the lines along which triangles of `first` meet triangles of `second`, which may be the same
- * surface. `onNear` hears of each pair of facets that may touch at all.
- */
-export function collectCrossings(
-  first: Surface,
-  second: Surface,
-  segments: number[],
-  onNear?: (firstFacet: number, secondFacet: number) => void,
-): void {
+export interface CrossingListener {
+  /** Triangle s of the first surface and t of the second may touch. Returns whether to look closer. */
+  near(s: number, t: number): boolean;
+  /** They meet along a segment. `sides` are those of their sides, numbered as in a mesh, that run along it. */
+  crossing(from: Vec3, to: Vec3, sides: number[]): void;
+}
+
+/** Finds where triangles of `first` meet triangles of `second`, which may be the same surface. */
+export function findCrossings(first: Surface, second: Surface, listener: CrossingListener): void {
   const same = first === second;
   const finder = new RegionFinder(second.tree);
   const heightsOfFirst = new Float64Array(3);
   const heightsOfSecond = new Float64Array(3);
   for (let s = 0; s < first.facets.ofTriangle.length; s++) {
     const facetS = first.facets.ofTriangle[s];
-    const plane = planeAt(first.facets.planes, facetS);
-    const count = finder.find(cornersOf(first.tree, s), [plane, flip(plane)], same ? s + 1 : 0);
+    const count = finder.findAbout(first.tree, s, first.facets.planes, facetS, same ? s + 1 : 0);
     for (let i = 0; i < count; i++) {
       const t = finder.found[i];
       const facetT = second.facets.ofTriangle[t];
       if (same && facetS === facetT) continue;
       const meetingT = meeting(second.tree, t, first.facets.planes, facetS, heightsOfSecond);
-      if (meetingT === APART || (same && meetingT < ALONG_SIDE)) continue;
+      if (meetingT === Meets.Apart || (same && meetingT < Meets.AlongSide)) continue;
       const meetingS = meeting(first.tree, s, second.facets.planes, facetT, heightsOfFirst);
-      if (meetingS === APART) continue;
-      onNear?.(facetS, facetT);
-      if (meetingS < ALONG_SIDE || meetingT < ALONG_SIDE) continue;
-      // Within one surface, two sides that meet are already rims.
-      if (same && meetingS === ALONG_SIDE && meetingT === ALONG_SIDE) continue;
-      const line = cross(normalOf(plane), normalOf(planeAt(second.facets.planes, facetT)));
-      addOverlap(section(first.tree, s, heightsOfFirst), section(second.tree, t, heightsOfSecond), line, segments);
+      if (meetingS === Meets.Apart || !listener.near(s, t) || meetingS < Meets.AlongSide || meetingT < Meets.AlongSide)
+        continue;
+
+      const line = cross(vectorAt(first.facets.planes, 4 * facetS), vectorAt(second.facets.planes, 4 * facetT));
+      const ends = overlap(section(first.tree, s, heightsOfFirst), section(second.tree, t, heightsOfSecond), line);
+      if (!ends) continue;
+      const sides = meetingS === Meets.AlongSide ? [3 * s + flatSide(heightsOfFirst)] : [];
+      if (meetingT === Meets.AlongSide) sides.push(3 * t + flatSide(heightsOfSecond));
+      listener.crossing(ends[0], ends[1], sides);
     }
   }
 }
+
+/** The side that faces the one corner off the plane. */
+const flatSide = (heights: Float64Array): number => (heights[0] !== 0 ? 1 : heights[1] !== 0 ? 2 : 0);
 
 /** Writes the heights of a triangle's corners above a facet's plane, as zero within the tolerance. */
 function meeting(tree: Tree, triangle: number, planes: Float64Array, facet: number, heights: Float64Array): number {
@@ -63,9 +71,9 @@ function meeting(tree: Tree, triangle: number, planes: Float64Array, facet: numb
     if (heights[corner] > 0) above++;
     if (heights[corner] < 0) below++;
   }
-  if (above > 0 && below > 0) return THROUGH;
+  if (above > 0 && below > 0) return Meets.Through;
   const off = above + below;
-  return off === 3 ? APART : off === 2 ? AT_CORNER : off === 1 ? ALONG_SIDE : COPLANAR;
+  return off === 3 ? Meets.Apart : off === 2 ? Meets.AtCorner : off === 1 ? Meets.AlongSide : Meets.Coplanar;
 }
 
 /** The two points at which a triangle's outline has zero height. */
@@ -83,12 +91,12 @@ function section(tree: Tree, triangle: number, heights: Float64Array): Vec3[] {
   return points;
 }
 
-function addOverlap(first: Vec3[], second: Vec3[], line: Vec3, segments: number[]): void {
+function overlap(first: Vec3[], second: Vec3[], line: Vec3): [Vec3, Vec3] | null {
   const direction = scale(line, 1 / norm(line));
   const ahead = (p: Vec3, q: Vec3) => dot(subtract(p, q), direction);
   if (ahead(first[0], first[1]) > 0) first.reverse();
   if (ahead(second[0], second[1]) > 0) second.reverse();
   const from = ahead(first[0], second[0]) > 0 ? first[0] : second[0];
   const to = ahead(first[1], second[1]) < 0 ? first[1] : second[1];
-  if (ahead(to, from) > SHORTEST_STRETCH_M) segments.push(from[0], from[1], from[2], to[0], to[1], to[2]);
+  return ahead(to, from) > SHORTEST_STRETCH_M ? [from, to] : null;
 }

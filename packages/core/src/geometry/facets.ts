@@ -1,7 +1,6 @@
 import { cornersOf, liesInPlane, type Tree } from "../bvh/tree.ts";
 import { centreOf, convexHull } from "../math/polygon.ts";
 import { cross, distance, dot, norm, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
-import { nextCorner } from "./sides.ts";
 import { TOLERANCE_M } from "./tolerance.ts";
 
 /** The flat faces of a surface, each made of connected triangles in one plane. */
@@ -61,7 +60,8 @@ export function findFacets(tree: Tree, ring: Int32Array): Facets {
       }
     }
 
-    const corners = members.flatMap((member) => cornersOf(tree, member));
+    const corners: Vec3[] = [];
+    for (const member of members) corners.push(...cornersOf(tree, member));
     const hull = members.length === 1 ? corners : convexHull(corners, normal);
     const centre = centreOf(hull);
     const radius = hull.reduce((most, corner) => Math.max(most, distance(corner, centre)), 0);
@@ -76,24 +76,4 @@ export function findFacets(tree: Tree, ring: Int32Array): Facets {
     hullStart: Int32Array.from(hullStart),
     hulls: Float64Array.from(hulls),
   };
-}
-
-/** Adds to `segments` the two ends of every triangle side that is not inside a facet, once each. */
-export function collectRims(tree: Tree, facets: Facets, ring: Int32Array, segments: number[]): void {
-  const corner = (side: number) => vectorAt(tree.triangles, 3 * side);
-  const done = new Uint8Array(ring.length);
-  for (let side = 0; side < ring.length; side++) {
-    if (done[side]) continue;
-    for (let twin = ring[side]; twin !== side; twin = ring[twin]) done[twin] = 1;
-    const a = corner(side);
-    const b = corner(nextCorner(side));
-    const twin = ring[side];
-    const paired = twin !== side && ring[twin] === side;
-    if (paired && facets.ofTriangle[Math.floor(twin / 3)] === facets.ofTriangle[Math.floor(side / 3)]) {
-      // Two triangles of one facet can also be folded onto each other, and then they share a rim.
-      const wing = (s: number) => cross(subtract(b, a), subtract(corner(nextCorner(nextCorner(s))), a));
-      if (dot(wing(side), wing(twin)) < 0) continue;
-    }
-    segments.push(a[0], a[1], a[2], b[0], b[1], b[2]);
-  }
 }

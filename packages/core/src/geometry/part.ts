@@ -1,9 +1,9 @@
 import { buildTree } from "../bvh/build.ts";
 import type { TriangleMesh } from "../scene.ts";
-import { collectCrossings, type Surface } from "./crossings.ts";
-import { type EdgeList, resolveEdges } from "./edges.ts";
-import { collectRims, findFacets } from "./facets.ts";
-import { mergeEdges } from "./merge.ts";
+import type { Surface } from "./crossings.ts";
+import type { EdgeList } from "./edges.ts";
+import { findFacets } from "./facets.ts";
+import { findPartEdges } from "./part-edges.ts";
 import { type Repairs, repair } from "./repair.ts";
 import { linkSides } from "./sides.ts";
 
@@ -31,9 +31,5 @@ function prepare(raw: TriangleMesh): Part | null {
   const { tree, indices } = buildTree(mesh);
   const ring = linkSides(indices, mesh.positions.length / 3);
   const surface = { tree, facets: findFacets(tree, ring) };
-
-  const segments: number[] = [];
-  collectRims(tree, surface.facets, ring, segments);
-  collectCrossings(surface, surface, segments);
-  return { ...surface, edges: mergeEdges(resolveEdges(surface, segments)), repairs };
+  return { ...surface, edges: findPartEdges(surface, ring), repairs };
 }
