@@ -15,7 +15,8 @@ function denseSum(tx, rx, halfLengthM, k) {
     patterns[end].field(...direction, out);
     return dot([out[0], out[2], out[4]], basis);
   };
-  const steps = 40_000;
+  // The midpoint rule errs by a 24th of the square of the phase step.
+  const steps = Math.ceil(8000 + 12 * k);
   const sum = [0, 0];
   for (let i = 0; i < steps; i++) {
     const point = [0, 0, halfLengthM * ((2 * i + 1) / steps - 1)];
