@@ -5,7 +5,7 @@ import type { WedgeLink } from "./wedge-link.ts";
 /** Within this detour of the apex the phase turns little at any allowed frequency, and plain sampling serves. */
 const CORE_M = 2e-5;
 /** Outside the core the amplitude falls as a power of the detour, so each panel may multiply the detour by this. */
-const GROWTH = 2.5;
+const GROWTH = 1.8;
 const WIDEST_ETA = 2;
 const WIDEST_TURN_RAD = 0.6;
 
