@@ -21,7 +21,7 @@ export class ContactFinder {
   private readonly finder: RegionFinder;
   /** A triangle's corners, and then its part beside the segment: x and y across the line, z along it. */
   private readonly corners = new Float64Array(9);
-  private readonly outline = new Float64Array(18);
+  private readonly outline = new Float64Array(27);
 
   constructor(private readonly surface: Surface) {
     this.finder = new RegionFinder(surface.tree);
@@ -107,7 +107,7 @@ export class ContactFinder {
       const inside = p[i + 2] >= 0 && p[i + 2] <= lengthM;
       for (let stop = inside ? 0 : 1; stop < 3; stop++) {
         const fraction = stop === 0 ? 0 : ((stop === 1) === rise > 0 ? -p[i + 2] : lengthM - p[i + 2]) / rise;
-        if (stop > 0 && !(fraction > 0 && fraction < 1)) continue;
+        if (stop > 0 && !(fraction >= 0 && fraction <= 1)) continue;
         for (let axis = 0; axis < 3; axis++) outline[size++] = p[i + axis] + fraction * (p[j + axis] - p[i + axis]);
       }
     }
