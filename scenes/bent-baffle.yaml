@@ -16,10 +16,10 @@ objects:
 transmitters:
   - name: along-edge
     position: [-1.07, 0, 0.49]
-    antenna: {type: dipole, axis: [0, 1, 0]}
+    antenna: { type: dipole, axis: [0, 1, 0] }
   - name: across-edge
     position: [-1.07, 0, 0.49]
-    antenna: {type: dipole, axis: [0, 0, 1]}
+    antenna: { type: dipole, axis: [0, 0, 1] }
 
 receivers:
   - name: mws # isotropic, in the polarisation that couples most
@@ -27,4 +27,4 @@ receivers:
 
 probes:
   - name: mws-field # 4 cm up and down from the receiver, through the fringes that the deck makes
-    line: {from: [1.08, 0, 0.45], to: [1.08, 0, 0.53], points: 9}
+    line: { from: [1.08, 0, 0.45], to: [1.08, 0, 0.53], points: 9 }

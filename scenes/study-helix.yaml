@@ -7,7 +7,7 @@ frequency: 8.2 GHz
 objects:
   - name: baffle # its top is at z = 0.16, over a line of sight along x
     baffle: true
-    wall: {path: [[0, -50, -50], [0, 50, -50]], height: 50.16}
+    wall: { path: [[0, -50, -50], [0, 50, -50]], height: 50.16 }
 
 transmitters:
   - name: x-band

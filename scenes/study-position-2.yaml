@@ -7,16 +7,16 @@ frequency: 8.2 GHz
 objects:
   - name: baffle # its top is at z = 0.218, over a line of sight along x
     baffle: true
-    wall: {path: [[0, -50, -50], [0, 50, -50]], height: 50.218}
+    wall: { path: [[0, -50, -50], [0, 50, -50]], height: 50.218 }
 
 # The study does not say which way its dipole points, so both ways are here.
 transmitters:
   - name: along-edge
     position: [-1.05, 0, 0]
-    antenna: {type: dipole, axis: [0, 1, 0]}
+    antenna: { type: dipole, axis: [0, 1, 0] }
   - name: across-edge
     position: [-1.05, 0, 0]
-    antenna: {type: dipole, axis: [0, 0, 1]}
+    antenna: { type: dipole, axis: [0, 0, 1] }
 
 receivers:
   - name: mws # isotropic, in the polarisation that couples most
