@@ -41,6 +41,9 @@ importers:
       meshoptimizer:
         specifier: 1.3.0
         version: 1.3.0
+      occt-import-js:
+        specifier: 0.0.23
+        version: 0.0.23
       piscina:
         specifier: 5.4.0
         version: 5.4.0
@@ -147,6 +150,9 @@ importers:
       meshoptimizer:
         specifier: 1.3.0
         version: 1.3.0
+      occt-import-js:
+        specifier: 0.0.23
+        version: 0.0.23
       yaml:
         specifier: 2.9.1
         version: 2.9.1
@@ -999,6 +1005,9 @@ packages:
     resolution: {integrity: sha512-XrsrhT5sybtKI6wakr2SPOlGZWWYbUXZ7a0jT8/QOeAPau+1X/bSegNe5YR75oJmEZQbKningirmGOEJCIk61Q==}
     engines: {node: '>=12.20.0'}
 
+  occt-import-js@0.0.23:
+    resolution: {integrity: sha512-RFfYQXYFX5C1mB1Aywm0ShcUKzXOr/VzTnlzhBSDJOR6YCAPt1HYCzeXWg1vwwjn/cUxwqRNhhtf1dlewoZYCQ==}
+
   pathe@2.0.3:
     resolution: {integrity: sha512-WUjGcAqP1gQacoQe+OBJsFA7Ld4DyXuUIjZ5cc75cLHvJ7dtNsTugphxIADwspS+AraAUePCKrSVtPLFj/F88w==}
 
@@ -1737,6 +1746,8 @@ snapshots:
     optional: true
 
   obug@2.2.1: {}
+
+  occt-import-js@0.0.23: {}
 
   pathe@2.0.3: {}
 
