@@ -12,6 +12,8 @@ export const LIMITS = {
   /** The size of a length, in the unit that it is given in. */
   length: 1e12,
   corners: 5_000,
+  cylinderFacets: 5_000,
+  sphereFacets: 200_000,
   frequencies: 100_000,
   /** Over all probes. */
   probePoints: 1_000_000,
@@ -19,6 +21,13 @@ export const LIMITS = {
   meshFileBytes: 500_000_000,
   /** In one mesh file. */
   triangles: 10_000_000,
+  /** In a delimited table. */
+  tableLines: 2_000_000,
+  tableCells: 15_000_000,
+  lineCharacters: 1_000_000,
+  resultFileBytes: 250_000_000,
+  /** In a Touchstone file. */
+  ports: 1_000,
 } as const;
 
 const grouped = (count: number): string => count.toLocaleString("en-US");
