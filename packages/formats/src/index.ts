@@ -1,5 +1,12 @@
 export { LIMITS } from "./limits.ts";
-export { cachedMeshReader, type MeshReader, readMeshFile } from "./meshes/index.ts";
+export {
+  cachedMeshReader,
+  describeMesh,
+  isMeshFile,
+  type MeshDescription,
+  type MeshReader,
+  readMeshFile,
+} from "./meshes/index.ts";
 export type { MeshFile, MeshPart } from "./meshes/mesh-file.ts";
 export { type BuildOptions, buildScene, type LoadedScene } from "./scene/build/index.ts";
 export { parseDocument, type SceneDocument } from "./scene/document.ts";

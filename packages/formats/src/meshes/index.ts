@@ -3,31 +3,42 @@ import { InputError } from "@baffletrace/core";
 import { readBytes } from "../files.ts";
 import { LIMITS } from "../limits.ts";
 import { alternatives } from "../text/words.ts";
-import type { MeshFile } from "./mesh-file.ts";
+import type { MeshContent, MeshFile } from "./mesh-file.ts";
 import { readObj } from "./obj.ts";
 import { readStl } from "./stl.ts";
 
-type Format = (bytes: Uint8Array<ArrayBuffer>, file: string) => MeshFile | Promise<MeshFile>;
+export { describeMesh, type MeshDescription } from "./describe.ts";
+
+type Reader = (bytes: Uint8Array<ArrayBuffer>, file: string) => MeshContent | Promise<MeshContent>;
 
 // The glTF libraries are slow to load, so only a glTF file loads them.
-const readGltf: Format = async (bytes, file) => (await import("./gltf/index.ts")).readGltf(bytes, file);
+const readGltf: Reader = async (bytes, file) => (await import("./gltf/index.ts")).readGltf(bytes, file);
 
-const FORMATS: Record<string, Format | undefined> = {
-  ".stl": readStl,
-  ".obj": readObj,
-  ".glb": readGltf,
-  ".gltf": readGltf,
-};
+const FORMATS: readonly { format: MeshFile["format"]; extensions: readonly string[]; read: Reader }[] = [
+  { format: "stl", extensions: [".stl"], read: readStl },
+  { format: "obj", extensions: [".obj"], read: readObj },
+  { format: "gltf", extensions: [".glb", ".gltf"], read: readGltf },
+];
+
+const formatOf = (file: string) => FORMATS.find(({ extensions }) => extensions.includes(extname(file).toLowerCase()));
+
+/** Whether the file's name says that it is a mesh. */
+export const isMeshFile = (file: string): boolean => formatOf(file) !== undefined;
 
 export type MeshReader = (file: string) => Promise<MeshFile>;
 
 /** Reads a mesh in the format that its extension names. The result has at least one triangle, and is finite. */
 export async function readMeshFile(file: string): Promise<MeshFile> {
-  const read = FORMATS[extname(file).toLowerCase()];
-  if (!read) throw new InputError(`${file}: a mesh file's name must end in ${alternatives(Object.keys(FORMATS))}`);
-  const result = await read(await readBytes(file, LIMITS.meshFileBytes), file);
-  if (result.mesh.indices.length === 0) throw new InputError(`${file}: the file holds no triangles`);
-  return result;
+  const entry = formatOf(file);
+  if (!entry) {
+    const extensions = FORMATS.flatMap((known) => known.extensions);
+    throw new InputError(`${file}: a mesh file's name must end in ${alternatives(extensions)}`);
+  }
+  const content = await entry.read(await readBytes(file, LIMITS.meshFileBytes), file);
+  if (content.mesh.indices.length === 0) {
+    throw new InputError([`${file}: the file holds no triangles`, ...(content.omissions ?? [])].join("; "));
+  }
+  return { ...content, format: entry.format };
 }
 
 /** A reader that reads each file once, however many objects or scenes use it. */

@@ -2,7 +2,7 @@ import { InputError, type TriangleMesh } from "@baffletrace/core";
 import { parseDecimal } from "../text/decimal.ts";
 import type { LengthUnit } from "../units.ts";
 
-/** A run of triangles that the file gives a name. Several runs can share one. */
+/** A run of triangles that the file gives a name. Runs can share a name, and an assembly's holds its members'. */
 export interface MeshPart {
   readonly name: string;
   readonly firstTriangle: number;
@@ -10,13 +10,21 @@ export interface MeshPart {
 }
 
 /** A mesh as its file has it: in the file's units and axes, and not repaired. */
-export interface MeshFile {
+export interface MeshContent {
   readonly mesh: TriangleMesh;
   /** The unit that the format implies, if it does. */
   readonly unit?: LengthUnit;
   readonly parts: readonly MeshPart[];
   /** How many of the triangles are second and later GPU instances, which many other tools leave out of their count. */
   readonly copiedTriangles?: number;
+  /** Choices that the reader made where the file leaves them open. */
+  readonly assumptions?: readonly string[];
+  /** Structure that the file holds and the triangles lack. A scene that uses the file warns of each. */
+  readonly omissions?: readonly string[];
+}
+
+export interface MeshFile extends MeshContent {
+  readonly format: "stl" | "obj" | "gltf" | "ply" | "nastran" | "step";
 }
 
 /** Where a part begins. It lasts until the next begins. */

@@ -3,7 +3,7 @@ import { LIMITS, overLimit } from "../limits.ts";
 import { decodeText } from "../text/decode.ts";
 import { forEachLine } from "../text/lines.ts";
 import { quoted } from "../text/words.ts";
-import { type MeshFile, type PartStart, parseVertex, partsFrom } from "./mesh-file.ts";
+import { type MeshContent, type PartStart, parseVertex, partsFrom } from "./mesh-file.ts";
 
 /** Statements that add no surface: appearance, points, lines, and curves with their settings. */
 const IGNORED = new Set(
@@ -15,7 +15,7 @@ const IGNORED = new Set(
 const VERTEX_WORDS = [3, 4, 6, 7];
 
 /** Wavefront OBJ. Objects and groups become parts. */
-export function readObj(bytes: Uint8Array, file: string): MeshFile {
+export function readObj(bytes: Uint8Array, file: string): MeshContent {
   const positions: number[] = [];
   const indices: number[] = [];
   const starts: PartStart[] = [];

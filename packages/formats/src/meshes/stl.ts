@@ -3,7 +3,7 @@ import { LIMITS, overLimit, requireWithin } from "../limits.ts";
 import { decodeText, looksLikeText } from "../text/decode.ts";
 import { forEachLine } from "../text/lines.ts";
 import { alternatives, quoted } from "../text/words.ts";
-import { type MeshFile, type PartStart, parseVertex, partsFrom } from "./mesh-file.ts";
+import { type MeshContent, type PartStart, parseVertex, partsFrom } from "./mesh-file.ts";
 
 // A binary file is 80 free bytes and a count, then for each triangle a normal, three corners and two spare bytes.
 const HEADER_BYTES = 84;
@@ -11,7 +11,7 @@ const NORMAL_BYTES = 12;
 const TRIANGLE_BYTES = 50;
 
 /** Binary or text. A binary file can start with "solid" too, so its length is what tells. */
-export function readStl(bytes: Uint8Array, file: string): MeshFile {
+export function readStl(bytes: Uint8Array, file: string): MeshContent {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const count = bytes.length < HEADER_BYTES ? undefined : view.getUint32(HEADER_BYTES - 4, true);
   const neededBytes = HEADER_BYTES + TRIANGLE_BYTES * (count ?? 0);
@@ -25,12 +25,12 @@ export function readStl(bytes: Uint8Array, file: string): MeshFile {
   );
 }
 
-const unwelded = (positions: Float64Array): MeshFile["mesh"] => ({
+const unwelded = (positions: Float64Array): MeshContent["mesh"] => ({
   positions,
   indices: new Uint32Array(positions.length / 3).map((_, i) => i),
 });
 
-function readBinary(view: DataView, count: number, file: string): MeshFile {
+function readBinary(view: DataView, count: number, file: string): MeshContent {
   requireWithin(count, LIMITS.triangles, "triangles", file);
   const positions = new Float64Array(9 * count);
   for (let triangle = 0; triangle < count; triangle++) {
@@ -57,7 +57,7 @@ const FOLLOWERS: Record<string, readonly string[]> = {
   endsolid: ["solid"],
 };
 
-function readText(text: string, file: string): MeshFile {
+function readText(text: string, file: string): MeshContent {
   const positions: number[] = [];
   const starts: PartStart[] = [];
   let previous = "endsolid";

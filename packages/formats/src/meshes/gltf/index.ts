@@ -2,7 +2,7 @@ import { InputError, type TriangleMesh, transformMesh } from "@baffletrace/core"
 import type { Document, GLTF, Node } from "@gltf-transform/core";
 import { mat4 } from "gl-matrix";
 import { LIMITS, requireWithin } from "../../limits.ts";
-import { type MeshFile, type PartStart, partsFrom } from "../mesh-file.ts";
+import { type MeshContent, type PartStart, partsFrom } from "../mesh-file.ts";
 import { requireRigidMesh, requireWholeBuffers, rootNodes } from "./check.ts";
 import { openContainer } from "./container.ts";
 import { decodeGeometry } from "./decode.ts";
@@ -17,7 +17,7 @@ interface Piece {
 }
 
 /** The default scene of a .glb or .gltf file, in the file's own axes. Each node with a mesh is a part. */
-export async function readGltf(bytes: Uint8Array<ArrayBuffer>, file: string): Promise<MeshFile> {
+export async function readGltf(bytes: Uint8Array<ArrayBuffer>, file: string): Promise<MeshContent> {
   try {
     const container = await openContainer(bytes, file);
     const roots = rootNodes(container.json);
@@ -79,7 +79,7 @@ function pieceOf(
 
 const product = (a: mat4, b: mat4): mat4 => mat4.multiply(new Float64Array(16), a, b);
 
-function joined(pieces: readonly Piece[]): MeshFile {
+function joined(pieces: readonly Piece[]): MeshContent {
   const all = pieces.flatMap((piece) => piece.meshes);
   const positions = new Float64Array(all.reduce((sum, mesh) => sum + mesh.positions.length, 0));
   const indices = new Uint32Array(all.reduce((sum, mesh) => sum + mesh.indices.length, 0));
