@@ -1,5 +1,6 @@
 import { cosine } from "./cosine.ts";
 import { dipole } from "./dipole.ts";
+import { file } from "./file/index.ts";
 import { halfWaveDipole } from "./half-wave-dipole.ts";
 import { helix } from "./helix.ts";
 import { huygens } from "./huygens.ts";
@@ -7,11 +8,14 @@ import { isotropic } from "./isotropic.ts";
 import type { Pattern } from "./pattern.ts";
 import { table } from "./table.ts";
 
+export { antennaAt, antennaWarnings, isGainAssumed } from "./band.ts";
 export type { Polarization } from "./beam.ts";
+export { type GridSamples, type PatternGrid, patternGrid } from "./file/grid.ts";
+export type { FileAntenna } from "./file/index.ts";
 export type { Pattern } from "./pattern.ts";
 
 /** Each model under the `type` that its argument declares. */
-const MODELS = { isotropic, dipole, "half-wave-dipole": halfWaveDipole, huygens, table, cosine, helix };
+const MODELS = { isotropic, dipole, "half-wave-dipole": halfWaveDipole, huygens, table, cosine, helix, file };
 
 /** An antenna as plain data. Its directions need not be of unit length. */
 export type Antenna = Parameters<(typeof MODELS)[keyof typeof MODELS]>[0] & {
@@ -19,7 +23,10 @@ export type Antenna = Parameters<(typeof MODELS)[keyof typeof MODELS]>[0] & {
   readonly sizeM?: number;
 };
 
-/** Throws an `InputError` where the description has no pattern, such as an axis along the boresight. */
+/**
+ * The pattern of an antenna from `antennaAt`. Throws an `InputError` where the description has none, such as an axis
+ * along the boresight.
+ */
 export function patternOf(antenna: Antenna): Pattern {
   const model = MODELS[antenna.type] as (antenna: Antenna) => Pattern;
   return model(antenna);
