@@ -1,6 +1,7 @@
 export * from "./antennas/index.ts";
 export { InputError } from "./errors.ts";
 export * from "./knife-edge/index.ts";
+export * from "./materials/index.ts";
 export type { Complex } from "./math/complex.ts";
 export type { Vec3 } from "./math/vector.ts";
 export type * from "./result.ts";

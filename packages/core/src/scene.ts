@@ -1,5 +1,6 @@
 // What the engine takes: plain data in SI units, which can be copied to a worker thread.
 import type { Antenna } from "./antennas/index.ts";
+import type { Material } from "./materials/material.ts";
 import type { Vec3 } from "./math/vector.ts";
 
 /** Triangles in any state of repair: unwelded, wound either way, open or doubled. */
@@ -18,6 +19,8 @@ export interface SceneObject {
   readonly mesh: TriangleMesh;
   /** The unit direction from a wall's foot to its top, which tells the knife-edge method where the top is. */
   readonly up?: Vec3;
+  /** On both sides of every face. Default: a perfect conductor. */
+  readonly material?: Material;
 }
 
 /** A transmitter or a receiver. */

@@ -3,7 +3,15 @@ import { describe, expect, test } from "vitest";
 import { InputError } from "../src/errors.ts";
 import { cross, dot, norm, subtract, type Vec3, vectorAt } from "../src/math/vector.ts";
 import type { TriangleMesh } from "../src/scene.ts";
-import { boxMesh, placeDirection, placeMesh, plateMesh, wallMesh } from "../src/shapes/index.ts";
+import {
+  boxMesh,
+  cylinderMesh,
+  placeDirection,
+  placeMesh,
+  plateMesh,
+  sphereMesh,
+  wallMesh,
+} from "../src/shapes/index.ts";
 
 const triangles = ({ positions, indices }: TriangleMesh): Vec3[][] =>
   Array.from({ length: indices.length / 3 }, (_, t) =>
@@ -196,5 +204,53 @@ describe("a placement", () => {
     const box = boxMesh({ centerM: [1, 0, 0], sizeM: [1, 2, 3] });
     expect(volume(placeMesh(box, { scale: [-2, 1, 1] }))).toBeCloseTo(12, 12);
     expect(volume(box)).toBeCloseTo(6, 12);
+  });
+});
+
+describe("a cylinder", () => {
+  // The axis is 7 long.
+  const slanted = { fromM: [1, 2, 3], toM: [3, 5, 9], radiusM: 2 } as const;
+  const upright = { fromM: [0, 0, 0], toM: [0, 0, 1], radiusM: 1 } as const;
+
+  test("is a closed prism, wound outward, of 60 sides unless told", () => {
+    const mesh = cylinderMesh({ ...slanted, facets: 6 });
+    expect(isClosed(mesh)).toBe(true);
+    expect(volume(mesh)).toBeCloseTo(7 * 6 * Math.sqrt(3), 9);
+    expect(volume(cylinderMesh(slanted))).toBeCloseTo(7 * 120 * Math.sin(Math.PI / 30), 9);
+  });
+
+  test("leaves out the caps that are open", () => {
+    const caps = (open?: "from" | "to" | "both") =>
+      triangles(cylinderMesh({ ...upright, facets: 4, open }))
+        .filter(([a, b, c]) => a[2] === b[2] && b[2] === c[2])
+        .map(([a]) => a[2])
+        .sort()
+        .join("");
+    expect([caps(), caps("from"), caps("to"), caps("both")]).toEqual(["00001111", "1111", "0000", ""]);
+  });
+
+  test("as an arc is a sheet centred on a direction", () => {
+    const mesh = cylinderMesh({ ...upright, facets: 2, arc: { angleDeg: 180, toward: [0, 3, 5] } });
+    expect(vertices(mesh).filter(([, , z]) => z === 0)).toEqual(onFloor(1, 0, 0, 1, -1, 0).map(near));
+    expect(area(mesh)).toBeCloseTo(2 * Math.SQRT2, 12);
+  });
+});
+
+describe("a sphere", () => {
+  test("of 20 facets is the icosahedron", () => {
+    expect(volume(sphereMesh({ centerM: [0, 0, 0], radiusM: 1, facets: 20 }))).toBeCloseTo(2.53615071, 7);
+  });
+
+  test.each([
+    [21, 80],
+    [undefined, 1280],
+    [5000, 5120],
+  ])("asked for %s facets has %d nearly equal ones, closed and with their corners on it", (facets, count) => {
+    const mesh = sphereMesh({ centerM: [1, 2, 3], radiusM: 0.5, facets });
+    const sidesM = triangles(mesh).map(([a, b]) => norm(subtract(a, b)));
+    expect([sidesM.length, isClosed(mesh)]).toEqual([count, true]);
+    expect(Math.max(...sidesM) / Math.min(...sidesM)).toBeLessThan(1.25);
+    for (const vertex of vertices(mesh)) expect(norm(subtract(vertex, [1, 2, 3]))).toBeCloseTo(0.5, 12);
+    expect(volume(mesh) / (Math.PI / 6)).toBeGreaterThan(1 - 12 / count);
   });
 });

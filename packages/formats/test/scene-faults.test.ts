@@ -8,6 +8,8 @@ import { refusalOf, save } from "./support.ts";
 const faultIn = (text: string | Uint8Array, name = "s.yaml") => refusalOf(loadScene(save(name, text)));
 const object = (keys: string) => `objects: [{name: a, ${keys}}]`;
 const antenna = (keys: string) => `receivers: [{name: r, position: [0, 0, 0], antenna: {${keys}}}]`;
+const cylinder = (keys: string) => object(`cylinder: {from: [0, 0, 0], to: [0, 0, 1], radius: 1, ${keys}}`);
+const material = (value: string) => object(`box: {size: [1, 1, 1]}, material: ${value}`);
 const TRIANGLE = "[[0, 0, 0], [1, 0, 0], [0, 1, 0]]";
 
 test("every fault is given once, in order, with its line, column and path", async () => {
@@ -72,7 +74,7 @@ test.each([
   ["frequency: {from: 1 GHz, to: 2 GHz, points: 1e9}", "1,000,000,000 frequencies are over the limit of 100,000"],
   ["solver: {depth: 1.5}", "expected a whole number, not 1.5"],
   ["solver: {prune: 2}", "must be at most 1"],
-  [object("baffle: true"), "objects.a: needs one of the keys plate, box, wall, mesh"],
+  [object("baffle: true"), "objects.a: needs one of the keys plate, box, wall, cylinder, sphere, mesh"],
   [object(`plat: ${TRIANGLE}`), 'did you mean "plate"'],
   [object(`plate: ${TRIANGLE}, box: {size: [1, 1, 1]}`), "has plate and box"],
   [object("box: {size: [1, -1 cm, 1]}"), "size.1: cannot be negative"],
@@ -89,6 +91,33 @@ test.each([
     "triangles.0: the vertices are numbered from 0 to 2",
   ],
   [object(`mesh: {vertices: ${TRIANGLE}}`), "needs one of the keys file, triangles"],
+  [object("cylinder: {from: [0, 0, 1], to: [0, 0, 100 cm], radius: 1}"), "two ends, from and to, must differ"],
+  [cylinder("facets: 2"), "360° of a cylinder needs a whole number of facets, at least 3"],
+  [cylinder("facets: 1e6"), "facets: must be at most 5000"],
+  [cylinder("open: top"), 'open: unknown end "top"'],
+  [cylinder("arc: 90"), "an arc needs toward"],
+  [cylinder("toward: [1, 0, 0]"), "there is no arc"],
+  [cylinder("arc: 400, toward: [1, 0, 0]"), "arc: must be at most 360"],
+  [cylinder("arc: 90, toward: [0, 0, -2]"), "cannot lie along the axis"],
+  [cylinder("arc: 90, toward: [1, 0, 0], open: false"), "open: an arc is a sheet"],
+  [object("sphere: {radius: 0}"), "radius: must be above 0"],
+  [object("sphere: {radius: 1, facets: 8}"), "facets: must be at least 20"],
+  [material("alumnium"), 'objects.a.material: unknown material "alumnium"; did you mean "alumin'],
+  [material("20"), "expected a name such as aluminium, or one of the keys"],
+  [material("{}"), "needs one of the keys conductivity, reflectionLoss, layer"],
+  [material("{conductivty: 1e4}"), 'did you mean "conductivity"'],
+  [material("{conductivity: 0}"), "conductivity: must be above 0"],
+  [material("{conductivity: 35 MS/m}"), 'unknown unit "MS/m"'],
+  [material("{conductivity: 1e4, reflectionLoss: 3}"), "takes only one of them"],
+  [material("{reflectionLoss: -20 dB}"), "reflectionLoss: a loss is zero or positive"],
+  [material("{reflectionLoss: []}"), "needs at least 1"],
+  [
+    material("{reflectionLoss: [{frequency: 2 GHz, loss: 9}, {frequency: 1 GHz, loss: 9}]}"),
+    "1.frequency: the frequencies must rise",
+  ],
+  [material("{layer: {thickness: 1 mm, permittivity: 3}}"), "needs one of the keys lossTangent, conductivity"],
+  [material("{layer: {thickness: 1 mm, permittivity: 2.6e-11, lossTangent: 0}}"), "permittivity: must be at least 1"],
+  [material("{layer: {thickness: 1 mm, permittivity: 3, lossTangent: 0, permeability: 1.3e-6}}"), "relative to vacuum"],
   [object("mesh: {file: a.dwg}"), "must end in .stl, .obj, .glb or .gltf"],
   ["receivers: [{name: 1, position: &p [0, 0, 0]}, {name: '1', position: *p}]", 'receivers.1.name: "1" is used twice'],
   ["receivers: [{name: r, position: [0, 0, 0], harnessLoss: -2 dB}]", "a loss is zero or positive"],

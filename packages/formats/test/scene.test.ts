@@ -177,3 +177,69 @@ test.each([
 ])("a scene in %s is read the same", async (_, bytes) => {
   expect((await sceneOf(bytes)).receivers).toMatchObject([{ name: "Süd – 1", position: [1, 2, 3] }]);
 });
+
+test("cylinders and spheres take the object's units", async () => {
+  const { objects } = await sceneOf(`units: cm
+objects:
+  - {name: tube, cylinder: {from: [0, 0, 0], to: [0, 0, 50], radius: 10, open: true}}
+  - {name: collar, cylinder: {from: [0, 0, 0], to: [0, 0, 1 m], radius: 20, arc: 180 deg, toward: [1, 0, 0]}}
+  - {name: tank, units: mm, sphere: {center: [0, 0, 500], radius: 250}}`);
+  expect(objects.map(({ mesh }) => [mesh.indices.length / 3, boundsOf(mesh)])).toEqual([
+    [120, near([-0.1, -0.1, 0, 0.1, 0.1, 0.5])],
+    [60, near([0, -0.2, 0, 0.2, 0.2, 1])],
+    [1280, near([-0.25, -0.25, 0.25, 0.25, 0.25, 0.75])],
+  ]);
+});
+
+const madeOf = (material: string, frequency = "8.2 GHz") =>
+  load(`units: mm\nfrequency: ${frequency}\nobjects: [{name: a, box: {size: [9, 9, 9]}, material: ${material}}]`);
+const CURVE = "{reflectionLoss: [{frequency: 2 GHz, loss: 10}, {frequency: 18 GHz, loss: 25 dB}]}";
+
+test.each([
+  ["PEC", undefined],
+  ["Aluminum", { type: "conductor", conductivitySPerM: 3.5e7 }],
+  ["{conductivity: 2e4 S/m}", { type: "conductor", conductivitySPerM: 2e4 }],
+  ["{reflectionLoss: 20 dB}", { type: "absorber", reflectionLossDb: 20 }],
+  [
+    CURVE,
+    {
+      type: "absorber",
+      reflectionLossDb: [
+        { frequencyHz: 2e9, lossDb: 10 },
+        { frequencyHz: 18e9, lossDb: 25 },
+      ],
+    },
+  ],
+  [
+    "{layer: {thickness: 2, permittivity: 9, conductivity: 0.5, magneticLossTangent: 0.3}}",
+    {
+      type: "layer",
+      thicknessM: 0.002,
+      permittivity: 9,
+      lossTangent: 0,
+      conductivitySPerM: 0.5,
+      permeability: 1,
+      magneticLossTangent: 0.3,
+    },
+  ],
+])("the material %s is read", async (text, material) => {
+  const { scene, warnings } = await madeOf(text);
+  expect([scene.objects[0].material, warnings]).toEqual([material, []]);
+});
+
+test.each([
+  [CURVE, "[2 GHz, 18 GHz]", []],
+  [CURVE, "[8 GHz, 54 GHz]", [["material-coverage", "objects.a.material: the loss is given from 2 GHz to 18 GHz"]]],
+  [CURVE, "400 MHz", [["material-coverage", "held at 0.4 GHz"]]],
+  ["cfrp", "400 MHz", []],
+  ["{conductivity: 35}", "[400 MHz, 54 GHz]", [["poor-conductor", "the skin depth is 4.25 mm"]]],
+])("%s at %s warns only outside what it describes", async (material, frequency, expected) => {
+  const { warnings } = await madeOf(material, frequency);
+  expect(warnings).toEqual(expected.map(([code, text]) => ({ code, message: expect.stringContaining(text) })));
+});
+
+test("the example on the page of materials loads", async () => {
+  const page = readFileSync(new URL("../../../docs/materials.md", import.meta.url), "utf8");
+  const { objects } = await sceneOf(page.split("```yaml")[1].split("```")[0]);
+  expect(objects.map(({ material }) => material?.type)).toEqual(["conductor", "conductor", "absorber", "layer"]);
+});

@@ -1,3 +1,4 @@
+import type { Response } from "./tally.ts";
 import { LOBATTO_WEIGHTS, NODES, type Taps } from "./taps.ts";
 import { couple } from "./wedge-end.ts";
 import type { WedgeLink } from "./wedge-link.ts";
@@ -21,7 +22,12 @@ export class EdgeIntegral {
   /** Both rays' parts across and along the edge at the last `aim`, and at the start of the panel. */
   private readonly rays = new Float64Array(4);
   private readonly startRays = new Float64Array(4);
-  private readonly weights = new Float64Array(10);
+  /** The kernel at each node of the core, or at one of a panel, in `parts` sums: I and R, or else the four terms. */
+  private readonly weights = new Float64Array(20);
+  private parts = 2;
+  /** For a lossy path: the frequency that the taps are for, and a node's terms as complex numbers. */
+  private wavenumberPerM = 0;
+  private readonly lossyTerms = new Float64Array(8);
   private readonly turnSquared: number;
   /** 4ρρ′. */
   private spreadM2 = 0;
@@ -33,9 +39,28 @@ export class EdgeIntegral {
     this.turnSquared = Math.min(WIDEST_TURN_RAD, link.tx.pattern.resolutionRad, link.rx.pattern.resolutionRad) ** 2;
   }
 
-  /** Adds the stretch between two distances along the edge that `link` is joined on. */
-  add(fromM: number, toM: number): void {
-    const { tx, rx, nu, offsetsRad } = this.link;
+  /** The stretch between two distances along the edge. It holds until `link` is joined again. */
+  over(fromM: number, toM: number): Response {
+    if (this.link.lossy) return this.refitted(fromM, toM);
+    this.fit(fromM, toM);
+    return this.taps;
+  }
+
+  /** Materials make the amplitudes depend on frequency, so each frequency has taps of its own. */
+  private refitted(fromM: number, toM: number): Response {
+    return {
+      evaluate: (wavenumberPerM, out) => {
+        this.wavenumberPerM = wavenumberPerM;
+        this.fit(fromM, toM);
+        this.taps.evaluate(wavenumberPerM, out);
+      },
+    };
+  }
+
+  private fit(fromM: number, toM: number): void {
+    const { tx, rx, nu, offsetsRad, lossy } = this.link;
+    this.taps.clear();
+    this.parts = lossy ? 4 : 2;
     this.spreadM2 = 4 * tx.rhoM * rx.rhoM;
     for (let term = 0; term < 4; term++) {
       const sine = Math.sin((nu * offsetsRad[term]) / 2);
@@ -107,29 +132,40 @@ export class EdgeIntegral {
     return nu === 0.5 ? (h * h) / (2 + 2 * Math.sqrt(1 + h * h)) : Math.sinh(nu * Math.asinh(h)) ** 2;
   }
 
-  /** The sum of B over the incident (0) or the reflected (4) pair of terms. */
-  private kernel(pair: number, span: number): number {
+  /** The sum of B over one part of the terms. */
+  private kernel(part: number, span: number): number {
     const t = this.terms;
-    return t[pair] / (span + t[pair + 1]) + t[pair + 2] / (span + t[pair + 3]);
+    if (this.parts === 4) return t[2 * part] / (span + t[2 * part + 1]);
+    return t[4 * part] / (span + t[4 * part + 1]) + t[4 * part + 2] / (span + t[4 * part + 3]);
   }
 
   /** The integral of `kernel` over η between two values of tanh(νη/2). */
-  private kernelArea(pair: number, from: number, to: number): number {
+  private kernelArea(part: number, from: number, to: number): number {
     let area = 0;
-    for (let i = pair; i < pair + 4; i += 2) {
+    const width = 8 / this.parts;
+    for (let i = width * part; i < width * (part + 1); i += 2) {
       const cotangent = this.terms[i] / this.terms[i + 1];
       if (Number.isFinite(cotangent)) area += Math.atan(to * cotangent) - Math.atan(from * cotangent);
     }
     return (2 * area) / this.link.nu;
   }
 
-  private write(side: number, h: number, incident: number, reflected: number, offset: number): void {
-    const { tx, rx, nu } = this.link;
+  /** Writes the node at h, whose kernel starts at `first` in `weights`. */
+  private write(side: number, h: number, first: number, offset: number): void {
+    const { link, weights, lossyTerms, taps } = this;
+    const { tx, rx, nu } = link;
     this.aim(side, h);
     tx.look(this.rays[0], this.rays[1]);
     rx.look(this.rays[2], this.rays[3]);
     const factor = -nu / (4 * Math.PI);
-    couple(tx, rx, factor * (incident - reflected), factor * (incident + reflected), this.taps.amplitudes, offset);
+    if (link.lossy) {
+      for (let term = 0; term < 4; term++) lossyTerms[2 * term] = factor * weights[first + term];
+      link.coupleLossy(lossyTerms, this.wavenumberPerM, link.shortestM + this.detourAt(h), taps.amplitudes, offset);
+      return;
+    }
+    const incident = weights[first];
+    const reflected = weights[first + 1];
+    couple(tx, rx, factor * (incident - reflected), factor * (incident + reflected), taps.amplitudes, offset);
   }
 
   private fillPanel(side: number, from: number, to: number, count: number): void {
@@ -142,7 +178,8 @@ export class EdgeIntegral {
       // dη/L = dL/(ρρ′·sinh η).
       const density = 2 / (this.spreadM2 * h * Math.sqrt(1 + h * h));
       const span = this.spanAt(h);
-      this.write(side, h, density * this.kernel(0, span), density * this.kernel(4, span), offset + n * this.taps.size);
+      for (let part = 0; part < this.parts; part++) this.weights[part] = density * this.kernel(part, span);
+      this.write(side, h, 0, offset + n * this.taps.size);
     }
   }
 
@@ -151,20 +188,22 @@ export class EdgeIntegral {
     const { nu, shortestM } = this.link;
     const first = Math.asinh(from);
     const last = Math.asinh(to);
-    const { weights } = this;
-    weights[0] = this.kernelArea(0, Math.tanh(nu * first), Math.tanh(nu * last));
-    weights[1] = this.kernelArea(4, Math.tanh(nu * first), Math.tanh(nu * last));
+    const { weights, parts } = this;
+    for (let part = 0; part < parts; part++) {
+      weights[part] = this.kernelArea(part, Math.tanh(nu * first), Math.tanh(nu * last));
+    }
     for (let n = 4; n >= 0; n--) {
       const h = Math.sinh(first + ((last - first) * (1 + NODES[5][n])) / 2);
-      if (n > 0) {
-        const span = this.spanAt(h);
-        weights[2 * n] = LOBATTO_WEIGHTS[n] * (last - first) * this.kernel(0, span);
-        weights[2 * n + 1] = LOBATTO_WEIGHTS[n] * (last - first) * this.kernel(4, span);
-        weights[0] -= weights[2 * n];
-        weights[1] -= weights[2 * n + 1];
-      }
+      const span = this.spanAt(h);
       const lengthM = shortestM + this.detourAt(h);
-      this.write(side, h, weights[2 * n] / lengthM, weights[2 * n + 1] / lengthM, this.taps.open(lengthM, 0, 1));
+      for (let part = 0; part < parts; part++) {
+        if (n > 0) {
+          weights[parts * n + part] = LOBATTO_WEIGHTS[n] * (last - first) * this.kernel(part, span);
+          weights[part] -= weights[parts * n + part];
+        }
+        weights[parts * n + part] /= lengthM;
+      }
+      this.write(side, h, parts * n, this.taps.open(lengthM, 0, 1));
     }
   }
 }

@@ -2,9 +2,9 @@
 import type { Pattern } from "../antennas/pattern.ts";
 import { SHORTEST_STRETCH_M } from "../geometry/tolerance.ts";
 import { pointOnEdge } from "../geometry/wedges.ts";
-import { polar } from "../math/complex.ts";
-import { mirrorDirection, mirrorPoint, planeAt } from "../math/plane.ts";
-import { distance, scale, subtract, unit } from "../math/vector.ts";
+import { materialOf } from "../geometry/world.ts";
+import { mirrorPoint, planeAt } from "../math/plane.ts";
+import { distance, subtract, unit } from "../math/vector.ts";
 import type { Solver } from "../scene.ts";
 import { imageOf } from "../search/beams.ts";
 import { forEachShared } from "../search/shared-keys.ts";
@@ -13,7 +13,7 @@ import type { Slice } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
 import type { View } from "../search/view.ts";
 import { EdgeIntegral } from "./edge-integral.ts";
-import { coupleRay, scaleMatrix } from "./ray.ts";
+import { specularRay } from "./ray.ts";
 import { type Interaction, reflectionsBack, routeThrough } from "./routes.ts";
 import { type Route, type Sums, Tally } from "./tally.ts";
 import { Taps } from "./taps.ts";
@@ -46,18 +46,14 @@ function addRays(tools: Tools, tx: End, rx: End, { depth }: Solver, tally: Tally
   const from = imageOf(tx.view.beams, 0);
   const to = imageOf(rx.view.beams, 0);
   for (const { facets, points } of findRays(tools, tx.view, rx.view, depth)) {
-    const planes = facets.map((facet) => planeAt(world.facets.planes, facet));
-    const image = planes.reduce((point, plane) => mirrorPoint(plane, point), from);
-    const lengthM = distance(image, to);
-    const arrival = unit(subtract(image, to));
-    const departure = planes.reduceRight((direction, plane) => mirrorDirection(plane, direction), scale(arrival, -1));
-    const matrix = coupleRay(tx.pattern, departure, rx.pattern, arrival, (field) =>
-      planes.reduce((vector, plane) => scale(mirrorDirection(plane, vector), -1), field),
-    );
+    const mirrors = facets.map((facet) => ({
+      plane: planeAt(world.facets.planes, facet),
+      material: materialOf(world, facet),
+    }));
+    const image = mirrors.reduce((point, { plane }) => mirrorPoint(plane, point), from);
+    const ray = specularRay(tx.pattern, mirrors, rx.pattern, unit(subtract(image, to)), distance(image, to));
     const interactions = facets.map((facet, i): Interaction => ({ letter: "R", point: points[i + 1], facet }));
-    tally.add({ evaluate: (k, out) => scaleMatrix(matrix, polar(1 / lengthM, -k * lengthM), out) }, () =>
-      routeThrough(world, from, interactions, to),
-    );
+    tally.add(ray, () => routeThrough(world, from, interactions, to));
   }
 }
 
@@ -102,9 +98,7 @@ function addDiffractions(tools: Tools, tx: End, rx: End, solver: Solver, slice: 
           ray.aim();
           tally.add(ray, () => describe(wedge, nearestM));
         } else {
-          taps.clear();
-          integral.add(fromM, toM);
-          tally.add(taps, () => describe(wedge, nearestM));
+          tally.add(integral.over(fromM, toM), () => describe(wedge, nearestM));
         }
       }
     }

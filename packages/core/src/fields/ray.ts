@@ -1,5 +1,52 @@
 import type { Pattern } from "../antennas/pattern.ts";
-import type { Vec3 } from "../math/vector.ts";
+import type { Transverse } from "../materials/bounce.ts";
+import { type Mirror, MirroredRay } from "../materials/mirrored-ray.ts";
+import { polar } from "../math/complex.ts";
+import { mirrorDirection } from "../math/plane.ts";
+import { dot, scale, type Vec3 } from "../math/vector.ts";
+import type { Response } from "./tally.ts";
+
+/** The ray of theory.md (2) by way of `mirrors`, which may be none. `arrival` points away from the receiver. */
+export function specularRay(
+  tx: Pattern,
+  mirrors: readonly Mirror[],
+  rx: Pattern,
+  arrival: Vec3,
+  lengthM: number,
+): Response {
+  const departure = mirrors.reduceRight(
+    (direction, { plane }) => mirrorDirection(plane, direction),
+    scale(arrival, -1),
+  );
+  if (mirrors.every(({ material }) => material === null)) {
+    const matrix = coupleRay(tx, departure, rx, arrival, (field) =>
+      mirrors.reduce((vector, { plane }) => scale(mirrorDirection(plane, vector), -1), field),
+    );
+    return { evaluate: (k, out) => scaleMatrix(matrix, polar(1 / lengthM, -k * lengthM), out) };
+  }
+  const ray = new MirroredRay(mirrors, departure, lengthM);
+  const sent = resolve(tx, departure, ray.sent);
+  const heard = resolve(rx, arrival, ray.heard);
+  return {
+    evaluate(k, out) {
+      ray.matrixAt(k).couple(sent, tx.ports, heard, rx.ports, out, 0);
+      scaleMatrix(out, polar(1 / lengthM, -k * lengthM), out);
+    },
+  };
+}
+
+/** Each port's pattern toward `direction`, along two unit vectors. */
+function resolve(pattern: Pattern, direction: Vec3, basis: readonly Vec3[]): Transverse {
+  const field = new Float64Array(6 * pattern.ports);
+  pattern.field(...direction, field);
+  const [beta, phi] = basis.map((axis) =>
+    Float64Array.from({ length: 2 * pattern.ports }, (_, n) => {
+      const i = 6 * (n >> 1) + (n & 1);
+      return dot([field[i], field[i + 2], field[i + 4]], axis);
+    }),
+  );
+  return { beta, phi };
+}
 
 /**
  * Writes f_rx·(carry f_tx) for each pair of ports, the receiver's running slowest. `departure` points away from

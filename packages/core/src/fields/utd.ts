@@ -1,5 +1,6 @@
 import { polar, times } from "../math/complex.ts";
 import { fresnelTail } from "../math/fresnel.ts";
+import { scaleMatrix } from "./ray.ts";
 import { couple } from "./wedge-end.ts";
 import type { WedgeLink } from "./wedge-link.ts";
 
@@ -7,6 +8,7 @@ import type { WedgeLink } from "./wedge-link.ts";
 export class UtdRay {
   private readonly real: Float64Array;
   private readonly imaginary: Float64Array;
+  private readonly terms = new Float64Array(8);
 
   constructor(
     private readonly link: WedgeLink,
@@ -30,16 +32,23 @@ export class UtdRay {
     const kL = (wavenumberPerM * tx.rhoM * rx.rhoM) / shortestM;
 
     // cot(νx/2)·F(X), where F(X) = 2j·√X·fresnelTail(√X) and X = 2kL·sin²(x/2). The common factors come last.
-    const sums = [0, 0, 0, 0];
+    const { terms } = this;
     offsetsRad.forEach((x, term) => {
       const root = Math.sqrt(2 * kL) * Math.abs(Math.sin(x / 2));
       const size = x === 0 ? 0 : root / Math.tan((nu * x) / 2);
       const [re, im] = fresnelTail(root);
-      sums[term & 2] += size * re;
-      sums[(term & 2) + 1] += size * im;
+      terms[2 * term] = size * re;
+      terms[2 * term + 1] = size * im;
     });
     const size = (-nu / (2 * Math.PI * shortestM)) * Math.sqrt((2 * Math.PI) / kL);
     const common = polar(size, Math.PI / 4 - wavenumberPerM * shortestM);
+    if (this.link.lossy) {
+      scaleMatrix(terms, common, terms);
+      this.aim();
+      this.link.coupleLossy(terms, wavenumberPerM, shortestM, out, 0);
+      return;
+    }
+    const sums = [terms[0] + terms[2], terms[1] + terms[3], terms[4] + terms[6], terms[5] + terms[7]];
     const soft = times(common, [sums[0] - sums[2], sums[1] - sums[3]]);
     const hard = times(common, [sums[0] + sums[2], sums[1] + sums[3]]);
 

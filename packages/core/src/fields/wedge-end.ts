@@ -1,6 +1,10 @@
 import type { Pattern } from "../antennas/pattern.ts";
 import { EDGE_STRIDE } from "../geometry/wedges.ts";
-import type { World } from "../geometry/world.ts";
+import { materialOf, type World } from "../geometry/world.ts";
+import { bounce } from "../materials/bounce.ts";
+import type { Material } from "../materials/material.ts";
+import { reflectionOf } from "../materials/reflection.ts";
+import { MAX_DEPTH } from "../scene.ts";
 import type { Beams } from "../search/beams.ts";
 
 /** Offsets into `frame`. */
@@ -25,12 +29,24 @@ export class WedgeEnd {
   private readonly field = new Float64Array(18);
   /** A conductor turns the image's field over at each bounce. */
   private sign = 1;
+  /** The ray of the last `look`. */
+  across = 0;
+  along = 0;
+  /** The mirrors that have a material, from the edge back to the antenna, and their normals in these coordinates. */
+  private lossyMirrors = 0;
+  private readonly materials: Material[] = [];
+  private readonly normals = new Float64Array(3 * MAX_DEPTH);
 
   constructor(
     private readonly world: World,
     readonly beams: Beams,
     readonly pattern: Pattern,
   ) {}
+
+  /** Whether a mirror on the way has a material, so that each `look` needs an `absorb`. */
+  get lossy(): boolean {
+    return this.lossyMirrors > 0;
+  }
 
   place(wedge: number, beam: number): void {
     const { frame, beams } = this;
@@ -59,18 +75,24 @@ export class WedgeEnd {
 
     const { planes } = this.world.facets;
     this.sign = beams.levels[beam] % 2 === 0 ? 1 : -1;
+    this.lossyMirrors = 0;
     for (let b = beam; b > 0; b = beams.parents[b]) {
       const n = 4 * beams.facets[b];
       for (let v = 0; v < 9; v += 3) {
         const twice = 2 * (frame[v] * planes[n] + frame[v + 1] * planes[n + 1] + frame[v + 2] * planes[n + 2]);
         for (let axis = 0; axis < 3; axis++) frame[v + axis] -= twice * planes[n + axis];
+        this.normals[3 * this.lossyMirrors + v / 3] = twice / 2;
       }
+      const material = materialOf(this.world, beams.facets[b]);
+      if (material) this.materials[this.lossyMirrors++] = material;
     }
   }
 
-  /** Takes the pattern toward the edge, along a ray with the given parts across the edge and along it. */
+  /** Takes the pattern toward the edge by perfect mirrors, on a ray with the given parts across the edge and along it. */
   look(across: number, along: number): void {
     const { frame: f, field, beta, phi, sign } = this;
+    this.across = across;
+    this.along = along;
     this.pattern.field(
       along * f[At.Axial] - across * f[At.Radial],
       along * f[At.Axial + 1] - across * f[At.Radial + 1],
@@ -84,6 +106,18 @@ export class WedgeEnd {
       const i = 6 * (n >> 1) + (n & 1);
       beta[n] = sign * (field[i] * betaX + field[i + 2] * betaY + field[i + 4] * betaZ);
       phi[n] = sign * (field[i] * f[At.Around] + field[i + 2] * f[At.Around + 1] + field[i + 4] * f[At.Around + 2]);
+    }
+  }
+
+  /** Applies the mirrors' materials to `beta` and `phi`, once after a `look`. `pathM` is the whole path's length. */
+  absorb(wavenumberPerM: number, pathM: number): void {
+    const { normals, across, along } = this;
+    for (let m = this.lossyMirrors - 1; m >= 0; m--) {
+      const radial = normals[3 * m];
+      const axial = normals[3 * m + 2];
+      const cosIncidence = Math.abs(along * axial - across * radial);
+      const reflection = reflectionOf(this.materials[m], cosIncidence, wavenumberPerM, pathM);
+      bounce(this, this.pattern.ports, reflection, across * axial + along * radial, normals[3 * m + 1]);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import { edgeLengthM } from "../geometry/wedges.ts";
+import { WedgeFaces } from "../materials/wedge-faces.ts";
 import { imageOf, mirrorsOf } from "../search/beams.ts";
 import { traceRay } from "../search/specular.ts";
 import type { Tools } from "../search/tools.ts";
@@ -20,12 +21,17 @@ export class WedgeLink {
    * its distance from the nearest shadow boundary, and is positive on the lit side.
    */
   readonly offsetsRad = new Float64Array(4);
+  /** Whether a face or a mirror has a material, so that the path's amplitude depends on frequency. */
+  lossy = false;
+  private readonly faces: WedgeFaces;
 
   constructor(
     private readonly tools: Tools,
     readonly tx: WedgeEnd,
     readonly rx: WedgeEnd,
-  ) {}
+  ) {
+    this.faces = new WedgeFaces(tools.world);
+  }
 
   /** Call it once both ends are placed on `wedge`. */
   join(wedge: number): void {
@@ -44,6 +50,18 @@ export class WedgeLink {
       offsetsRad[term] = x - 2 * openRad * laps;
       if ((Math.abs(offsetsRad[term]) * tx.rhoM * rx.rhoM) / sumM < CLOSE_CALL_M) this.settle(wedge, term, laps);
     }
+    this.faces.place(wedge);
+    this.lossy = this.faces.lossy || tx.lossy || rx.lossy;
+    if (this.lossy) this.faces.aim(tx.thetaRad, rx.thetaRad);
+  }
+
+  /** `couple` for a lossy path, from its four complex terms. Both ends need a fresh `look` before each call. */
+  coupleLossy(terms: Float64Array, wavenumberPerM: number, pathM: number, out: Float64Array, offset: number): void {
+    const { tx, rx, faces } = this;
+    tx.absorb(wavenumberPerM, pathM);
+    rx.absorb(wavenumberPerM, pathM);
+    faces.weigh(terms, (tx.along - rx.along) / 2, wavenumberPerM, pathM);
+    faces.kernel.couple(tx, tx.pattern.ports, rx, rx.pattern.ports, out, offset);
   }
 
   /** Takes the side of a shadow boundary from the ray's own test, so that the two can never disagree. */

@@ -1,5 +1,6 @@
 import { joinTrees } from "../bvh/build.ts";
 import { cornersOf, type Tree } from "../bvh/tree.ts";
+import { isCoating, type Material } from "../materials/material.ts";
 import { centreOf } from "../math/polygon.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
 import { along, cross, distance, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
@@ -15,19 +16,25 @@ export interface Member {
   readonly part: Part;
   /** The object's position in the scene's list. */
   readonly object: number;
+  readonly material?: Material;
 }
 
 let lastId = 0;
 
 /** Puts prepared parts together. Only the edges on facets where parts touch are worked out again. */
-export function assemble(members: readonly Member[]): World {
+export function assemble(listed: readonly Member[]): World {
+  // Of facets that lie on each other the lowest-numbered reflects, and that must be the coating.
+  const members = listed.toSorted((a, b) => Number(isCoating(b.material)) - Number(isCoating(a.material)));
   const parts = members.map(({ part }) => part);
   const firstFacets = runningTotals(parts.map(({ facets }) => facets.planes.length / 4));
   const surface = { tree: joinTrees(parts.map(({ tree }) => tree)), facets: joinFacets(parts, firstFacets) };
   const objectOfFacet = sharedInts(firstFacets[parts.length]);
   for (const [i, { object }] of members.entries()) objectOfFacet.fill(object, firstFacets[i], firstFacets[i + 1]);
   const wedges = buildWedges(joinEdges(parts, firstFacets, surface), surface.facets.planes);
-  return { id: ++lastId, ...surface, wedges, objectOfFacet, ...enclosingSphere(surface.tree) };
+  const objectCount = members.reduce((most, { object }) => Math.max(most, object + 1), 0);
+  const materials = new Array<Material | null>(objectCount).fill(null);
+  for (const { object, material } of members) materials[object] = material ?? null;
+  return { id: ++lastId, ...surface, wedges, objectOfFacet, materials, ...enclosingSphere(surface.tree) };
 }
 
 function runningTotals(counts: readonly number[]): number[] {

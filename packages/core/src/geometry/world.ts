@@ -1,3 +1,4 @@
+import type { Material } from "../materials/material.ts";
 import type { Vec3 } from "../math/vector.ts";
 import type { Surface } from "./crossings.ts";
 import type { Wedges } from "./wedges.ts";
@@ -9,7 +10,11 @@ export interface World extends Surface {
   readonly wedges: Wedges;
   /** For each facet, the position of its object in the scene's list. */
   readonly objectOfFacet: Int32Array;
+  /** By the position of the object in the scene's list. Null for a perfect conductor. */
+  readonly materials: readonly (Material | null)[];
   /** A sphere round all of it, about the centre of its area. */
   readonly centre: Vec3;
   readonly radiusM: number;
 }
+
+export const materialOf = (world: World, facet: number): Material | null => world.materials[world.objectOfFacet[facet]];

@@ -12,11 +12,11 @@ export function prepareWorlds(
   { onProgress }: RunOptions,
 ): { worlds: World[]; warnings: Warning[] } {
   const report = (done: number) => onProgress?.({ stage: "preparing meshes", done, total: objects.length + 1 });
-  const members = objects.map(({ name, mesh }, object): Member => {
+  const members = objects.map(({ name, mesh, material }, object): Member => {
     report(object);
     const part = partOf(mesh);
     if (!part) throw new InputError(`object "${name}" has no surface: every triangle has zero area. Check its units.`);
-    return { part, object };
+    return { part, object, material };
   });
   report(objects.length);
   const structure = members.filter(({ object }) => !objects[object].baffle);

@@ -6,6 +6,7 @@ import { describe, type Fault, refusal } from "../faults.ts";
 import type { SceneSpec } from "../schema/index.ts";
 import type { Path } from "../yaml.ts";
 import type { Context } from "./context.ts";
+import { checkMaterial } from "./material.ts";
 import { buildObject, shapeOf } from "./object.ts";
 import { buildFrequenciesHz, buildProbe } from "./samples.ts";
 import { buildStation } from "./station.ts";
@@ -72,5 +73,8 @@ export async function buildScene(
     solver: spec.solver,
   };
   if (faults.length > 0) throw refusal(document, faults);
+  for (const [i, { material }] of scene.objects.entries()) {
+    if (material) checkMaterial(material, scene.frequenciesHz, contextAt(["objects", i, "material"]));
+  }
   return { scene, warnings };
 }

@@ -1,12 +1,14 @@
 import { isAbsolute, join } from "node:path";
 import {
   boxMesh,
+  cylinderMesh,
   InputError,
   type Placement,
   placeDirection,
   placeMesh,
   plateMesh,
   type SceneObject,
+  sphereMesh,
   type TriangleMesh,
   wallMesh,
 } from "@baffletrace/core";
@@ -15,6 +17,7 @@ import { type LengthUnit, toMetres } from "../../units.ts";
 import type { ObjectSpec, SHAPES } from "../schema/objects.ts";
 import { lengthM, pointM } from "../schema/values.ts";
 import type { Context } from "./context.ts";
+import { buildMaterial } from "./material.ts";
 
 type Shape = keyof typeof SHAPES;
 type Shapes = { [Key in Shape]: NonNullable<ObjectSpec[Key]> };
@@ -32,6 +35,17 @@ const BUILDERS: { [Key in Shape]: Builder<Key> } = {
       up,
       thicknessM: lengthM(thickness, units),
     }),
+  cylinder: ({ from, to, radius, facets, open, arc, toward }, { units }) =>
+    cylinderMesh({
+      fromM: pointM(from, units),
+      toM: pointM(to, units),
+      radiusM: lengthM(radius, units),
+      facets,
+      open: open === true ? "both" : open || undefined,
+      arc: arc && toward ? { angleDeg: arc, toward } : undefined,
+    }),
+  sphere: ({ center = [0, 0, 0], radius, facets }, { units }) =>
+    sphereMesh({ centerM: pointM(center, units), radiusM: lengthM(radius, units), facets }),
   mesh: ({ file, units, vertices = [], triangles = [] }, context) =>
     file === undefined
       ? {
@@ -58,7 +72,8 @@ export async function buildObject(spec: ObjectSpec, context: Context): Promise<S
     throw new InputError(`once placed, it reaches past the limit of ${LIMITS.length.toExponential()} m`);
   }
   const { name, baffle, wall } = spec;
-  return { name, baffle, mesh, ...(wall && { up: placeDirection(wall.up, placement) }) };
+  const material = spec.material && buildMaterial(spec.material, units);
+  return { name, baffle, mesh, ...(wall && { up: placeDirection(wall.up, placement) }), ...(material && { material }) };
 }
 
 function placementOf({ scale, rotation, translation = [0, 0, 0] }: ObjectSpec, units: LengthUnit): Placement {

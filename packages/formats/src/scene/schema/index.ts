@@ -2,14 +2,26 @@
 import { DEFAULT_SOLVER, InputError, MAX_DEPTH, METHODS } from "@baffletrace/core";
 import { z } from "zod";
 import { LIMITS, overLimit } from "../../limits.ts";
-import { parseFrequencyHz, parsePowerW } from "../../units.ts";
+import { parsePowerW } from "../../units.ts";
 import type { SceneDocument } from "../document.ts";
 import { refusal } from "../faults.ts";
 import { antenna } from "./antennas.ts";
 import { defaultCause, faultsOf } from "./issues.ts";
 import { object } from "./objects.ts";
 import { probes } from "./probes.ts";
-import { choice, decibels, either, lengthUnit, listOf, name, namedList, point, scalar, section } from "./values.ts";
+import {
+  choice,
+  decibels,
+  either,
+  frequencyHz,
+  lengthUnit,
+  listOf,
+  name,
+  namedList,
+  point,
+  scalar,
+  section,
+} from "./values.ts";
 
 const VERSION = 1;
 
@@ -21,8 +33,6 @@ const version = scalar(`the number ${VERSION}`, (value) => {
       : `must be ${VERSION}`,
   );
 }).optional();
-
-const frequencyHz = scalar('a frequency, such as "8.2 GHz"', (value) => parseFrequencyHz(String(value)));
 
 const frequency = either('a frequency such as "8.2 GHz", a list, or {from, to, points}', [
   frequencyHz,

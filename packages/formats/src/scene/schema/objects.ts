@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
+import { material } from "./materials.ts";
 import {
+  choice,
   degrees,
   direction,
   either,
@@ -36,6 +38,23 @@ const mesh = section({
     if (stray >= 0) context.addIssue({ code: "custom", path: ["triangles", stray], message });
   });
 
+const cylinder = section({
+  from: point,
+  to: point,
+  radius: positiveLength,
+  facets: z.int().min(1).max(LIMITS.cylinderFacets).optional(),
+  open: either("true, false, from, to or both", [z.boolean(), choice("end", ["from", "to", "both"])]).optional(),
+  arc: degrees.pipe(z.number().positive().max(360)).optional(),
+  toward: direction.optional(),
+}).superRefine(({ open, arc, toward }, context) => {
+  if (context.issues.length > 0) return;
+  if (arc !== undefined && !toward) context.addIssue("an arc needs toward: the direction from the axis to its middle");
+  if (arc === undefined && toward) context.addIssue("toward places an arc, but there is no arc");
+  if (arc !== undefined && open !== undefined && open !== true && open !== "both") {
+    context.addIssue({ code: "custom", path: ["open"], message: "an arc is a sheet, open at both ends" });
+  }
+});
+
 /** An object has one of these keys. */
 export const SHAPES = {
   plate: corners(3).optional(),
@@ -46,6 +65,12 @@ export const SHAPES = {
     up: direction.default([0, 0, 1]),
     thickness: lengthOrZero.default(0),
   }).optional(),
+  cylinder: cylinder.optional(),
+  sphere: section({
+    center: point.optional(),
+    radius: positiveLength,
+    facets: z.int().min(20).max(LIMITS.sphereFacets).optional(),
+  }).optional(),
   mesh: mesh.optional(),
 };
 
@@ -55,6 +80,7 @@ export const object = section({
   name,
   baffle: z.boolean().default(false),
   ...SHAPES,
+  material: material.optional(),
   units: lengthUnit.optional(),
   scale: either("a number or [x, y, z]", [factor, triple(factor, "3 numbers, [x, y, z]")]).optional(),
   rotation: either("[x, y, z] in degrees, or {axis, angle}", [

@@ -3,7 +3,7 @@ import { InputError, type Vec3 } from "@baffletrace/core";
 import { z } from "zod";
 import { LIMITS, overLimit } from "../../limits.ts";
 import { unknownWord } from "../../text/words.ts";
-import { LENGTH_UNITS, type LengthUnit, parseIn, parseLength, toMetres } from "../../units.ts";
+import { LENGTH_UNITS, type LengthUnit, parseFrequencyHz, parseIn, parseLength, toMetres } from "../../units.ts";
 import { mismatch } from "./issues.ts";
 
 /** Keys with values, and no other keys. The message of an unknown key's issue lists the valid ones. */
@@ -90,6 +90,9 @@ const numberIn = (unit: string) =>
 export const decibels = numberIn("dB");
 export const gainDbi = numberIn("dBi");
 export const degrees = numberIn("deg");
+export const siemensPerMetre = numberIn("S/m");
+
+export const frequencyHz = scalar('a frequency, such as "8.2 GHz"', (value) => parseFrequencyHz(String(value)));
 
 /** A check that a section has exactly one of `keys`. */
 export const exactlyOne =
