@@ -19,6 +19,8 @@ export const LIMITS = {
   probePoints: 1_000_000,
   /** Under the longest text that Node can hold. */
   meshFileBytes: 500_000_000,
+  /** The STEP library works in 32-bit WebAssembly memory. */
+  stepFileBytes: 200_000_000,
   /** In one mesh file. */
   triangles: 10_000_000,
   /** In a delimited table. */
