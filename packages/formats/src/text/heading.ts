@@ -61,7 +61,13 @@ export type HeaderTest = (headings: readonly Heading[]) => boolean;
 
 const SEARCHED = { lines: 200, characters: 200_000, headingCharacters: 1_000 };
 const UNIT_CELL = new RegExp(`^[[(]?(${UNITS}|)[\\])]?$`, "i");
-const STARTS_AS_NUMBER = /(?:^|[\s;,|"])[+\-\u2212]?[.,]?\d/;
+const NUMBER = /^[+\-\u2212]?[.,]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
+
+/** A title may hold one number after a label, as in `Range,3`. */
+function looksLikeData(line: string, delimiter: Delimiter): boolean {
+  const cells = splitHeadings(line, delimiter).filter(Boolean);
+  return NUMBER.test(cells[0] ?? "") || cells.filter((cell) => NUMBER.test(cell)).length > 1;
+}
 
 /**
  * The line near the top that passes `isHeader`. A title may pass too, so the last such line above the numbers wins.
@@ -80,7 +86,7 @@ export function findHeader(text: string, isHeader: HeaderTest): Header | undefin
       return isHeader(headings) ? [{ headings, delimiter, line: units.length > 0 ? i + 2 : i + 1 }] : [];
     });
     if (candidates.length > 0) found = { ...candidates[0], title: lines.slice(0, i).filter((above) => above.trim()) };
-    else if (found && STARTS_AS_NUMBER.test(line)) break;
+    else if (found && looksLikeData(line, found.delimiter)) break;
   }
   return found;
 }

@@ -32,10 +32,10 @@ export function readTable(text: string, file: string, isHeader: HeaderTest, want
   if (!header) throw new InputError(`${file}: no header was found; the table needs a line that names ${wanted}`);
   const rows = rowsUnder(header, text, file);
   if (rows.length === 0) throw new InputError(`${file}:${header.line}: there are no rows under the header`);
-  const cellLike = (form: RegExp) =>
-    rows
-      .find(({ cells }) => cells.some((cell) => form.test(cell) && !MAYBE_THOUSANDS.test(cell)))
-      ?.cells.find((cell) => form.test(cell) && !MAYBE_THOUSANDS.test(cell));
+  const cellLike = (form: RegExp) => {
+    const fits = (cell: string) => form.test(cell) && !MAYBE_THOUSANDS.test(cell);
+    return rows.find(({ cells }) => cells.some(fits))?.cells.find(fits);
+  };
   return { ...header, file, rows, decimalComma: cellLike(WITH_COMMA), decimalPoint: cellLike(WITH_POINT) };
 }
 
