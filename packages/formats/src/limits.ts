@@ -30,6 +30,10 @@ export const LIMITS = {
   resultFileBytes: 250_000_000,
   /** In a Touchstone file. */
   ports: 1_000,
+  patternFileBytes: 250_000_000,
+  /** In one pattern file: directions over all its frequencies, and frequencies or other sets of them. */
+  patternSamples: 10_000_000,
+  patternSets: 2_000,
 } as const;
 
 const grouped = (count: number): string => count.toLocaleString("en-US");
