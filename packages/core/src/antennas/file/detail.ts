@@ -54,7 +54,7 @@ export function detailOf(samples: GridSamples): Detail {
     return sum;
   };
   const sizes = Float64Array.from({ length: vectors.length / 6 }, (_, node) => Math.sqrt(inner(node, node)));
-  const peak = sizes.reduce((most, size) => (size > most ? size : most), 0);
+  const peak = sizes.reduce((most, size) => Math.max(most, size || 0), 0);
   const peakNode = sizes.indexOf(peak);
 
   /** The rate is √(|f″|/|f|), which for e^{jκx} is κ. `neighbours` gives the nodes on each side, and how far they are. */

@@ -41,7 +41,7 @@ export function file(antenna: FileAntenna): Pattern {
   const ports = inBand && grids.every((grid) => grid.parts === 4 && !grid.outside) ? 1 : unitGain.ports;
   return {
     ports,
-    peak: Math.max(least, ...grids.map(({ peak }) => peak)),
+    peak: Math.max(least, ...grids.map(({ peak, outside }) => outside?.reduce((a, b) => Math.max(a, b), peak) ?? peak)),
     resolutionRad: Math.min(...grids.map(({ resolutionRad }) => resolutionRad)),
     field(x, y, z, out) {
       const u = x * ex[0] + y * ex[1] + z * ex[2];

@@ -30,18 +30,18 @@ export class Sampler {
     const { grid, rows, columns, field } = this;
     rows.moveTo(thetaRad);
     columns.moveTo(phiRad);
-    const found =
-      grid.parts === 4 &&
-      (this.gather(rows.cubic, columns.cubic) ||
-        this.gather(rows.cubic, columns.linear) ||
-        this.gather(rows.linear, columns.linear));
+    const cubic = grid.parts === 4 && this.gather(rows.cubic, columns.cubic);
+    const found = cubic || (grid.parts === 4 && this.gather(rows.linear, columns.linear));
     if (!found) {
       if (grid.parts === 4 || !this.gatherSize()) this.takeOutside();
       return false;
     }
     const size = Math.sqrt(field[0] ** 2 + field[1] ** 2 + field[2] ** 2 + field[3] ** 2);
     this.size = size;
-    if (grid.coarse && size > 0 && this.gatherSize()) for (let i = 0; i < 4; i++) field[i] *= this.size / size;
+    // A line between fields that differ in phase or direction is shorter than either, so take the gain on its own.
+    if ((grid.coarse || !cubic) && size > 0 && this.gatherSize()) {
+      for (let i = 0; i < 4; i++) field[i] *= this.size / size;
+    }
     return true;
   }
 

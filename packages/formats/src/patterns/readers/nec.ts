@@ -1,0 +1,50 @@
+// The printed output of NEC-2, which has a table of RADIATION PATTERNS for each frequency and request.
+import { InputError } from "@baffletrace/core";
+import { fromPolar } from "../bases.ts";
+import { type Cursor, frequencyOf, numbersOf, readLines, startsWithNumber } from "../cursor.ts";
+import {
+  addSample,
+  addSet,
+  emptySet,
+  type Reader,
+  requireFullGrid,
+  type SampleSet,
+  scaledToGains,
+} from "../sample-set.ts";
+
+const MOST_HEADING_LINES = 8;
+
+function readPattern(lines: Cursor, frequencyHz?: number): SampleSet {
+  const headings: string[] = [];
+  while (!startsWithNumber(lines.peek() ?? "") && headings.length < MOST_HEADING_LINES)
+    headings.push(lines.take("the rows"));
+  const [, kind] = /(power|directive) gains/i.exec(headings.join(" ")) ?? [];
+  if (!kind) throw new InputError("the table has neither POWER nor DIRECTIVE GAINS, so it is not an antenna's pattern");
+
+  const set = emptySet({ frequencyHz, level: /power/i.test(kind) ? "gain" : "directivity", parts: 4 });
+  const gainsDbi: number[] = [];
+  while (startsWithNumber(lines.peek() ?? "")) {
+    // The sense of polarisation is a word, and is blank in a null.
+    const row = numbersOf(lines.take("a row").replace(/linear|right|left/i, ""), 11, "a row of the pattern");
+    addSample(set, row[0], row[1], fromPolar(row[7], row[8], row[9], row[10]));
+    gainsDbi.push(row[4]);
+  }
+  if (lines.done) throw new InputError("the file ends inside a pattern; it may be cut short");
+  requireFullGrid(set);
+  return scaledToGains(set, gainsDbi);
+}
+
+export const readNec: Reader = (source) =>
+  readLines(source, (lines) => {
+    const sets: SampleSet[] = [];
+    let frequencyHz: number | undefined;
+    while (!lines.done) {
+      const line = lines.take("the next line");
+      const [, megahertz] = /^frequency *[:=] *(\S+) +mhz$/i.exec(line) ?? [];
+      if (megahertz) frequencyHz = frequencyOf(megahertz, "MHz");
+      if (/^-[- ]*radiation patterns/i.test(line)) addSet(sets, readPattern(lines, frequencyHz));
+    }
+    if (sets.length === 0)
+      throw new InputError("there is no table of RADIATION PATTERNS; give NEC's output for an RP card");
+    return sets;
+  });
