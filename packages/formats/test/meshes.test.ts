@@ -2,40 +2,22 @@ import { InputError } from "@baffletrace/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readMeshFile } from "../src/index.ts";
+import { binaryPly, binaryStl, nastran, obj, textPly, textStl } from "./mesh-writers.ts";
 import { cornersOf, refusalOf, save } from "./support.ts";
 
 const read = (name: string, content: string | Uint8Array) => readMeshFile(save(name, content));
 const TRIANGLE = [0, 0, 0, 1, 0, 0, 0, 2, 0.5];
 
-/** With a header that starts as a text file's does. */
-function binaryStl(triangles: readonly number[][]): Buffer {
-  const bytes = Buffer.alloc(84 + 50 * triangles.length);
-  bytes.write("solid binary".padEnd(80));
-  bytes.writeUInt32LE(triangles.length, 80);
-  for (const [t, corners] of triangles.entries()) {
-    for (const [k, value] of corners.entries()) bytes.writeFloatLE(value, 96 + 50 * t + 4 * k);
-  }
-  return bytes;
-}
-
-function textStl(triangles: readonly number[][], name = ""): string {
-  const vertices = (corners: number[]) =>
-    [0, 3, 6].map((i) => `  vertex ${corners.slice(i, i + 3).join(" ")}\n`).join("");
-  const facets = triangles.map(
-    (corners) => `facet normal 0 0 0\n outer loop\n${vertices(corners)} endloop\nendfacet\n`,
-  );
-  return `solid ${name}\n${facets.join("")}endsolid ${name}\n`;
-}
-
-const obj = (triangles: readonly number[][]): string =>
-  triangles
-    .map((c) => `v ${c.slice(0, 3).join(" ")}\nv ${c.slice(3, 6).join(" ")}\nv ${c.slice(6).join(" ")}\nf -3 -2 -1\n`)
-    .join("");
+const anyDouble = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
 
 describe.each([
   ["binary STL", "a.STL", binaryStl, fc.float({ noNaN: true, noDefaultInfinity: true })],
-  ["text STL", "a.stl", textStl, fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0)],
-  ["OBJ", "a.Obj", obj, fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0)],
+  ["text STL", "a.stl", textStl, anyDouble],
+  ["OBJ", "a.Obj", obj, anyDouble],
+  ["text PLY", "a.ply", textPly, anyDouble],
+  ["little-endian PLY", "a.PLY", (triangles: number[][]) => binaryPly(triangles, "little"), anyDouble],
+  ["big-endian PLY", "a.ply", (triangles: number[][]) => binaryPly(triangles, "big"), anyDouble],
+  ["Nastran", "a.BDF", nastran, anyDouble],
 ])("%s", (_, name, write, coordinate) => {
   test("gives back every digit", async () => {
     const soup = fc.array(fc.array(coordinate, { minLength: 9, maxLength: 9 }), { minLength: 1 });
@@ -59,12 +41,30 @@ describe.each([
       { seed: 2, numRuns: 200 },
     );
   });
+
+  test("with a stretch dropped or repeated is refused, or is finite and whole", async () => {
+    const clean = Buffer.from(write([TRIANGLE, TRIANGLE]));
+    await fc.assert(
+      fc.asyncProperty(fc.nat(clean.length), fc.nat(clean.length), (end, start) =>
+        read(name, Buffer.concat([clean.subarray(0, end), clean.subarray(start)])).then(
+          ({ mesh }) => void expect(cornersOf(mesh).every((c) => c.filter(Number.isFinite).length === 9)).toBe(true),
+          (error) => void expect(error).toBeInstanceOf(InputError),
+        ),
+      ),
+      { seed: 3, numRuns: 200 },
+    );
+  });
 });
 
-test("an STL file cut anywhere before its end is refused", async () => {
-  for (const whole of [binaryStl([TRIANGLE, TRIANGLE]), Buffer.from(textStl([TRIANGLE]).trim())]) {
-    for (let length = 0; length < whole.length; length++) await refusalOf(read("cut.stl", whole.subarray(0, length)));
-  }
+test.each([
+  ["binary.stl", binaryStl([TRIANGLE, TRIANGLE])],
+  ["text.stl", textStl([TRIANGLE]).trim()],
+  ["binary.ply", binaryPly([TRIANGLE], "little")],
+  ["text.ply", textPly([TRIANGLE]).trim()],
+  ["deck.bdf", nastran([TRIANGLE]).trim()],
+])("%s cut anywhere before its end is refused", async (name, content) => {
+  const whole = Buffer.from(content);
+  for (let length = 0; length < whole.length; length++) await refusalOf(read(name, whole.subarray(0, length)));
 });
 
 test("text STL names its solids, in any encoding and letter case", async () => {
@@ -97,7 +97,7 @@ f -1 -2 -4`,
   );
   expect(areas).toEqual([2, 2, 6]);
   expect(parts).toEqual([
-    { name: "dart", firstTriangle: 0, triangleCount: 2 },
+    { name: "dart", firstTriangle: 0, triangleCount: 3 },
     { name: "fin", firstTriangle: 2, triangleCount: 1 },
   ]);
   expect(unit).toBeUndefined();

@@ -118,7 +118,7 @@ test.each([
   [material("{layer: {thickness: 1 mm, permittivity: 3}}"), "needs one of the keys lossTangent, conductivity"],
   [material("{layer: {thickness: 1 mm, permittivity: 2.6e-11, lossTangent: 0}}"), "permittivity: must be at least 1"],
   [material("{layer: {thickness: 1 mm, permittivity: 3, lossTangent: 0, permeability: 1.3e-6}}"), "relative to vacuum"],
-  [object("mesh: {file: a.dwg}"), "must end in .stl, .obj, .glb or .gltf"],
+  [object("mesh: {file: a.dwg}"), "must end in .stl, .obj, .glb, .gltf"],
   ["receivers: [{name: 1, position: &p [0, 0, 0]}, {name: '1', position: *p}]", 'receivers.1.name: "1" is used twice'],
   ["receivers: [{name: r, position: [0, 0, 0], harnessLoss: -2 dB}]", "a loss is zero or positive"],
   [antenna("type: dipol"), 'antenna.type: unknown antenna type "dipol"; did you mean "dipole"?'],

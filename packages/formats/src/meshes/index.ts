@@ -4,26 +4,32 @@ import { readBytes } from "../files.ts";
 import { LIMITS } from "../limits.ts";
 import { alternatives } from "../text/words.ts";
 import type { MeshContent, MeshFile } from "./mesh-file.ts";
+import { readNastran } from "./nastran/index.ts";
 import { readObj } from "./obj.ts";
+import { readPly } from "./ply/index.ts";
 import { readStl } from "./stl.ts";
 
 export { describeMesh, type MeshDescription } from "./describe.ts";
 
 type Reader = (bytes: Uint8Array<ArrayBuffer>, file: string) => MeshContent | Promise<MeshContent>;
 
-// The glTF libraries are slow to load, so only a glTF file loads them.
+// These formats' libraries are slow to load, so only their files load them.
+const readStep: Reader = async (bytes, file) => (await import("./step/index.ts")).readStep(bytes, file);
 const readGltf: Reader = async (bytes, file) => (await import("./gltf/index.ts")).readGltf(bytes, file);
 
 const FORMATS: readonly { format: MeshFile["format"]; extensions: readonly string[]; read: Reader }[] = [
   { format: "stl", extensions: [".stl"], read: readStl },
   { format: "obj", extensions: [".obj"], read: readObj },
   { format: "gltf", extensions: [".glb", ".gltf"], read: readGltf },
+  { format: "ply", extensions: [".ply"], read: readPly },
+  { format: "step", extensions: [".step", ".stp"], read: readStep },
+  { format: "nastran", extensions: [".bdf", ".nas", ".blk", ".dat"], read: readNastran },
 ];
 
 const formatOf = (file: string) => FORMATS.find(({ extensions }) => extensions.includes(extname(file).toLowerCase()));
 
-/** Whether the file's name says that it is a mesh. */
-export const isMeshFile = (file: string): boolean => formatOf(file) !== undefined;
+/** Whether the file's name says that it is a mesh. Tables of numbers end in .dat as often as Nastran decks do. */
+export const isMeshFile = (file: string): boolean => formatOf(file) !== undefined && !/\.dat$/i.test(file);
 
 export type MeshReader = (file: string) => Promise<MeshFile>;
 

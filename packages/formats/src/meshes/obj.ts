@@ -1,8 +1,8 @@
-import { InputError, triangulatePolygon, type Vec3 } from "@baffletrace/core";
-import { LIMITS, overLimit } from "../limits.ts";
+import { InputError } from "@baffletrace/core";
 import { decodeText } from "../text/decode.ts";
 import { forEachLine } from "../text/lines.ts";
 import { quoted } from "../text/words.ts";
+import { addFace, requireCorners } from "./faces.ts";
 import { type MeshContent, type PartStart, parseVertex, partsFrom } from "./mesh-file.ts";
 
 /** Statements that add no surface: appearance, points, lines, and curves with their settings. */
@@ -14,20 +14,24 @@ const IGNORED = new Set(
 /** x, y and z, then perhaps a weight or a colour. */
 const VERTEX_WORDS = [3, 4, 6, 7];
 
-/** Wavefront OBJ. Objects and groups become parts. */
+/** Wavefront OBJ. Objects and the groups within them become parts. */
 export function readObj(bytes: Uint8Array, file: string): MeshContent {
   const positions: number[] = [];
   const indices: number[] = [];
-  const starts: PartStart[] = [];
+  const objects: PartStart[] = [];
+  const groups: PartStart[] = [];
   forEachStatement(decodeText(bytes, file), file, (keyword, words) => {
     if (keyword === "v") {
       positions.push(...parseVertex(VERTEX_WORDS.includes(words.length) ? words.slice(0, 3) : words));
     } else if (keyword === "f") {
-      for (const vertex of faceTriangles(words, positions)) indices.push(vertex);
-      const triangles = indices.length / 3;
-      if (triangles > LIMITS.triangles) throw new InputError(overLimit(triangles, LIMITS.triangles, "triangles"));
-    } else if (keyword === "o" || keyword === "g") {
-      starts.push({ name: words.join(" "), firstTriangle: indices.length / 3 });
+      requireCorners(words.length);
+      const vertices = words.map((word) => vertexOf(word, positions.length / 3));
+      addFace(indices, vertices, positions);
+    } else if (keyword === "o") {
+      objects.push({ name: words.join(" "), firstTriangle: indices.length / 3 });
+      groups.push({ name: "", firstTriangle: indices.length / 3 });
+    } else if (keyword === "g") {
+      groups.push({ name: words.join(" "), firstTriangle: indices.length / 3 });
     } else if (keyword === "surf") {
       throw new InputError("free-form surfaces are not read; export the model as polygons");
     } else if (!IGNORED.has(keyword)) {
@@ -36,7 +40,7 @@ export function readObj(bytes: Uint8Array, file: string): MeshContent {
   });
   return {
     mesh: { positions: Float64Array.from(positions), indices: Uint32Array.from(indices) },
-    parts: partsFrom(starts, indices.length / 3),
+    parts: [objects, groups].flatMap((starts) => partsFrom(starts, indices.length / 3)),
   };
 }
 
@@ -54,15 +58,6 @@ function forEachStatement(text: string, file: string, read: (keyword: string, wo
     if (keyword) read(keyword.toLowerCase(), words);
   });
   if (held) throw new InputError(`${file}: the file is cut short: its last line ends in a backslash`);
-}
-
-function faceTriangles(words: readonly string[], positions: readonly number[]): number[] {
-  if (words.length < 3) throw new InputError(`a face needs at least 3 vertices, but this has ${words.length}`);
-  if (words.length > LIMITS.corners) throw new InputError(overLimit(words.length, LIMITS.corners, "corners"));
-  const vertices = words.map((word) => vertexOf(word, positions.length / 3));
-  if (vertices.length === 3) return vertices;
-  const points = vertices.map((i): Vec3 => [positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]]);
-  return triangulatePolygon(points).map((corner) => vertices[corner]);
 }
 
 /** The vertex of `v`, `v/vt` or `v/vt/vn`, which counts from 1, or back from the latest if it is negative. */

@@ -2,7 +2,8 @@ import { InputError, type TriangleMesh, transformMesh } from "@baffletrace/core"
 import type { Document, GLTF, Node } from "@gltf-transform/core";
 import { mat4 } from "gl-matrix";
 import { LIMITS, requireWithin } from "../../limits.ts";
-import { type MeshContent, type PartStart, partsFrom } from "../mesh-file.ts";
+import { joinMeshes } from "../join.ts";
+import type { MeshContent, MeshPart } from "../mesh-file.ts";
 import { requireRigidMesh, requireWholeBuffers, rootNodes } from "./check.ts";
 import { openContainer } from "./container.ts";
 import { decodeGeometry } from "./decode.ts";
@@ -11,18 +12,17 @@ import { trianglesOf } from "./primitive.ts";
 
 /** One node's triangles, at their place in the scene. */
 interface Piece {
-  readonly name: string;
   readonly meshes: readonly TriangleMesh[];
   readonly copiedTriangles: number;
 }
 
-/** The default scene of a .glb or .gltf file, in the file's own axes. Each node with a mesh is a part. */
+/** The default scene of a .glb or .gltf file, in the file's own axes. Each named node is a part, with its children. */
 export async function readGltf(bytes: Uint8Array<ArrayBuffer>, file: string): Promise<MeshContent> {
   try {
     const container = await openContainer(bytes, file);
     const roots = rootNodes(container.json);
     requireWholeBuffers(container);
-    return joined(placedPieces(container.json, await decodeGeometry(container), roots));
+    return placedScene(container.json, await decodeGeometry(container), roots);
   } catch (error) {
     // The JSON parser and the decoders report a damaged file with errors of every kind.
     const cause = error instanceof Error ? error.message : String(error);
@@ -30,21 +30,32 @@ export async function readGltf(bytes: Uint8Array<ArrayBuffer>, file: string): Pr
   }
 }
 
-function placedPieces(json: GLTF.IGLTF, document: Document, roots: readonly number[]): Piece[] {
+function placedScene(json: GLTF.IGLTF, document: Document, roots: readonly number[]): MeshContent {
   const nodes = document.getRoot().listNodes();
   const pieces: Piece[] = [];
+  const parts: MeshPart[] = [];
   const tally = { triangles: 0, vertices: 0 };
   const visit = (index: number, parent: mat4): void => {
     requireRigidMesh(json, index);
     const { matrix, children = [] } = json.nodes?.[index] ?? {};
     // The library keeps a matrix as translation, rotation and scale, which loses any shear.
     const world = product(parent, matrix ?? nodes[index].getMatrix());
+    const firstTriangle = tally.triangles;
     const piece = pieceOf(nodes[index], world, tally, `nodes.${index}`);
     if (piece) pieces.push(piece);
     for (const child of children) visit(child, world);
+    const name = nodes[index].getName() || nodes[index].getMesh()?.getName();
+    const triangleCount = tally.triangles - firstTriangle;
+    if (name && triangleCount > 0) parts.push({ name: String(name), firstTriangle, triangleCount });
   };
   for (const root of roots) visit(root, mat4.create());
-  return pieces;
+  return {
+    mesh: joinMeshes(pieces.flatMap((piece) => piece.meshes)),
+    unit: "m",
+    parts,
+    copiedTriangles: pieces.reduce((sum, piece) => sum + piece.copiedTriangles, 0),
+    assumptions: ["the axes are kept as in the file, where +y is usually up"],
+  };
 }
 
 /** `tally` counts what all nodes so far will take, so that the limits are met before any copy is made. */
@@ -74,28 +85,7 @@ function pieceOf(
   if (!meshes.every(({ positions }) => positions.every(Number.isFinite))) {
     throw new InputError(`${place}: a vertex of its mesh is not a finite number`);
   }
-  return { name: node.getName() || mesh.getName(), meshes, copiedTriangles };
+  return { meshes, copiedTriangles };
 }
 
 const product = (a: mat4, b: mat4): mat4 => mat4.multiply(new Float64Array(16), a, b);
-
-function joined(pieces: readonly Piece[]): MeshContent {
-  const all = pieces.flatMap((piece) => piece.meshes);
-  const positions = new Float64Array(all.reduce((sum, mesh) => sum + mesh.positions.length, 0));
-  const indices = new Uint32Array(all.reduce((sum, mesh) => sum + mesh.indices.length, 0));
-  const starts: PartStart[] = [];
-  let vertices = 0;
-  let triangles = 0;
-  for (const { name, meshes } of pieces) {
-    starts.push({ name, firstTriangle: triangles });
-    for (const mesh of meshes) {
-      const renumbered = mesh.indices.map((vertex) => vertex + vertices);
-      positions.set(mesh.positions, 3 * vertices);
-      indices.set(renumbered, 3 * triangles);
-      vertices += mesh.positions.length / 3;
-      triangles += mesh.indices.length / 3;
-    }
-  }
-  const copiedTriangles = pieces.reduce((sum, piece) => sum + piece.copiedTriangles, 0);
-  return { mesh: { positions, indices }, unit: "m", parts: partsFrom(starts, triangles), copiedTriangles };
-}

@@ -1,4 +1,3 @@
-import { isAbsolute, join } from "node:path";
 import {
   boxMesh,
   cylinderMesh,
@@ -13,15 +12,16 @@ import {
   wallMesh,
 } from "@baffletrace/core";
 import { LIMITS } from "../../limits.ts";
-import { type LengthUnit, toMetres } from "../../units.ts";
+import type { LengthUnit } from "../../units.ts";
 import type { ObjectSpec, SHAPES } from "../schema/objects.ts";
 import { lengthM, pointM } from "../schema/values.ts";
 import type { Context } from "./context.ts";
 import { buildMaterial } from "./material.ts";
+import { buildMesh, type Piece } from "./mesh.ts";
 
 type Shape = keyof typeof SHAPES;
 type Shapes = { [Key in Shape]: NonNullable<ObjectSpec[Key]> };
-type Builder<Key extends Shape> = (spec: Shapes[Key], context: Context) => TriangleMesh | Promise<TriangleMesh>;
+type Builder<Key extends Shape> = (spec: Shapes[Key], context: Context) => TriangleMesh | Promise<Piece[]>;
 
 /** Each shape in metres, before it is placed. */
 const BUILDERS: { [Key in Shape]: Builder<Key> } = {
@@ -46,13 +46,7 @@ const BUILDERS: { [Key in Shape]: Builder<Key> } = {
     }),
   sphere: ({ center = [0, 0, 0], radius, facets }, { units }) =>
     sphereMesh({ centerM: pointM(center, units), radiusM: lengthM(radius, units), facets }),
-  mesh: ({ file, units, vertices = [], triangles = [] }, context) =>
-    file === undefined
-      ? {
-          positions: Float64Array.from(vertices.flatMap((vertex) => pointM(vertex, units ?? context.units))),
-          indices: Uint32Array.from(triangles.flat()),
-        }
-      : fileMesh(file, units, context),
+  mesh: buildMesh,
 };
 
 const buildShape = <Key extends Shape>(key: Key, spec: Shapes[Key], context: Context) => BUILDERS[key](spec, context);
@@ -61,19 +55,27 @@ const buildShape = <Key extends Shape>(key: Key, spec: Shapes[Key], context: Con
 export const shapeOf = (spec: ObjectSpec): Shape =>
   (Object.keys(BUILDERS) as Shape[]).filter((key) => spec[key] !== undefined)[0];
 
-/** Needs nothing of the other objects, so one that has changed can be rebuilt alone. */
-export async function buildObject(spec: ObjectSpec, context: Context): Promise<SceneObject> {
+/**
+ * The object, and one more for each set of a mesh file's parts that has settings of its own.
+ * It needs nothing of the other objects, so one that has changed can be rebuilt alone.
+ */
+export async function buildObject(spec: ObjectSpec, context: Context): Promise<SceneObject[]> {
   const units = spec.units ?? context.units;
   const shape = shapeOf(spec);
-  const unplaced = await buildShape(shape, spec[shape] as Shapes[Shape], { ...context, units, ownUnits: spec.units });
+  const built = await buildShape(shape, spec[shape] as Shapes[Shape], { ...context, units, ownUnits: spec.units });
   const placement = placementOf(spec, units);
-  const mesh = placeMesh(unplaced, placement);
-  if (!mesh.positions.every((coordinateM) => Math.abs(coordinateM) <= LIMITS.length)) {
-    throw new InputError(`once placed, it reaches past the limit of ${LIMITS.length.toExponential()} m`);
-  }
-  const { name, baffle, wall } = spec;
-  const material = spec.material && buildMaterial(spec.material, units);
-  return { name, baffle, mesh, ...(wall && { up: placeDirection(wall.up, placement) }), ...(material && { material }) };
+  const up = spec.wall && placeDirection(spec.wall.up, placement);
+  return (Array.isArray(built) ? built : [{ mesh: built, parts: [] }]).map(({ mesh: unplaced, parts }) => {
+    const mesh = placeMesh(unplaced, placement);
+    if (!mesh.positions.every((coordinateM) => Math.abs(coordinateM) <= LIMITS.length)) {
+      throw new InputError(`once placed, it reaches past the limit of ${LIMITS.length.toExponential()} m`);
+    }
+    const name = [spec, ...parts].map((item) => item.name).join("/");
+    const baffle = parts.findLast((part) => part.baffle !== undefined)?.baffle ?? spec.baffle;
+    const stated = parts.findLast((part) => part.material)?.material ?? spec.material;
+    const material = stated && buildMaterial(stated, units);
+    return { name, baffle, mesh, ...(up && { up }), ...(material && { material }) };
+  });
 }
 
 function placementOf({ scale, rotation, translation = [0, 0, 0] }: ObjectSpec, units: LengthUnit): Placement {
@@ -82,20 +84,4 @@ function placementOf({ scale, rotation, translation = [0, 0, 0] }: ObjectSpec, u
   if (!("axis" in rotation)) return { ...placement, rotation: { anglesDeg: rotation } };
   const { axis, angle, about = [0, 0, 0] } = rotation;
   return { ...placement, rotation: { axis, angleDeg: angle, aboutM: pointM(about, units) } };
-}
-
-async function fileMesh(file: string, stated: LengthUnit | undefined, context: Context): Promise<TriangleMesh> {
-  // A scene written on Windows still finds its files elsewhere.
-  const path = file.replaceAll("\\", "/");
-  const { mesh, unit: implied } = await context.readMesh(isAbsolute(path) ? path : join(context.folder, path));
-  const { ownUnits } = context;
-  if (!stated && implied && ownUnits && ownUnits !== implied) {
-    context.warn(
-      "mesh-units",
-      `the file is read in its format's unit, ${implied}, and not in the object's ${ownUnits}. ` +
-        "Set units beside file to say which is right",
-    );
-  }
-  const unit = stated ?? implied ?? context.units;
-  return { positions: mesh.positions.map((coordinate) => toMetres(coordinate, unit)), indices: mesh.indices };
 }

@@ -11,6 +11,7 @@ import {
   lengthUnit,
   listOf,
   name,
+  namedList,
   point,
   positiveLength,
   section,
@@ -19,9 +20,22 @@ import {
 
 const corners = (least: number) => listOf(point, least, LIMITS.corners, "corners");
 
+// Only text: the number that YAML makes of 007 would pick the part "7".
+const partName = z.string({ error: "a part's name is text; put it in quotes if it looks like a number" });
+const partNames = (least: number) =>
+  either("a part's name, or a list of them", [
+    partName.transform((one) => [one]),
+    z.array(partName).min(least).readonly(),
+  ]);
+
+const part = section({ name, baffle: z.boolean().optional(), material: material.optional() });
+
 const mesh = section({
   file: z.string().optional(),
   units: lengthUnit.optional(),
+  include: partNames(1).optional(),
+  exclude: partNames(0).optional(),
+  parts: namedList(part),
   vertices: z.array(point).min(3).readonly().optional(),
   triangles: z
     .array(triple(z.int().min(0), "3 vertex numbers"))
@@ -31,8 +45,9 @@ const mesh = section({
 })
   .superRefine(exactlyOne(["file", "vertices"]))
   .superRefine(exactlyOne(["file", "triangles"]))
-  .superRefine(({ vertices, triangles }, context) => {
+  .superRefine(({ vertices, triangles, include, exclude, parts }, context) => {
     if (!vertices || !triangles) return;
+    if (include || exclude || parts.length > 0) context.addIssue("only a mesh file has parts to pick from");
     const stray = triangles.findIndex((triangle) => Math.max(...triangle) >= vertices.length);
     const message = `the vertices are numbered from 0 to ${vertices.length - 1}`;
     if (stray >= 0) context.addIssue({ code: "custom", path: ["triangles", stray], message });

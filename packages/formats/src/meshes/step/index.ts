@@ -1,0 +1,81 @@
+import { InputError, type TriangleMesh } from "@baffletrace/core";
+import { LIMITS, requireWithin } from "../../limits.ts";
+import { decodeText } from "../../text/decode.ts";
+import { type LengthUnit, toMetres } from "../../units.ts";
+import { joinMeshes } from "../join.ts";
+import type { MeshContent, MeshPart } from "../mesh-file.ts";
+import { DEFLECTION_MM, type OcctMesh, type OcctNode, tessellate } from "./occt.ts";
+import { type Survey, survey } from "./survey.ts";
+
+/** The surfaces of a STEP file as triangles, with its assemblies placed. Products and bodies are parts. */
+export async function readStep(bytes: Uint8Array, file: string): Promise<MeshContent> {
+  requireWithin(bytes.length, LIMITS.stepFileBytes, "bytes", file);
+  const text = decodeText(bytes, file);
+  const expected = survey(text, file);
+  const result = await tessellate(new TextEncoder().encode(text));
+  const complaint = result.messages.map(plain).find((message) => /\bERR\b|\bfail/i.test(message));
+  if (!result.success || complaint) {
+    throw new InputError(`${file}: is damaged, or holds no shape that can be read${complaint ? `: ${complaint}` : ""}`);
+  }
+  const triangles = result.meshes.reduce((sum, mesh) => sum + mesh.index.array.length / 3, 0);
+  requireWithin(triangles, LIMITS.triangles, "triangles", file);
+
+  const [only] = expected.units;
+  const ownUnit = expected.units.size === 1 ? only : undefined;
+  const unit = ownUnit ?? "mm";
+  const mesh = joinMeshes(result.meshes.map((body) => meshOf(body, unit)));
+  if (!mesh.positions.every(Number.isFinite)) throw new InputError(`${file}: a point of it is not a finite number`);
+  return {
+    mesh,
+    unit,
+    parts: partsOf(result.root, result.meshes),
+    assumptions: [
+      `curved faces are cut into facets, to a tolerance of ${DEFLECTION_MM} mm`,
+      ...(ownUnit ? [] : ["the file has several length units or an unusual one, and all are converted to mm"]),
+    ],
+    omissions: omissionsOf(expected, result.meshes),
+  };
+}
+
+/** Without the library's colour codes and rows of stars. */
+const plain = (message: string): string =>
+  message
+    .replace(/\p{Cc}\[[\d;]*m|\*+/gu, "")
+    .replace(/\s+/g, " ")
+    .trim();
+
+function meshOf({ attributes, index }: OcctMesh, unit: LengthUnit): TriangleMesh {
+  const mmPerUnit = toMetres(1000, unit);
+  return {
+    positions: Float64Array.from(attributes.position.array, (lengthMm) => lengthMm / mmPerUnit),
+    indices: Uint32Array.from(index.array),
+  };
+}
+
+function partsOf(root: OcctNode, meshes: readonly OcctMesh[]): MeshPart[] {
+  const firsts = [0];
+  for (const [i, { index }] of meshes.entries()) firsts.push(firsts[i] + index.array.length / 3);
+  const parts: MeshPart[] = [];
+  const visit = (node: OcctNode, ancestors: readonly string[]): void => {
+    const names = [...ancestors, node.name];
+    for (const i of node.meshes) {
+      const run = { firstTriangle: firsts[i], triangleCount: firsts[i + 1] - firsts[i] };
+      for (const name of new Set([...names, meshes[i].name])) parts.push({ name, ...run });
+    }
+    for (const child of node.children) visit(child, names);
+  };
+  visit(root, []);
+  return parts.filter(({ name, triangleCount }) => name !== "" && triangleCount > 0);
+}
+
+function omissionsOf(expected: Survey, meshes: readonly OcctMesh[]): string[] {
+  const faces = meshes.flatMap((mesh) => mesh.brep_faces);
+  const made = faces.filter(({ first, last }) => last >= first).length;
+  const lost = Math.max(faces.length, expected.faces) - made;
+  return [
+    ...(lost > 0 ? [`${lost} of its faces could not be cut into facets, and are left out`] : []),
+    ...(expected.documents > 0
+      ? [`it refers to ${expected.documents} other files, which are not read; export the assembly as one file`]
+      : []),
+  ];
+}
