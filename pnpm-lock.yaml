@@ -96,6 +96,9 @@ importers:
       '@baffletrace/formats':
         specifier: workspace:*
         version: link:../formats
+      '@baffletrace/study':
+        specifier: workspace:*
+        version: link:../study
       cli-progress:
         specifier: 3.12.0
         version: 3.12.0
@@ -159,6 +162,15 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+
+  packages/study:
+    dependencies:
+      '@baffletrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@baffletrace/formats':
+        specifier: workspace:*
+        version: link:../formats
 
 packages:
 
