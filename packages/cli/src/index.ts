@@ -12,6 +12,10 @@ export type {
   Warning,
 } from "@baffletrace/core";
 export { InputError, knifeEdge } from "@baffletrace/core";
-export type { SceneInput } from "@baffletrace/formats";
+export type { Curve, FieldFile, FieldSample, NetworkFile, ResultFile, SceneInput } from "@baffletrace/formats";
+export { readResultFile } from "@baffletrace/formats";
+export type { Comparison, ComparisonRow } from "@baffletrace/study";
+export { type CompareOptions, compare } from "./compare.ts";
+export { type Inspection, inspect } from "./inspect.ts";
 export { run } from "./run.ts";
 export type { RunOptions } from "./run-options.ts";

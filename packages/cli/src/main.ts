@@ -3,6 +3,8 @@
 // What loads at the start imports from the narrow entries of core, as its main one brings three with it.
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addCompareCommand } from "./commands/compare.ts";
+import { addInspectCommand } from "./commands/inspect.ts";
 import { addKnifeEdgeCommand } from "./commands/knife-edge.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { reportFailure } from "./terminal/failure.ts";
@@ -25,10 +27,12 @@ const program = new Command("baffletrace")
 Example:
   baffletrace run scenes/metop-sg-a.yaml
 
-Exit status: 0 done, 2 bad input or usage, 3 the program failed.`,
+Exit status: 0 done, 1 a tolerance is not met, 2 bad input or usage, 3 the program failed.`,
   );
 addRunCommand(program);
 addKnifeEdgeCommand(program);
+addCompareCommand(program);
+addInspectCommand(program);
 
 try {
   await program.parseAsync();

@@ -1,7 +1,7 @@
 import { InputError, MAX_DEPTH, METHODS, type Progress, type Solver } from "@baffletrace/core";
 
 /** `method`, `depth`, `prune` and `paths` override the scene's `solver`. */
-export interface RunOptions extends Partial<Solver> {
+export interface TraceOptions extends Partial<Solver> {
   /** Threads to use. By default small jobs stay on the calling thread and others take every core. */
   readonly workers?: number;
   /** Called as work advances, often from the midst of busy code, so it should return quickly. */
@@ -10,10 +10,21 @@ export interface RunOptions extends Partial<Solver> {
   readonly folder?: string;
 }
 
+export interface RunOptions extends TraceOptions {
+  /** A file to write the links to. */
+  readonly csv?: string;
+  /** A file to write the probes' fields to. */
+  readonly fieldsCsv?: string;
+  /** A file to write the coupling matrix to, whose name ends in .sNp for N antennas. */
+  readonly touchstone?: string;
+  /** Replace those files if they exist. */
+  readonly force?: boolean;
+}
+
 const MAX_WORKERS = 1024;
 
 /** Flags and JavaScript callers are not held to the types, and a misspelt option must not pass for the default. */
-export function checkOptions(options: RunOptions): void {
+export function checkOptions(options: TraceOptions): void {
   const { method, depth, prune, paths, workers, onProgress, folder, ...unknown } = options;
   const [stray] = Object.keys(unknown);
   if (stray) throw new InputError(`unknown option "${stray}"`);
@@ -34,7 +45,7 @@ function checkCount(name: string, value: number | undefined, least: number, most
   throw new InputError(`${name} must be a whole number ${range}, not ${value}`);
 }
 
-export const overridden = (solver: Solver, options: RunOptions): Solver => ({
+export const overridden = (solver: Solver, options: TraceOptions): Solver => ({
   ...solver,
   method: options.method ?? solver.method,
   depth: options.depth ?? solver.depth,

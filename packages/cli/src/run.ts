@@ -1,26 +1,34 @@
-import { InputError, type RunResult, simulate } from "@baffletrace/core";
-import { loadScene, parseScene, type SceneInput } from "@baffletrace/formats";
-import { checkOptions, overridden, type RunOptions } from "./run-options.ts";
+import { InputError, type RunResult } from "@baffletrace/core";
+import { checkTouchstoneName, fieldsCsv, linksCsv, type SceneInput, touchstoneOf } from "@baffletrace/formats";
+import { checkOutputs, writeOutput } from "./outputs.ts";
+import { checkOptions, type RunOptions } from "./run-options.ts";
+import { openScene } from "./tracer.ts";
 
 /**
  * Traces a scene, given as the path of a YAML or JSON file or as the same data in an object.
  * Rejects with an `InputError` where the scene or an option is at fault.
  */
 export async function run(source: string | SceneInput, options: RunOptions = {}): Promise<RunResult> {
-  checkOptions(options);
-  const { workers, onProgress, folder } = options;
-  const { scene, warnings } = await (typeof source === "string" ? loadScene(source) : parseScene(source, { folder }));
-  try {
-    const result = await simulate(
-      { ...scene, solver: overridden(scene.solver, options) },
-      { workers, onProgress, workerFile: new URL("./worker.js", import.meta.url) },
-    );
-    return { ...result, warnings: [...warnings, ...result.warnings] };
-  } catch (error) {
-    // The engine knows objects and antennas by name, but not the file that they came from.
-    if (error instanceof InputError && typeof source === "string") {
-      throw new InputError(`${source}: ${error.message}`, { cause: error });
-    }
-    throw error;
+  const { csv, fieldsCsv: fieldsFile, touchstone, force, ...tracing } = options;
+  checkOptions(tracing);
+  const tracer = await openScene(source, tracing);
+  const { scene, warnings } = await tracer.load();
+
+  await checkOutputs([csv, fieldsFile, touchstone], tracer.inputs, force);
+  if (csv && scene.receivers.length === 0) {
+    throw new InputError(`${csv}: the scene has no receiver, and so no links; --fields-csv writes its probes`);
   }
+  if (fieldsFile && scene.probes.length === 0) throw new InputError(`${fieldsFile}: the scene has no probe`);
+  if (touchstone) checkTouchstoneName(touchstone, scene.transmitters.length, scene.receivers.length);
+
+  const result = await tracer.trace(scene);
+  warnings.push(...result.warnings);
+  if (csv) await writeOutput(csv, linksCsv(result.links));
+  if (fieldsFile) await writeOutput(fieldsFile, fieldsCsv(result.fields));
+  if (touchstone) {
+    const matrix = touchstoneOf(result.links, touchstone);
+    await writeOutput(touchstone, matrix.text);
+    warnings.push(...matrix.warnings);
+  }
+  return { ...result, warnings };
 }

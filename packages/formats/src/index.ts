@@ -1,4 +1,5 @@
-export { LIMITS } from "./limits.ts";
+export { readBytes } from "./files.ts";
+export { LIMITS, requireWithin } from "./limits.ts";
 export {
   cachedMeshReader,
   describeMesh,
@@ -8,8 +9,22 @@ export {
   readMeshFile,
 } from "./meshes/index.ts";
 export type { MeshFile, MeshPart } from "./meshes/mesh-file.ts";
+export {
+  cachedPatternReader,
+  describePattern,
+  looksLikePattern,
+  type PatternDescription,
+  type PatternFile,
+  type PatternOptions,
+  type PatternReader,
+  readPatternFile,
+} from "./patterns/index.ts";
+export * from "./results/index.ts";
 export { type BuildOptions, buildScene, type LoadedScene } from "./scene/build/index.ts";
 export { parseDocument, type SceneDocument } from "./scene/document.ts";
 export { loadScene, type ParseOptions, parseScene } from "./scene/load.ts";
 export { type SceneInput, type SceneSpec, validateScene } from "./scene/schema/index.ts";
-export { type LengthUnit, parseFrequencyHz, parseLengthM } from "./units.ts";
+export { type Cell, csvOf } from "./text/csv.ts";
+export { decodeText } from "./text/decode.ts";
+export { alternatives, quoted } from "./text/words.ts";
+export { LENGTH_UNITS, type LengthUnit, parseFrequencyHz, parseLengthM, toMetres } from "./units.ts";

@@ -1,7 +1,9 @@
 import { InputError } from "@baffletrace/core/errors";
-import { InvalidArgumentError } from "commander";
+import { MAX_DEPTH, METHODS } from "@baffletrace/core/scene";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 export const JSON_HELP = "print one JSON document, and nothing else, on standard output";
+export const FORCE_HELP = "replace output files that exist; an input is never replaced";
 
 /** Makes a parser's complaint a usage error, which names the flag. */
 export const flagValue =
@@ -18,3 +20,11 @@ export function plainNumber(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
   return Number(text);
 }
+
+/** The flags of every command that traces. */
+export const addTraceFlags = (command: Command): Command =>
+  command
+    .option("--workers <n>", "threads; by default small jobs take one and others every core", plainNumber)
+    .addOption(new Option("--method <name>", "how to find the field").choices(METHODS))
+    .option("--depth <n>", `the most interactions in one path, up to ${MAX_DEPTH}`, plainNumber)
+    .option("--prune <share>", "skip mirrors that fill less than this share of the structure in view", plainNumber);

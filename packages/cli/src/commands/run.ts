@@ -1,19 +1,19 @@
-import { MAX_DEPTH, METHODS } from "@baffletrace/core/scene";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { RunOptions } from "../run-options.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { JSON_HELP, plainNumber } from "./flags.ts";
+import { addTraceFlags, FORCE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
 
 export function addRunCommand(program: Command): void {
-  program
+  const command = program
     .command("run")
     .description("trace a scene: coupling, baffle attenuation, paths and fields")
     .argument("<scene>", "a YAML or JSON scene file")
     .option("--json", JSON_HELP)
-    .option("--workers <n>", "threads; by default small jobs take one and others every core", plainNumber)
-    .addOption(new Option("--method <name>", "how to find the field").choices(METHODS))
-    .option("--depth <n>", `the most interactions in one path, up to ${MAX_DEPTH}`, plainNumber)
-    .option("--prune <share>", "skip mirrors that fill less than this share of the structure in view", plainNumber)
+    .option("--csv <file>", "write the links")
+    .option("--fields-csv <file>", "write the probes' fields")
+    .option("--touchstone <file>", "write the coupling matrix; the name ends in .sNp for N antennas")
+    .option("--force", FORCE_HELP);
+  addTraceFlags(command)
     .option("--paths <n>", "how many of the strongest paths to list for each link", plainNumber)
     .addHelpText(
       "after",

@@ -2,6 +2,8 @@ import { InputError } from "@baffletrace/core/errors";
 import { CommanderError } from "commander";
 import { printableLines } from "./text.ts";
 
+/** The exit status when a margin, target or tolerance is not met. */
+export const NOT_MET = 1;
 const BAD_INPUT = 2;
 const FAILED = 3;
 

@@ -1,0 +1,36 @@
+import { readResultFile, type SceneInput } from "@baffletrace/formats";
+import { type CompareSettings, type Comparison, compareWith, comparisonCsv } from "@baffletrace/study";
+import { checkOutputs, writeOutput } from "./outputs.ts";
+import { checkOptions, type TraceOptions } from "./run-options.ts";
+import { openScene } from "./tracer.ts";
+
+export interface CompareOptions extends CompareSettings, Omit<TraceOptions, "paths"> {
+  /** The same export with the baffles removed. The baffles' attenuation is then compared. */
+  readonly withoutBaffles?: string;
+  /** A file to write the rows to. */
+  readonly csv?: string;
+  /** Replace that file if it exists. */
+  readonly force?: boolean;
+}
+
+/**
+ * Traces a scene at the points or frequencies of a solver's or an instrument's export, and compares the levels.
+ * A tolerance that is not met gives `pass: false`. Bad input rejects with an `InputError`.
+ */
+export async function compare(
+  source: string | SceneInput,
+  file: string,
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  const { method, depth, prune, workers, onProgress, folder, withoutBaffles, csv, force, ...settings } = options;
+  const tracing = { method, depth, prune, workers, onProgress, folder };
+  checkOptions(tracing);
+  const tracer = await openScene(source, tracing);
+  const theirs = await readResultFile(file);
+  const bare = withoutBaffles === undefined ? undefined : await readResultFile(withoutBaffles);
+  const { scene } = await tracer.load();
+  await checkOutputs([csv], [...tracer.inputs, file, ...(bare ? [bare.file] : [])], force);
+  const comparison = await compareWith(tracer, scene, { theirs, bare }, settings);
+  if (csv) await writeOutput(csv, comparisonCsv(comparison));
+  return comparison;
+}

@@ -1,0 +1,42 @@
+import type { Comparison, ComparisonRow } from "@baffletrace/study";
+import { factsOf } from "./facts.ts";
+import { type Column, frequency, level, metres, NAME_WIDTH, tableOf } from "./layout.ts";
+
+const WORST_ROWS = 5;
+
+const QUANTITIES = {
+  field: "Field in dB(mV/m), RMS",
+  coupling: "Coupling in dB",
+  attenuation: "Baffle attenuation in dB",
+};
+
+const COLUMNS: readonly Column<ComparisonRow>[] = [
+  { head: "Transmitter", cell: (row) => row.transmitter, wrapAt: NAME_WIDTH },
+  { head: "At", cell: (row) => row.receiver ?? `${row.point?.map(metres).join(", ")} m`, wrapAt: 32 },
+  { head: "Frequency", cell: (row) => frequency(row.frequencyHz) },
+  { head: "Ours", cell: (row) => (row.oursDb === null ? "no path" : level(row.oursDb)) },
+  { head: "Theirs", cell: (row) => level(row.theirsDb) },
+  { head: "Difference", cell: (row) => level(row.differenceDb) },
+];
+
+/** The statistics and the verdict, then the worst rows. */
+export function describeComparison(comparison: Comparison): string {
+  const { quantity, method, points, noPathPoints, skippedPoints, toleranceDb, pass, rows } = comparison;
+  const db = (value: number | null) => (value === null ? "unknown" : `${level(value)} dB`);
+  const verdict = pass ? "met" : `NOT MET${noPathPoints > 0 ? "; some points have no path" : ""}`;
+  const summary = factsOf([
+    ["Compared", `${QUANTITIES[quantity]}, by the ${method} method`],
+    ["Points", `${points}`],
+    ["With no path", noPathPoints > 0 ? `${noPathPoints} more` : undefined],
+    ["Left out", skippedPoints > 0 ? `${skippedPoints} more` : undefined],
+    ["Median", db(comparison.medianDb)],
+    ["90th percentile", db(comparison.p90Db)],
+    ["Worst", db(comparison.maxDb)],
+    ["Bias", `${db(comparison.biasDb)}, ours less theirs`],
+    ["Tolerance", toleranceDb === null ? undefined : `${toleranceDb} dB: ${verdict}`],
+    ["Assumed", comparison.assumptions],
+  ]);
+  const size = ({ differenceDb }: ComparisonRow) => Math.abs(differenceDb ?? Number.MAX_VALUE);
+  const worst = rows.toSorted((a, b) => size(b) - size(a)).slice(0, WORST_ROWS);
+  return `${summary}\n\nLargest differences\n${tableOf(COLUMNS, worst)}`;
+}

@@ -1,0 +1,19 @@
+// Labelled lines, for results that are not tables.
+import { printable } from "../terminal/text.ts";
+
+/** A fact with no value is left out. A list takes a line for each item. */
+export type Fact = readonly [label: string, value: string | readonly string[] | undefined];
+
+const LISTED = 20;
+
+export function factsOf(facts: readonly Fact[]): string {
+  const width = 2 + Math.max(...facts.map(([label]) => label.length));
+  return facts
+    .flatMap(([label, value]) =>
+      [value ?? []].flat().map((line, i) => (i === 0 ? label : "").padEnd(width) + printable(line)),
+    )
+    .join("\n");
+}
+
+export const someOf = (lines: readonly string[]): readonly string[] =>
+  lines.length > LISTED ? [...lines.slice(0, LISTED), `and ${lines.length - LISTED} more, which --json lists`] : lines;

@@ -1,0 +1,61 @@
+// A user's scene, opened once, and the engine with the user's options.
+import { dirname } from "node:path";
+import { InputError, simulate } from "@baffletrace/core";
+import {
+  type BuildOptions,
+  buildScene,
+  cachedMeshReader,
+  cachedPatternReader,
+  decodeText,
+  LIMITS,
+  parseDocument,
+  readBytes,
+  readMeshFile,
+  readPatternFile,
+  type SceneInput,
+  validateScene,
+} from "@baffletrace/formats";
+import type { Tracer } from "@baffletrace/study";
+import { overridden, type TraceOptions } from "./run-options.ts";
+
+export interface OpenScene extends Tracer {
+  /** The scene's file and, once it is loaded, the files that it names. */
+  readonly inputs: readonly string[];
+}
+
+export async function openScene(source: string | SceneInput, options: TraceOptions): Promise<OpenScene> {
+  const { workers, onProgress, folder } = options;
+  const fromFile = typeof source === "string";
+  const document = fromFile
+    ? parseDocument(decodeText(await readBytes(source, LIMITS.sceneFileBytes), source), source)
+    : { name: "scene", data: source };
+  const spec = validateScene(document);
+  const inputs = fromFile ? [source] : [];
+  const noted = (file: string) => {
+    inputs.push(file);
+    return file;
+  };
+  const build: BuildOptions = {
+    folder: fromFile ? dirname(source) : folder,
+    readMesh: cachedMeshReader((file) => readMeshFile(noted(file))),
+    readPattern: cachedPatternReader((file, how) => readPatternFile(noted(file), how)),
+  };
+  return {
+    inputs,
+    async load(frequenciesHz) {
+      const asked = frequenciesHz ? { ...spec, frequency: [...frequenciesHz] } : spec;
+      const { scene, warnings } = await buildScene(asked, document, build);
+      return { scene: { ...scene, solver: overridden(scene.solver, options) }, warnings };
+    },
+    async trace(scene) {
+      try {
+        return await simulate(scene, { workers, onProgress, workerFile: new URL("./worker.js", import.meta.url) });
+      } catch (error) {
+        // The engine knows objects and antennas by name, but not the file that they came from.
+        throw error instanceof InputError && fromFile
+          ? new InputError(`${source}: ${error.message}`, { cause: error })
+          : error;
+      }
+    },
+  };
+}
