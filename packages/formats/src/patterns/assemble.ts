@@ -1,10 +1,10 @@
 // From one pattern of a file to the grid that the engine interpolates.
 import { InputError, type PatternGrid, patternGrid, type Vec3, wavenumberPerM } from "@baffletrace/core";
-import { fold } from "./grid/axes.ts";
+import { fold, isPole } from "./grid/axes.ts";
 import { bor1Sphere } from "./grid/bor1.ts";
 import { type Coverage, coverageOf, outsideOf } from "./grid/coverage.ts";
 import { fillHoles } from "./grid/holes.ts";
-import { sphereOf } from "./grid/sphere.ts";
+import { sphereOf } from "./grid/place.ts";
 import { levelOf } from "./level.ts";
 import { atFrequency } from "./notes.ts";
 import { type Quantity, RAD_PER_DEG, type SampleSet, type Source, sizeAt, strongestOf } from "./sample-set.ts";
@@ -73,14 +73,14 @@ export function assemble(set: SampleSet, copies: number, source: Source): FilePa
     notes.warn(
       "pattern-sampling",
       "coarse",
-      `${cause}, so between them the gain is interpolated on its own and the phase is unreliable; ${fix}`,
+      `${cause}, so between them nulls are filled in and the phase is unreliable; ${fix}`,
     );
   }
   const { thetaDeg, phiDeg } = fold(set.thetaDeg[strongest], set.phiDeg[strongest]);
   return {
     grid,
     quantity,
-    peak: { gainDbi: 20 * Math.log10(peak * factor), thetaDeg, phiDeg },
+    peak: { gainDbi: 20 * Math.log10(peak * factor), thetaDeg, phiDeg: isPole(thetaDeg) ? 0 : phiDeg },
     samples: set.thetaDeg.length,
     coverage: coverageOf(sphere),
   };

@@ -1,5 +1,13 @@
 // Polarisation bases, with the time factor e^{+jωt}.
-import { type Field, magnitudesOf, RAD_PER_DEG, type SampleSet, type Source, sizeAt } from "./sample-set.ts";
+import {
+  type Field,
+  magnitudesOf,
+  RAD_PER_DEG,
+  type SampleSet,
+  type Source,
+  sizeAt,
+  strongestOf,
+} from "./sample-set.ts";
 
 export const fromPolar = (size1: number, phase1Deg: number, size2: number, phase2Deg: number): Field => [
   size1 * Math.cos(phase1Deg * RAD_PER_DEG),
@@ -53,7 +61,10 @@ export function fromUnnamedCircular(set: SampleSet, { options, notes }: Source):
   const sets = { "theta-phi": spherical, "ludwig-3": fromLudwig3(spherical) };
   if (options.circularBasis) return sets[options.circularBasis];
   const [first, second] = [poleMisfit(sets["theta-phi"]), poleMisfit(sets["ludwig-3"])];
-  const fits = (one: typeof first, other: typeof first) => one.misfit < 0.2 * one.size && other.misfit > 0.5 * one.size;
+  // In a null at the pole the phases are noise.
+  const clear = first.size > 0.01 * sizeAt(set, strongestOf(set));
+  const fits = (one: typeof first, other: typeof first) =>
+    clear && one.misfit < 0.2 * one.size && other.misfit > 0.5 * one.size;
   const basis = fits(first, second) ? "theta-phi" : fits(second, first) ? "ludwig-3" : undefined;
   if (basis) {
     notes.assume("basis", `the circular components are on the ${basis} basis, as their phases at θ = 0° show`);

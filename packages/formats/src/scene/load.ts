@@ -6,8 +6,8 @@ import { type BuildOptions, buildScene, type LoadedScene } from "./build/index.t
 import { parseDocument } from "./document.ts";
 import { type SceneInput, validateScene } from "./schema/index.ts";
 
-/** Reads a YAML or JSON scene and the mesh files that it names. Bad input throws an InputError. */
-export async function loadScene(file: string, options: Pick<BuildOptions, "readMesh"> = {}): Promise<LoadedScene> {
+/** Reads a YAML or JSON scene and the files that it names. Bad input throws an InputError. */
+export async function loadScene(file: string, options: Omit<BuildOptions, "folder"> = {}): Promise<LoadedScene> {
   const document = parseDocument(decodeText(await readBytes(file, LIMITS.sceneFileBytes), file), file);
   return await buildScene(validateScene(document), document, { ...options, folder: dirname(file) });
 }

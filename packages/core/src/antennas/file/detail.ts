@@ -17,7 +17,7 @@ const FINEST_RAD = (0.05 * Math.PI) / 180;
 /** Relative to the peak field: the main beam is above the first, and rounding noise below the second. */
 const BEAM = 0.3;
 const NOISE = 1e-3;
-/** Outside the main beam, this share of the samples may bend faster than the resolution, as those at a null do. */
+/** Outside the main beam, this share of the sphere may bend faster than the resolution, as it does near a null. */
 const OUTLIERS = 0.05;
 /** A cubic loses 0.2 dB midway between samples 60° apart in phase. With four samples to a lobe, one step in four is. */
 const COS_WIDEST_TURN = 0.5;
@@ -57,27 +57,36 @@ export function detailOf(samples: GridSamples): Detail {
   const peak = sizes.reduce((most, size) => Math.max(most, size || 0), 0);
   const peakNode = sizes.indexOf(peak);
 
-  /** The rate is √(|f″|/|f|), which for e^{jκx} is κ. `neighbours` gives the nodes on each side, and how far they are. */
-  function sweep(neighbours: (row: number, column: number) => readonly [number, number, number, number]) {
+  /**
+   * The rate is √(|f″|/|f|) along a great circle, which for e^{jκx} is κ. `neighbours` gives the nodes on each side, how
+   * far they are, and the curvature of the line through them, which adds cot θ·∂f/∂θ on a ring.
+   */
+  function sweep(neighbours: (row: number, column: number) => readonly number[]) {
     const rates: number[] = [];
-    let beamRate = 0;
-    let wideTurns = 0;
+    let [beamRate, counted, wideTurns, area] = [0, 0, 0, 0];
     for (let node = columns; node < sizes.length - columns; node++) {
-      const [before, after, backRad, onRad] = neighbours(Math.floor(node / columns), node % columns);
+      const row = Math.floor(node / columns);
+      const [before, after, backRad, onRad, curvature] = neighbours(row, node % columns);
       const size = Math.max(sizes[before], sizes[node], sizes[after]);
       if (!(size > NOISE * peak)) continue;
-      let bend = 0;
-      for (let i = 0; i < 6; i++) {
-        const here = vectors[6 * node + i];
-        bend += ((vectors[6 * after + i] - here) / onRad - (here - vectors[6 * before + i]) / backRad) ** 2;
-      }
-      const rate = Math.sqrt((2 * Math.sqrt(bend)) / ((backRad + onRad) * size));
-      rates.push(rate);
-      if (size > BEAM * peak) beamRate = Math.max(beamRate, rate);
+      counted++;
       if (inner(node, after) < COS_WIDEST_TURN * sizes[node] * sizes[after]) wideTurns++;
+
+      let bend = 0;
+      for (let i = 0, at = 6 * node; i < 6; i++, at++) {
+        const change =
+          (vectors[6 * after + i] - vectors[at]) / onRad - (vectors[at] - vectors[6 * before + i]) / backRad;
+        const slope = (vectors[at + 6 * columns] - vectors[at - 6 * columns]) / (thetaRad[row + 1] - thetaRad[row - 1]);
+        bend += ((2 * change) / (backRad + onRad) + (curvature * slope || 0)) ** 2;
+      }
+      const rate = Math.sqrt(Math.sqrt(bend) / size) || 0;
+      if (size > BEAM * peak) beamRate = Math.max(beamRate, rate);
+      // Nodes crowd toward the poles, so keep one rate for each equal piece of solid angle.
+      area += Math.sin(thetaRad[row]);
+      if (area > rates.length) rates.push(rate);
     }
     const usualRate = Float64Array.from(rates).sort()[Math.floor((1 - OUTLIERS) * rates.length)] ?? 0;
-    return { rate: Math.max(beamRate, usualRate), coarse: wideTurns > MOST_WIDE_TURNS * rates.length };
+    return { rate: Math.max(beamRate, usualRate), coarse: wideTurns > MOST_WIDE_TURNS * counted };
   }
 
   const down = sweep((row, column) => [
@@ -85,13 +94,21 @@ export function detailOf(samples: GridSamples): Detail {
     (row + 1) * columns + column,
     thetaRad[row] - thetaRad[row - 1],
     thetaRad[row + 1] - thetaRad[row],
+    0,
   ]);
   const stepRad = (column: number) => (phiRad[column + 1] ?? phiRad[0] + 2 * Math.PI) - phiRad[column];
   const around = sweep((row, column) => {
     const before = (column + columns - 1) % columns;
     const radius = Math.sin(thetaRad[row]);
     const first = row * columns;
-    return [first + before, first + ((column + 1) % columns), radius * stepRad(before), radius * stepRad(column)];
+    const after = (column + 1) % columns;
+    return [
+      first + before,
+      first + after,
+      radius * stepRad(before),
+      radius * stepRad(column),
+      1 / Math.tan(thetaRad[row]),
+    ];
   });
   return {
     peak,

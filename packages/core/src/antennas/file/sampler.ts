@@ -38,8 +38,9 @@ export class Sampler {
     }
     const size = Math.sqrt(field[0] ** 2 + field[1] ** 2 + field[2] ** 2 + field[3] ** 2);
     this.size = size;
-    // A line between fields that differ in phase or direction is shorter than either, so take the gain on its own.
+    // A curve through fields that differ much in phase or direction cuts the corner, and must not lose gain by it.
     if ((grid.coarse || !cubic) && size > 0 && this.gatherSize()) {
+      this.size = Math.max(this.size, size);
       for (let i = 0; i < 4; i++) field[i] *= this.size / size;
     }
     return true;
@@ -48,19 +49,30 @@ export class Sampler {
   /** The weighted sum of the fields at the nodes. It fails if one that counts is missing. */
   private gather(rowWeights: Float64Array, columnWeights: Float64Array): boolean {
     const { values, phiRad } = this.grid;
-    const { field } = this;
-    field[0] = field[1] = field[2] = field[3] = 0;
+    const { field, rows, columns } = this;
+    let thetaRe = 0;
+    let thetaIm = 0;
+    let phiRe = 0;
+    let phiIm = 0;
     for (let i = 0; i < 4; i++) {
+      const first = rows.indices[i] * phiRad.length;
       for (let j = 0; j < 4; j++) {
         const weight = rowWeights[i] * columnWeights[j];
-        const at = 4 * (this.rows.indices[i] * phiRad.length + this.columns.indices[j]);
+        const at = 4 * (first + columns.indices[j]);
         if (Number.isNaN(values[at])) {
           if (Math.abs(weight) > ON_EDGE) return false;
-        } else {
-          for (let part = 0; part < 4; part++) field[part] += weight * values[at + part];
+          continue;
         }
+        thetaRe += weight * values[at];
+        thetaIm += weight * values[at + 1];
+        phiRe += weight * values[at + 2];
+        phiIm += weight * values[at + 3];
       }
     }
+    field[0] = thetaRe;
+    field[1] = thetaIm;
+    field[2] = phiRe;
+    field[3] = phiIm;
     return true;
   }
 

@@ -42,12 +42,18 @@ export class Stencil {
     linear[low + 1] = (x - places[low]) / width;
     linear[low] = 1 - linear[low + 1];
 
-    const narrowest = Math.min(places[1] - places[0], places[2] - places[1], places[3] - places[2]);
-    const even = count >= 4 && MOST_UNEVEN * narrowest >= width;
-    for (let i = 0; i < 4; i++) {
-      let weight = 1;
-      for (let j = 0; j < 4; j++) if (j !== i) weight *= (x - places[j]) / (places[i] - places[j]);
-      cubic[i] = even ? weight : linear[i];
+    const a = places[1] - places[0];
+    const b = places[2] - places[1];
+    const c = places[3] - places[2];
+    if (count < 4 || MOST_UNEVEN * Math.min(a, b, c) < width) {
+      for (let i = 0; i < 4; i++) cubic[i] = linear[i];
+      return;
     }
+    const lower = (x - places[0]) * (x - places[1]);
+    const upper = (x - places[2]) * (x - places[3]);
+    cubic[0] = ((places[1] - x) * upper) / (a * (a + b) * (a + b + c));
+    cubic[1] = ((x - places[0]) * upper) / (a * b * (b + c));
+    cubic[2] = ((places[3] - x) * lower) / ((a + b) * b * c);
+    cubic[3] = ((x - places[2]) * lower) / ((a + b + c) * (b + c) * c);
   }
 }

@@ -65,13 +65,14 @@ export function thetaAxis(thetaDeg: readonly number[], bridgeGaps: boolean): num
   const gaps = gapsOf(steps, false).map((gap) => gap && !bridgeGaps);
   const guards = thetaDeg.flatMap((deg, i) => {
     const [back, on] = [deg - (thetaDeg[i - 1] ?? 0), (thetaDeg[i + 1] ?? 180) - deg];
+    const reach = (room: number, step = 1) => Math.min(room / 3, step);
     const open = (room: number, step?: number) => room > (step ?? 0) + SAME_DEG;
     return [
-      ...((gaps[i - 1] ?? open(back, steps[i])) ? [deg - Math.min(back / 3, steps[i] ?? 1)] : []),
-      ...((gaps[i] ?? open(on, steps[i - 1])) ? [deg + Math.min(on / 3, steps[i - 1] ?? 1)] : []),
-    ];
+      ...((gaps[i - 1] ?? open(back, steps[i])) ? [-reach(back, steps[i])] : []),
+      ...((gaps[i] ?? open(on, steps[i - 1])) ? [reach(on, steps[i - 1])] : []),
+    ].flatMap((offset) => (Math.abs(offset) > SAME_DEG ? deg + offset : []));
   });
-  return distinct([0, ...thetaDeg, ...guards.filter((deg) => Math.min(deg, 180 - deg) > SAME_DEG), 180]);
+  return distinct([0, ...thetaDeg, ...guards, 180]);
 }
 
 /** The φ axis, with an empty node in the middle of each gap. */

@@ -35,6 +35,14 @@ function inThetaPhi(set: SampleSet, names: string, source: Source): SampleSet {
   return magnitudesOf(set);
 }
 
+/** The components, made to add up to the total. They miss it by rounding, or by the plot's floor in a null. */
+function sharesOf(total: number, sizes: readonly number[]): number[] {
+  const sum = Math.hypot(...sizes);
+  if (Math.abs(sum - total) > 0.02 * Math.max(total, 1))
+    throw new InputError("the components do not add up to the total");
+  return sizes.map((size) => (size * total) / (sum || 1));
+}
+
 export const readCstText: Reader = (source) =>
   readLines(
     source,
@@ -55,23 +63,16 @@ export const readCstText: Reader = (source) =>
         source.notes.assume("distance", "the field is taken to be for CST's reference distance of 1 m");
 
       const set = emptySet({ level, parts: 4, usualPowerW: 0.5 });
-      let [peak, misfit] = [0, 0];
       while (!lines.done) {
         const [thetaDeg, phiDeg, whole, size1, phase1, size2, phase2] = lines.numbers(8, "a row of the far field");
-        const [a, b] = [firstOf(size1), secondOf(size2)];
+        const sizes = [firstOf(size1), secondOf(size2)];
+        // The total of a field is its largest instantaneous value, and so is no measure of power.
+        const [a, b] = level === "volts" ? sizes : sharesOf(totalOf(whole), sizes);
         // CST puts the left hand first.
-        addSample(
-          set,
-          thetaDeg,
-          phiDeg,
-          first[1] === "left" ? fromPolar(b, phase2, a, phase1) : fromPolar(a, phase1, b, phase2),
-        );
-        peak = Math.max(peak, totalOf(whole));
-        misfit = Math.max(misfit, Math.abs(Math.hypot(a, b) - totalOf(whole)));
+        const field = first[1] === "left" ? fromPolar(b, phase2, a, phase1) : fromPolar(a, phase1, b, phase2);
+        addSample(set, thetaDeg, phiDeg, field);
       }
       requireFullGrid(set);
-      if (misfit > 0.02 * peak)
-        throw new InputError("the two components do not add up to the total in the units stated");
       return [inThetaPhi(set, `${first[1]} ${second[1]}`, source)];
     },
     /^-{4}/,

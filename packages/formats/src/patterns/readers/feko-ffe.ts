@@ -29,7 +29,7 @@ function readHeader(lines: Cursor): { keys: Map<string, string>; names: string[]
   do {
     const line = lines.take("a block's header").toLowerCase();
     if (!line.startsWith("#")) throw new InputError(`expected a Feko header line, but found ${quoted(line)}`);
-    const [, key, value] = /^#+([^:"]*):(.*)$/.exec(line) ?? [];
+    const [, key, value] = /^##?([^:"]*):(.*)$/.exec(line) ?? [];
     if (key) keys.set(key.trim(), value.trim());
     else if (names.length === 0) for (const [, name] of line.matchAll(/"([^"]*)"/g)) names.push(name);
   } while (lines.peek()?.startsWith("#"));

@@ -1,18 +1,20 @@
 // MSI Planet: keys with values, then a horizontal and a vertical cut in decibels below the peak.
 import { InputError } from "@baffletrace/core";
+import { overLimit } from "../../limits.ts";
 import { quoted } from "../../text/words.ts";
 import { type Cursor, countOf, frequencyOf, numberOf, readLines } from "../cursor.ts";
 import type { Notes } from "../notes.ts";
-import { addSample, amplitudeOf, emptySet, RAD_PER_DEG, type Reader, requireSamples } from "../sample-set.ts";
+import { addSample, amplitudeOf, emptySet, RAD_PER_DEG, type Reader } from "../sample-set.ts";
 
 /** Attenuation against any angle in degrees. */
 type Cut = (angleDeg: number) => number;
 
 const WIDEST_STEP_DEG = 30;
+const MOST_ROWS = 36_000;
 const inTurn = (deg: number): number => ((deg % 360) + 360) % 360;
 
 function readCut(lines: Cursor, count: number): Cut {
-  requireSamples(count);
+  if (count > MOST_ROWS) throw new InputError(overLimit(count, MOST_ROWS, "rows"));
   const rows: number[][] = [];
   while (rows.length < count) {
     const [angleDeg, lossDb] = lines.numbers(2, "an angle and an attenuation");

@@ -1,4 +1,5 @@
 import type { MeshReader } from "../../meshes/index.ts";
+import type { PatternReader } from "../../patterns/index.ts";
 import type { LengthUnit } from "../../units.ts";
 
 /** What building one item of a scene needs beside the item. */
@@ -10,6 +11,7 @@ export interface Context {
   /** Where relative file names start. */
   readonly folder: string;
   readonly readMesh: MeshReader;
+  readonly readPattern: PatternReader;
   /** Adds a warning about this item. */
   warn(code: string, cause: string): void;
 }

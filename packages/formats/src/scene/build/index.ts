@@ -1,6 +1,7 @@
 // Stage 3: from a valid description to what the engine takes.
 import { InputError, type Scene, type Warning } from "@baffletrace/core";
 import { cachedMeshReader, type MeshReader } from "../../meshes/index.ts";
+import { cachedPatternReader, type PatternReader } from "../../patterns/index.ts";
 import type { SceneDocument } from "../document.ts";
 import { describe, type Fault, refusal } from "../faults.ts";
 import type { SceneSpec } from "../schema/index.ts";
@@ -17,10 +18,12 @@ export interface LoadedScene {
 }
 
 export interface BuildOptions {
-  /** Where relative mesh file names start. Default: the working folder. */
+  /** Where relative file names start. Default: the working folder. */
   readonly folder?: string;
   /** Share one `cachedMeshReader()` between builds to read each file only once. */
   readonly readMesh?: MeshReader;
+  /** The same for antenna patterns, with `cachedPatternReader()`. */
+  readonly readPattern?: PatternReader;
 }
 
 /** Throws one InputError that lists every item that cannot be built, each at its place in `document`. */
@@ -29,13 +32,14 @@ export async function buildScene(
   document: SceneDocument,
   options: BuildOptions = {},
 ): Promise<LoadedScene> {
-  const { folder = ".", readMesh = cachedMeshReader() } = options;
+  const { folder = ".", readMesh = cachedMeshReader(), readPattern = cachedPatternReader() } = options;
   const warnings: Warning[] = [];
   const faults: Fault[] = [];
   const contextAt = (path: Path): Context => ({
     units: spec.units,
     folder,
     readMesh,
+    readPattern,
     warn: (code, cause) => warnings.push({ code, message: describe(document, { path, cause }) }),
   });
 
@@ -59,22 +63,25 @@ export async function buildScene(
     return built;
   }
 
+  const frequenciesHz = buildFrequenciesHz(spec.frequency, contextAt(["frequency"]));
+  const objects = await buildList("objects", spec.objects, shapeOf, buildObject);
   const scene: Scene = {
-    frequenciesHz: buildFrequenciesHz(spec.frequency, contextAt(["frequency"])),
-    objects: await buildList("objects", spec.objects, shapeOf, buildObject),
+    frequenciesHz,
+    objects: objects.flat(),
     transmitters: await buildList(
       "transmitters",
       spec.transmitters,
       () => "antenna",
-      (item, context) => ({ ...buildStation(item, context), powerW: item.power }),
+      async (item, context) => ({ ...(await buildStation(item, context)), powerW: item.power }),
     ),
     receivers: await buildList("receivers", spec.receivers, () => "antenna", buildStation),
     probes: await buildList("probes", spec.probes, () => "plane", buildProbe),
     solver: spec.solver,
   };
   if (faults.length > 0) throw refusal(document, faults);
-  for (const [i, { material }] of scene.objects.entries()) {
-    if (material) checkMaterial(material, scene.frequenciesHz, contextAt(["objects", i, "material"]));
+  for (const [i, pieces] of objects.entries()) {
+    const context = contextAt(["objects", i, spec.objects[i].mesh?.parts.length ? "mesh" : "material"]);
+    for (const { material } of pieces) if (material) checkMaterial(material, frequenciesHz, context);
   }
   return { scene, warnings };
 }

@@ -1,19 +1,45 @@
-import { type Antenna, patternOf, type Station } from "@baffletrace/core";
+import { isAbsolute, join } from "node:path";
+import { type Antenna, antennaAt, InputError, patternOf, type Station } from "@baffletrace/core";
+import { UNKNOWN_LEVEL } from "../../patterns/level.ts";
 import type { AntennaSpec } from "../schema/antennas.ts";
 import type { SceneSpec } from "../schema/index.ts";
 import { lengthM, pointM } from "../schema/values.ts";
 import type { Context } from "./context.ts";
 
-export function buildStation(spec: SceneSpec["receivers"][number], context: Context): Station {
+export async function buildStation(spec: SceneSpec["receivers"][number], context: Context): Promise<Station> {
   const { size } = spec.antenna;
-  const antenna = { ...modelOf(spec.antenna), sizeM: size === undefined ? undefined : lengthM(size, context.units) };
-  // Each model knows its own bounds. Asking now lets the message give the place in the file.
-  patternOf(antenna);
+  const model = spec.antenna.type === "file" ? await importedOf(spec.antenna, context) : modelOf(spec.antenna);
+  const antenna = { ...model, sizeM: size === undefined ? undefined : lengthM(size, context.units) };
+  // Each model knows its own bounds, which hold at any frequency. Asking now lets the message give the place.
+  patternOf(antennaAt(antenna, 1));
   if (antenna.type === "table") warnOfGaps(antenna.thetaDeg, antenna.gainDbi, context);
   return { name: spec.name, position: pointM(spec.position, context.units), antenna, harnessLossDb: spec.harnessLoss };
 }
 
-function modelOf(spec: AntennaSpec): Antenna {
+async function importedOf(spec: Extract<AntennaSpec, { type: "file" }>, context: Context): Promise<Antenna> {
+  const file = isAbsolute(spec.file) ? spec.file : join(context.folder, spec.file);
+  const { patterns, warnings } = await context.readPattern(file, {
+    frequenciesHz: spec.frequency,
+    set: spec.set,
+    inputPowerW: spec.inputPower,
+    peakGainDbi: spec.peakGain,
+    phaseCenterM: spec.phaseCenter && pointM(spec.phaseCenter, context.units),
+    symmetry: spec.symmetry,
+    circularBasis: spec.circularBasis,
+    gainOutsideDbi: spec.gainOutside,
+  });
+  if (patterns.some(({ quantity }) => !quantity)) throw new InputError(`${file}: ${UNKNOWN_LEVEL}`);
+  const grids = patterns.map(({ grid }) => grid).sort((a, b) => (a.frequencyHz ?? 0) - (b.frequencyHz ?? 0));
+  const polarization = spec.polarization ?? spec.polarisation;
+  if (polarization && grids.some(({ parts }) => parts === 4)) {
+    throw new InputError(`${file}: the file gives the polarisation, so leave \`polarization\` out`);
+  }
+  for (const { code, message } of warnings) context.warn(code, `${spec.file}: ${message}`);
+  const { boresight, axis, band, gainOutOfBand: outOfBandDbi } = spec;
+  return { type: "file", boresight, axis, polarization, grids, bandHz: band && [band.from, band.to], outOfBandDbi };
+}
+
+function modelOf(spec: Exclude<AntennaSpec, { type: "file" }>): Antenna {
   if (spec.type === "dipole" || spec.type === "half-wave-dipole") return { type: spec.type, axis: spec.axis };
   const { axis } = spec;
   const polarization = spec.polarization ?? spec.polarisation ?? (axis && spec.type !== "helix" ? "linear" : undefined);

@@ -60,33 +60,37 @@ const WORD = new RegExp(
 /** HFSS appends the fixed variables after a dash. People write `Gain phi=90` or `Gain 2.2 GHz`. */
 const FIXED = /(?: - (?=\S+=')|[ ,@]*(?=\b(?:phi|freq\w*) ?=? ?'?-?\d|φ ?= ?-?\d|\b\d[\d.,]* ?[mg]hz))/i;
 
+/** HFSS writes decibels as a function, as in `dB(rETheta) [mV]`, and marks a plain ratio by empty brackets. */
+function unitOf({ text, unit }: Heading, name: string, fixed: string): string | undefined {
+  const decibels = /db[ic]*/.exec(name)?.[0];
+  if (decibels) return decibels + unit.replace(/^db.*/i, "");
+  return unit || /\b(?:dbic?|dbd|db|linear)\b/.exec(fixed)?.[0] || (text.includes("[]") ? "" : undefined);
+}
+
 /** `matrix` says that a heading which is only a number is an azimuth. */
 function valueColumn(heading: Heading, index: number, matrix: boolean): ValueColumn | undefined {
   const text = heading.text.trim();
   if (matrix && /^-?\d[\d.,]*(?: ?°| ?deg)?$/i.test(text)) {
     return { index, text, component: "total", form: "size", fixed: `phi=${text}` };
   }
+  const [, plane] = /^(?:gain[ _])?([eh])[- _]?plane(?:[ _]gain)?$/.exec(heading.name) ?? [];
+  if (plane) {
+    const unit = heading.unit || undefined;
+    return { index, text, component: "total", form: "size", unit, fixed: `phi=${plane === "e" ? 0 : 90}` };
+  }
   const cut = FIXED.exec(text);
   const fixed = cut ? text.slice(cut.index + cut[0].length).toLowerCase() : "";
   const own = cut ? parseHeading(text.slice(0, cut.index)) : heading;
   if (coordinateOf(own.name)) return undefined;
   // HFSS's rE is the field, not a real part.
-  const name = own.name.replace(/(?<=^|\()re(?=theta|phi|total|[lr]hcp|l3)/, "e").replace(/[\s_().|-]/g, "");
+  const name = own.name.replace(/(?<=^|\()r ?e(?=theta|phi|total|[lr]hcp|l3)/, "e").replace(/[\s_().|-]/g, "");
   const words: string[] = name.match(WORD) ?? [];
   if (words.join("") !== name || !(name || fixed)) return undefined;
 
   const find = <Meaning>(meanings: Meanings<Meaning>) =>
     meanings.find(([, forms]) => words.some((word) => new RegExp(`^(?:${forms})$`).test(word)))?.[0];
   const form = find(FORMS) ?? "size";
-  const inName = /db[ic]*/.exec(name)?.[0];
-  const lastUnit = /\b(?:dbic?|dbd|db)\b/.exec(fixed)?.[0];
-  const bare = own.text.includes("[]") ? "" : undefined;
-  const unit =
-    form === "phase"
-      ? own.unit || (name.includes("rad") ? "rad" : "deg")
-      : inName
-        ? inName + own.unit.replace(/^db.*/i, "")
-        : own.unit || lastUnit || bare;
+  const unit = form === "phase" ? own.unit || (name.includes("rad") ? "rad" : "deg") : unitOf(own, name, fixed);
   const level = find(LEVELS) ?? (/^db[id]/i.test(unit ?? "") ? "gain" : /mag|amp/.test(name) ? "relative" : undefined);
   return { index, text, level, component: find(COMPONENTS) ?? "total", form, unit, fixed };
 }

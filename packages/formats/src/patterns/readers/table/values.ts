@@ -29,13 +29,8 @@ export function degreesPer({ text, unit }: { text: string; unit?: string }): num
   throw new InputError(`column ${quoted(text)}: an angle must be in deg or rad`);
 }
 
-function sizeReader(table: Table, column: ValueColumn, level: Level, notes: Notes): (row: Row) => number {
+function sizeReader(table: Table, column: ValueColumn, level: Level): (row: Row) => number {
   const unit = column.unit ?? (level === "volts" ? "" : "dB");
-  if (column.unit === undefined && level !== "volts") {
-    const message = `column ${quoted(column.text)} has no unit, and is taken to be in decibels`;
-    if (table.rows.some(({ cells }) => /^[-\u2212]/.test(cells[column.index] ?? ""))) notes.assume("unit", message);
-    else notes.warn("pattern-level", "unit", `${message}; add [dBi] or [linear] to its heading`);
-  }
   // A bare magnitude is of the field, and a bare power or gain is its square.
   const convert = magnitudeReader(
     unit,
@@ -43,6 +38,16 @@ function sizeReader(table: Table, column: ValueColumn, level: Level, notes: Note
   );
   return (row) =>
     /^db/i.test(unit) && /^-inf/i.test(row.cells[column.index] ?? "") ? 0 : convert(numberAt(table, row, column.index));
+}
+
+/** A gain with no unit is taken to be in decibels, which a negative value confirms. */
+export function noteBareUnits({ rows }: Table, columns: readonly ValueColumn[], notes: Notes): void {
+  const bare = columns.filter(({ unit, form, level }) => unit === undefined && form === "size" && level !== "volts");
+  if (bare.length === 0) return;
+  const message = `column ${quoted(bare[0].text)} has no unit, and is taken to be in decibels`;
+  const negative = rows.some(({ cells }) => bare.some(({ index }) => /^[-\u2212]/.test(cells[index] ?? "")));
+  if (negative) notes.assume("unit", message);
+  else notes.warn("pattern-level", "unit", `${message}; add [dBi] or [linear] to its heading`);
 }
 
 /** The best that `columns` give: a complex field if they can, at the level of the most inclusive gain. */
@@ -61,7 +66,7 @@ export function valuesOf(table: Table, columns: readonly ValueColumn[], notes: N
   };
   const sizeOf = (component: Component, level: Level) => {
     const column = find(component, "size", level);
-    return column && sizeReader(table, column, level, notes);
+    return column && sizeReader(table, column, level);
   };
   const complexOf = (component: Component, level: Level): ((row: Row) => number[]) | undefined => {
     const [re, im, phase] = [find(component, "re"), find(component, "im"), find(component, "phase")];
@@ -101,7 +106,7 @@ export function valuesOf(table: Table, columns: readonly ValueColumn[], notes: N
   if (!lone) throw new InputError("the table needs a gain, or both components of the field, each with both its parts");
   const cause = `${quoted(lone.text)} is one polarisation, but is used as the whole gain`;
   notes.warn("pattern-level", "lone", `${cause}, which is too low wherever the other is strong, as in far side lobes`);
-  const read = sizeReader(table, lone, lone.level ?? "gain", notes);
+  const read = sizeReader(table, lone, lone.level ?? "gain");
   return { level: lone.level ?? "gain", parts: 1, read: (row) => [read(row)] };
 }
 
