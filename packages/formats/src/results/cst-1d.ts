@@ -19,7 +19,7 @@ interface Block {
 
 const RULE = /^#?-{4,}$/;
 /** Headings such as `"Frequency / GHz"  "S2,1 [Magnitude / dB]"` over a rule. Older versions have no `#` or quotes. */
-const HEADER = /^ *#? *"?[a-z ]{1,40} \/ \w+"?[ \t][^\n]*\n\s*#?-{4,}[ \t]*$/im;
+const HEADER = /^[# "]{0,40}[a-z][a-z ]{0,40} \/ \w+"?[ \t][^\n]*\n\s{0,40}#?-{4,}[ \t]*$/im;
 
 export const cst1d: ResultFormat = {
   recognises: (text) => HEADER.test(text.slice(0, 100_000)),
@@ -42,7 +42,7 @@ export const cst1d: ResultFormat = {
     }
     const { curves, assumptions } = curvesOf(traces);
     const warnings = cutShortWarnings(text, file);
-    const [format, ports] = ["CST 1D export", portsOf(curves)];
+    const [format, ports] = ["cst-1d-ascii", portsOf(curves)];
     return { kind: "network", file, format, series: series.labels(), ports, curves, assumptions, warnings };
   },
 };

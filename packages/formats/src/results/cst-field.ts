@@ -13,7 +13,7 @@ export const cstField: ResultFormat = {
     const field = readFieldTable(text, file);
     return {
       ...field,
-      format: "CST field export",
+      format: "cst-field-ascii",
       amplitude: field.amplitude ?? "peak",
       warnings: cutShortWarnings(text, file),
     };

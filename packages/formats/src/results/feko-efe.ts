@@ -54,7 +54,7 @@ export const fekoEfe: ResultFormat = {
     return {
       kind: "field",
       file,
-      format: "Feko near field",
+      format: "feko-efe",
       series: series.labels(),
       lengthUnit: "m",
       amplitude: "peak",

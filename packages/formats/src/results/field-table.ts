@@ -53,7 +53,7 @@ export function readFieldTable(text: string, file: string): FieldFile {
   return {
     kind: "field",
     file,
-    format: "table of fields",
+    format: "field-table",
     series: ONE_SERIES,
     lengthUnit: agreed(
       table,

@@ -32,7 +32,7 @@ export const networkTable: ResultFormat = {
     return {
       kind: "network",
       file,
-      format: "table of couplings",
+      format: "coupling-table",
       series: series.labels(),
       ports,
       curves,

@@ -27,6 +27,7 @@ export interface Trace extends TraceName {
 
 /** S21, S2,1, S(2,1), S_21, or CST's S2(1),1(1) for the first mode of each port. */
 const S_PARAMETER = /(?<![a-z])s[_(]?(?:([1-9]\d*)(?:\(1\))?, ?([1-9]\d*)(?:\(1\))?|([1-9])([1-9]))(?!\d|\(\d)/i;
+const LONGEST_HEADING = 2_000;
 const RUN = /\((?:\d+|[^()=]*=[^()]*)\)| - .*=.*/;
 
 /** The first word to match decides, so that "Magnitude / dB" is in dB and "Phase / rad" in radians. */
@@ -42,6 +43,7 @@ const PARTS: readonly (readonly [Part, RegExp])[] = [
 
 /** Which S-parameter a heading names, if any. A lone coupling or isolation is S21. */
 export function traceNameOf(heading: string): TraceName | undefined {
+  if (heading.length > LONGEST_HEADING) return undefined;
   const lone = /^(coupling|isolation)(db)?$/.exec(squeezed(heading));
   if (lone)
     return { to: 2, from: 1, run: "", part: lone[1] === "isolation" ? "isolation" : lone[2] ? "db" : "unstated" };

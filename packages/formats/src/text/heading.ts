@@ -59,7 +59,7 @@ export interface Header {
 /** Whether these are the headings that a reader is looking for. */
 export type HeaderTest = (headings: readonly Heading[]) => boolean;
 
-const SEARCHED = { lines: 200, characters: 200_000, headingCharacters: 1_000 };
+const SEARCHED = { lines: 200, characters: 200_000, headings: 10_000, headingCharacters: 1_000 };
 const UNIT_CELL = new RegExp(`^[[(]?(${UNITS}|)[\\])]?$`, "i");
 const NUMBER = /^[+\-\u2212]?[.,]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
 
@@ -80,7 +80,8 @@ export function findHeader(text: string, isHeader: HeaderTest): Header | undefin
     const bare = line.replace(/^ *(?:[#%!]+|\/\/) */, "");
     const candidates = DELIMITERS.filter((delimiter) => bare.includes(delimiter)).flatMap((delimiter) => {
       const cells = splitHeadings(bare, delimiter);
-      if (cells.length < 2 || cells.some((cell) => cell.length > SEARCHED.headingCharacters)) return [];
+      if (cells.length < 2 || cells.length > SEARCHED.headings) return [];
+      if (cells.some((cell) => cell.length > SEARCHED.headingCharacters)) return [];
       const units = unitsRow(lines[i + 1] ?? "", delimiter);
       const headings = cells.map((cell, c) => parseHeading(units[c] ? `${cell} [${units[c]}]` : cell));
       return isHeader(headings) ? [{ headings, delimiter, line: units.length > 0 ? i + 2 : i + 1 }] : [];

@@ -67,7 +67,7 @@ function readTouchstone(text: string, file: string): NetworkFile {
   return {
     kind: "network",
     file,
-    format: `Touchstone ${keywords.has("version") ? 2 : 1}`,
+    format: `touchstone-v${keywords.has("version") ? 2 : 1}`,
     series: ONE_SERIES,
     ports: Array.from({ length: records.layout.ports }, (_, i) => ({ name: names.get(i + 1) })),
     curves: records.curves(),
