@@ -1,6 +1,6 @@
 // Bundles the workspace packages into dist/, with their declarations. Third-party packages stay dependencies.
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -48,4 +48,8 @@ async function declare() {
 }
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
+// `export` copies these scripts from beside its own code.
+cpSync(join(root, "packages", "formats", "src", "export", "openems"), join(root, "dist", "openems"), {
+  recursive: true,
+});
 await Promise.all([bundle(), declare()]);

@@ -16,6 +16,7 @@ export type { Curve, FieldFile, FieldSample, NetworkFile, ResultFile, SceneInput
 export { readResultFile } from "@baffletrace/formats";
 export type { Comparison, ComparisonRow } from "@baffletrace/study";
 export { type CompareOptions, compare } from "./compare.ts";
+export { type ExportOptions, type ExportResult, exportScene } from "./export.ts";
 export { type Inspection, inspect } from "./inspect.ts";
 export { run } from "./run.ts";
 export type { RunOptions } from "./run-options.ts";

@@ -4,6 +4,7 @@
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addCompareCommand } from "./commands/compare.ts";
+import { addExportCommand } from "./commands/export.ts";
 import { addInspectCommand } from "./commands/inspect.ts";
 import { addKnifeEdgeCommand } from "./commands/knife-edge.ts";
 import { addRunCommand } from "./commands/run.ts";
@@ -33,6 +34,7 @@ addRunCommand(program);
 addKnifeEdgeCommand(program);
 addCompareCommand(program);
 addInspectCommand(program);
+addExportCommand(program);
 
 try {
   await program.parseAsync();

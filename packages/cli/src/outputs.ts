@@ -39,10 +39,10 @@ export async function checkOutputs(
   }
 }
 
-export async function writeOutput(file: string, text: Iterable<string>): Promise<void> {
+export async function writeOutput(file: string, content: Iterable<string | Uint8Array>): Promise<void> {
   const partial = `${file}.${process.pid}.partial`;
   try {
-    await writeFile(partial, text);
+    await writeFile(partial, content);
     await rename(partial, file);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});

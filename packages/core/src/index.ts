@@ -1,10 +1,11 @@
+export { frameOf } from "./antennas/frame.ts";
 export * from "./antennas/index.ts";
 export { InputError } from "./errors.ts";
 export * from "./knife-edge/index.ts";
 export * from "./materials/index.ts";
 export type { Complex } from "./math/complex.ts";
 export type { Vec3 } from "./math/vector.ts";
-export { wavenumberPerM } from "./math/waves.ts";
+export { wavelengthM, wavenumberPerM } from "./math/waves.ts";
 export type * from "./result.ts";
 export { simulate } from "./run/simulate.ts";
 export * from "./scene.ts";

@@ -1,3 +1,4 @@
+export { exportFiles } from "./export/index.ts";
 export { readBytes } from "./files.ts";
 export { LIMITS, requireWithin } from "./limits.ts";
 export {
