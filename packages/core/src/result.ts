@@ -41,6 +41,18 @@ export interface Pruning {
   readonly share: number;
 }
 
+/** How far a traced level can be relied on. */
+export interface Trust {
+  /** What paths of two or more diffractions added to the level. Null where they are all there is, or there is none. */
+  readonly higherOrdersDb: number | null;
+  /** The share of the paths' power in those with all the interactions that the depth allows. */
+  readonly deepestShare: number;
+  /** An estimate of the power in double diffractions that were pruned, over the power kept. */
+  readonly prunedShare: number;
+  /** The codes of the warnings that this level gave rise to. */
+  readonly doubts: readonly string[];
+}
+
 export interface Link {
   readonly transmitter: string;
   readonly receiver: string;
@@ -62,6 +74,7 @@ export interface Link {
   /** The strongest of them, strongest first. */
   readonly paths: readonly Path[];
   readonly pruned: Pruning;
+  readonly trust: Trust;
 }
 
 /** [ExRe, ExIm, EyRe, EyIm, EzRe, EzIm] in RMS V/m. */

@@ -46,7 +46,7 @@ export type Method = (typeof METHODS)[number];
 
 export interface Solver {
   readonly method: Method;
-  /** The most interactions, reflections and diffractions together, in one path. */
+  /** The most interactions in one path. Each reflection counts as one, and all its diffractions together as one. */
   readonly depth: number;
   /** A mirror is not looked into if it fills less than this share of the structure that the antenna sees. */
   readonly prune: number;

@@ -132,6 +132,25 @@ describe.each(["auto", "utd"])("%s", (method) => {
     }
   });
 
+  test("nor where the mirrored ray leaves absorber that lies on a deck", async () => {
+    const objects = [
+      sheet([
+        [-30, 0, -30],
+        [30, 0, -30],
+        [30, 0, 30],
+        [-30, 0, 30],
+      ]),
+      wing(0, FOAM),
+    ];
+    const tx = dipole(around(0.8, 50), [0.3, 0.6, 0.7]);
+    const [a, b] = await Promise.all(
+      [-1e-5, 1e-5].map((deg) =>
+        linkOf(objects, tx, dipole(around(1.1, 130 + deg, 0.9), [0.5, -0.7, 0.6]), 8.2e9, { method }),
+      ),
+    );
+    expect(relativeError(a.s21, b.s21)).toBeLessThan(1e-3);
+  });
+
   test("nor where an edge cuts off a ray that two lossy mirrors have turned", async () => {
     // The source's image in the floor and then the side wall is 50° round the edge.
     const [x, y] = around(0.8, 50);
@@ -161,13 +180,13 @@ describe.each(["auto", "utd"])("%s", (method) => {
   });
 
   test.each([
-    [180, FOAM, FOAM, [0, 0.9]],
-    [90, undefined, FOAM, [0, 0.9]],
-    [90, TILE, undefined, [0, 0.9]],
-    // At skew incidence the two orders of reflection differ, so a right angle of two lossy faces does diffract.
-    [90, FOAM, FOAM, [0]],
-  ])("a crease within rounding of %d° diffracts as little as an exact one", async (deg, first, last, heightsM) => {
-    for (const zM of heightsM) {
+    [180, FOAM, FOAM],
+    [90, undefined, FOAM],
+    [90, TILE, undefined],
+    [90, FOAM, FOAM],
+    [180, FOAM, undefined],
+  ])("a crease within rounding of %d° diffracts as an exact one does", async (deg, first, last) => {
+    for (const zM of [0, 0.9]) {
       const ends = [dipole(around(0.8, 25), [0.3, 0.6, 0.7]), dipole(around(1.1, 55, zM), [0.5, -0.7, 0.6])];
       const [exact, ...rounded] = await Promise.all(
         [0, -1e-5, 1e-5].map((offDeg) =>

@@ -15,7 +15,8 @@ import type { View } from "../search/view.ts";
 import { EdgeIntegral } from "./edge-integral.ts";
 import { specularRay } from "./ray.ts";
 import { type Interaction, reflectionsBack, routeThrough } from "./routes.ts";
-import { type Route, type Sums, Tally } from "./tally.ts";
+import { litMirror, mirrorsOfBeam, weighted } from "./shares.ts";
+import { type Route, type Sums, Tally, Trait } from "./tally.ts";
 import { Taps } from "./taps.ts";
 import { UtdRay } from "./utd.ts";
 import { WedgeEnd } from "./wedge-end.ts";
@@ -51,9 +52,15 @@ function addRays(tools: Tools, tx: End, rx: End, { depth }: Solver, tally: Tally
       material: materialOf(world, facet),
     }));
     const image = mirrors.reduce((point, { plane }) => mirrorPoint(plane, point), from);
-    const ray = specularRay(tx.pattern, mirrors, rx.pattern, unit(subtract(image, to)), distance(image, to));
+    const respond = () => specularRay(tx.pattern, mirrors, rx.pattern, unit(subtract(image, to)), distance(image, to));
+    // A Fresnel zone is set by the nearer of a mirror's two neighbours.
+    const lit = facets.map((facet, i) =>
+      [points[i], points[i + 2]].map((p) => litMirror(world, facet, p)).reduce((a, b) => (a.rootM < b.rootM ? a : b)),
+    );
+    const ray = weighted(world, respond, [], lit, tally.wavenumbersPerM);
+    if (!ray) continue;
     const interactions = facets.map((facet, i): Interaction => ({ letter: "R", point: points[i + 1], facet }));
-    tally.add(ray, () => routeThrough(world, from, interactions, to));
+    tally.add(ray, () => routeThrough(world, from, interactions, to), +(facets.length === depth) << Trait.Deepest);
   }
 }
 
@@ -85,6 +92,7 @@ function addDiffractions(tools: Tools, tx: End, rx: End, solver: Solver, slice: 
     for (let i = sentFrom; i < sentTo; i++) {
       if (i % slice.count !== slice.index) continue;
       link.tx.place(wedge, sent.beams[i]);
+      const before = mirrorsOfBeam(world, tx.view.beams, sent.beams[i]);
       const levelsLeft = solver.depth - 1 - tx.view.beams.levels[sent.beams[i]];
       for (let j = heardFrom; j < heardTo && rx.view.beams.levels[heard.beams[j]] <= levelsLeft; j++) {
         const fromM = Math.max(sent.spansM[2 * i], heard.spansM[2 * j]);
@@ -93,13 +101,12 @@ function addDiffractions(tools: Tools, tx: End, rx: End, solver: Solver, slice: 
         link.rx.place(wedge, heard.beams[j]);
         link.join(wedge);
         const nearestM = Math.min(toM, Math.max(fromM, link.apexM));
-        if (solver.method === "utd") {
-          if (nearestM !== link.apexM) continue;
-          ray.aim();
-          tally.add(ray, () => describe(wedge, nearestM));
-        } else {
-          tally.add(integral.over(fromM, toM), () => describe(wedge, nearestM));
-        }
+        const traits = +(rx.view.beams.levels[heard.beams[j]] === levelsLeft) << Trait.Deepest;
+        if (solver.method === "utd" && nearestM !== link.apexM) continue;
+        const respond = () => (solver.method === "utd" ? ray.aim() : integral.over(fromM, toM));
+        const mirrors = [...before, ...mirrorsOfBeam(world, rx.view.beams, heard.beams[j])];
+        const response = weighted(world, respond, [wedge], mirrors, tally.wavenumbersPerM);
+        if (response) tally.add(response, () => describe(wedge, nearestM), traits);
       }
     }
   });

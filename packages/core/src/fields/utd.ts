@@ -19,12 +19,13 @@ export class UtdRay {
   }
 
   /** Takes both patterns along the ray of the wedge that `link` is joined on. */
-  aim(): void {
+  aim(): this {
     const { tx, rx, shortestM } = this.link;
     const across = (tx.rhoM + rx.rhoM) / shortestM;
     const along = (rx.zM - tx.zM) / shortestM;
     tx.look(across, along);
     rx.look(across, -along);
+    return this;
   }
 
   evaluate(wavenumberPerM: number, out: Float64Array): void {

@@ -39,6 +39,7 @@ export class WedgeLink {
     const { wedges } = this.tools.world;
     const openRad = wedges.anglesRad[2 * wedge + 1];
     const sumM = tx.rhoM + rx.rhoM;
+    const closeM = CLOSE_CALL_M + this.tools.world.thinRims.widthsM[wedge];
     this.nu = Math.PI / openRad;
     this.shortestM = Math.sqrt(sumM * sumM + (rx.zM - tx.zM) ** 2);
     this.apexM = (tx.zM * rx.rhoM + rx.zM * tx.rhoM) / sumM;
@@ -48,7 +49,7 @@ export class WedgeLink {
       const x = Math.PI + (term % 2 === 0 ? turnRad : -turnRad);
       const laps = Math.round(x / (2 * openRad));
       offsetsRad[term] = x - 2 * openRad * laps;
-      if ((Math.abs(offsetsRad[term]) * tx.rhoM * rx.rhoM) / sumM < CLOSE_CALL_M) this.settle(wedge, term, laps);
+      if ((Math.abs(offsetsRad[term]) * tx.rhoM * rx.rhoM) / sumM < closeM) this.settle(wedge, term, laps);
     }
     this.faces.place(wedge);
     this.lossy = this.faces.lossy || tx.lossy || rx.lossy;
@@ -71,7 +72,11 @@ export class WedgeLink {
     // Near a corner the ray may pass the edge's end, and the angles alone know that.
     const marginM = Math.min(this.apexM, edgeLengthM(wedges, wedges.edgeOf[wedge]) - this.apexM);
     const face = term === 3 && laps === 0 ? 0 : term === 2 && laps === 1 ? 1 : -1;
-    if (marginM < 100 * CLOSE_CALL_M || !(face >= 0 || (term < 2 && laps === 0))) return;
+    if (
+      marginM < 100 * CLOSE_CALL_M + 3 * this.tools.world.thinRims.widthsM[wedge] ||
+      !(face >= 0 || (term < 2 && laps === 0))
+    )
+      return;
     // At grazing incidence the ray runs along a face, whose far edge may be what stops it.
     const openRad = wedges.anglesRad[2 * wedge + 1];
     if (Math.min(tx.thetaRad, rx.thetaRad, openRad - tx.thetaRad, openRad - rx.thetaRad) < 1e-3) return;

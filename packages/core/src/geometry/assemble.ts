@@ -4,6 +4,7 @@ import { isCoating, type Material } from "../materials/material.ts";
 import { centreOf } from "../math/polygon.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
 import { along, cross, distance, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
+import { withThinRims } from "../thin/rims.ts";
 import { findCrossings, type Surface } from "./crossings.ts";
 import { EdgeList, resolveEdges } from "./edges.ts";
 import type { Facets } from "./facets.ts";
@@ -34,7 +35,14 @@ export function assemble(listed: readonly Member[]): World {
   const objectCount = members.reduce((most, { object }) => Math.max(most, object + 1), 0);
   const materials = new Array<Material | null>(objectCount).fill(null);
   for (const { object, material } of members) materials[object] = material ?? null;
-  return { id: ++lastId, ...surface, wedges, objectOfFacet, materials, ...enclosingSphere(surface.tree) };
+  return {
+    id: ++lastId,
+    ...surface,
+    ...withThinRims(wedges, surface.facets),
+    objectOfFacet,
+    materials,
+    ...enclosingSphere(surface.tree),
+  };
 }
 
 function runningTotals(counts: readonly number[]): number[] {

@@ -18,6 +18,10 @@ export interface Facets {
 
 export const SIZE_STRIDE = 5;
 
+/** A facet's extent the narrow way: its area over its diameter. */
+export const facetWidthM = ({ sizes }: Facets, facet: number): number =>
+  sizes[SIZE_STRIDE * facet + 4] / (2 * sizes[SIZE_STRIDE * facet + 3]);
+
 export function hullOf(facets: Facets, facet: number): Vec3[] {
   const hull: Vec3[] = [];
   for (let i = facets.hullStart[facet]; i < facets.hullStart[facet + 1]; i++) hull.push(vectorAt(facets.hulls, 3 * i));

@@ -1,5 +1,6 @@
-import type { Material } from "../materials/material.ts";
+import { isCoating, type Material } from "../materials/material.ts";
 import type { Vec3 } from "../math/vector.ts";
+import type { ThinRims } from "../thin/rims.ts";
 import type { Surface } from "./crossings.ts";
 import type { Wedges } from "./wedges.ts";
 
@@ -8,6 +9,7 @@ export interface World extends Surface {
   /** Tells copies of one world from those of another, on any thread. */
   readonly id: number;
   readonly wedges: Wedges;
+  readonly thinRims: ThinRims;
   /** For each facet, the position of its object in the scene's list. */
   readonly objectOfFacet: Int32Array;
   /** By the position of the object in the scene's list. Null for a perfect conductor. */
@@ -18,3 +20,8 @@ export interface World extends Surface {
 }
 
 export const materialOf = (world: World, facet: number): Material | null => world.materials[world.objectOfFacet[facet]];
+
+/** With a coated face even a flat seam or a right angle may diffract, for images no longer serve. */
+export const isCoated = (world: World, wedge: number): boolean =>
+  isCoating(materialOf(world, world.wedges.facets[2 * wedge])) ||
+  isCoating(materialOf(world, world.wedges.facets[2 * wedge + 1]));

@@ -39,5 +39,5 @@ export const CONDUCTIVITIES_S_PER_M = {
 } as const;
 
 /** Whether the material is laid on a structure, and is not the structure itself. */
-export const isCoating = (material: Material | undefined): boolean =>
-  material !== undefined && material.type !== "conductor";
+export const isCoating = (material: Material | null = null): boolean =>
+  material !== null && material.type !== "conductor";

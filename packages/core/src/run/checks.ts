@@ -1,5 +1,5 @@
 // What can be told about a scene before anything is traced.
-import { patternOf } from "../antennas/index.ts";
+import { antennaWarnings } from "../antennas/index.ts";
 import { InputError } from "../errors.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import { distance, type Vec3 } from "../math/vector.ts";
@@ -7,6 +7,8 @@ import { wavelengthM } from "../math/waves.ts";
 import type { Warning } from "../result.ts";
 import type { Scene, SceneObject, Station } from "../scene.ts";
 import type { KnifeEdges } from "./outcome.ts";
+import { patternAt } from "./patterns.ts";
+import { sizeOf } from "./sizes.ts";
 import { metres, someOf } from "./wording.ts";
 
 /** The largest craft flown is 109 m across, and the smallest part worth tracing about a centimetre. */
@@ -30,9 +32,9 @@ export function refuseImpossible({ frequenciesHz, transmitters, receivers, probe
  * a wavelength. With no stated size, D is the smallest aperture that could give its gain.
  */
 export function farFieldM({ antenna }: Station, frequenciesHz: readonly number[]): number {
-  const { peak } = patternOf(antenna);
   return frequenciesHz.reduce((most, frequencyHz) => {
     const lambdaM = wavelengthM(frequencyHz);
+    const { peak } = patternAt(antenna, frequencyHz);
     return Math.max(most, lambdaM, (2 * (antenna.sizeM ?? (lambdaM * peak) / Math.PI) ** 2) / lambdaM);
   }, 0);
 }
@@ -49,6 +51,9 @@ export function sceneWarnings(scene: Scene, knifeEdges: KnifeEdges): Warning[] {
   const { transmitters, receivers, solver } = scene;
   const usesObjects = solver.method !== "free-space";
   return [
+    ...[...transmitters, ...receivers].flatMap(({ name, antenna }) =>
+      antennaWarnings(name, antenna, scene.frequenciesHz),
+    ),
     ...(usesObjects ? scene.objects.flatMap(unitWarnings) : []),
     ...transmitters.flatMap((tx, t) => crowdingWarnings(scene, tx, receivers, knifeEdges[t], scene.probes)),
     ...receivers.flatMap((rx, r) =>
@@ -64,14 +69,8 @@ export function sceneWarnings(scene: Scene, knifeEdges: KnifeEdges): Warning[] {
   ];
 }
 
-function unitWarnings({ name, mesh: { positions } }: SceneObject): Warning[] {
-  const low = positions.slice(0, 3);
-  const high = positions.slice(0, 3);
-  positions.forEach((x, i) => {
-    low[i % 3] = Math.min(low[i % 3], x);
-    high[i % 3] = Math.max(high[i % 3], x);
-  });
-  const sizeM = Math.max(...high.map((x, axis) => x - low[axis]));
+function unitWarnings({ name, mesh }: SceneObject): Warning[] {
+  const sizeM = sizeOf(mesh).lengthM;
   if (sizeM >= SMALLEST_M && sizeM <= LARGEST_M) return [];
   const guess =
     sizeM > LARGEST_M ? "millimetres may have been read as metres" : "metres may have been read as millimetres";

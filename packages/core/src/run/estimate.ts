@@ -1,28 +1,30 @@
-import { patternOf } from "../antennas/index.ts";
-import { PROBE } from "../antennas/probe.ts";
-import { closedFormSums, type Placed } from "../fields/closed-form.ts";
+import { closedFormSums } from "../fields/closed-form.ts";
 import { findKnifeEdge, type KnifeEdgeGeometry } from "../knife-edge/index.ts";
-import { wavenumberPerM } from "../math/waves.ts";
 import type { Scene, Station } from "../scene.ts";
 import { coincide } from "./checks.ts";
 import type { KnifeEdges, Outcome, Pair } from "./outcome.ts";
-
-export const placed = ({ position, antenna }: Station): Placed => ({ position, pattern: patternOf(antenna) });
+import { sumOverPatterns } from "./patterns.ts";
 
 /** The `free-space` and `knife-edge` methods. */
 export function estimate(scene: Scene, knifeEdges: KnifeEdges): Outcome {
-  const { objects, solver } = scene;
-  const wavenumbersPerM = scene.frequenciesHz.map(wavenumberPerM);
+  const { objects, transmitters, receivers, solver } = scene;
   const overEdge = solver.method === "knife-edge";
-  const pair = (tx: Placed, rx: Placed, edge: KnifeEdgeGeometry | null): Pair => {
-    const withoutBaffles = closedFormSums(tx, rx, wavenumbersPerM, solver.paths);
-    if (!edge) return { withBaffles: withoutBaffles, withoutBaffles };
-    const index = objects.findIndex(({ name }) => name === edge.object);
-    return { withBaffles: closedFormSums(tx, rx, wavenumbersPerM, solver.paths, { ...edge, index }), withoutBaffles };
+  const pair = (
+    tx: Station,
+    rx: Pick<Station, "position"> & Partial<Station>,
+    edge: KnifeEdgeGeometry | null,
+  ): Pair => {
+    const sum = (top?: KnifeEdgeGeometry & { index: number }) =>
+      sumOverPatterns(tx.antenna, rx.antenna, scene.frequenciesHz, (sent, heard, wavenumbersPerM) =>
+        closedFormSums({ ...tx, pattern: sent }, { ...rx, pattern: heard }, wavenumbersPerM, solver.paths, top),
+      );
+    const withoutBaffles = sum();
+    const withBaffles = edge
+      ? sum({ ...edge, index: objects.findIndex(({ name }) => name === edge.object) })
+      : withoutBaffles;
+    return { withBaffles, withoutBaffles, firstOrder: withBaffles };
   };
 
-  const transmitters = scene.transmitters.map(placed);
-  const receivers = scene.receivers.map(placed);
   const points = scene.probes.flatMap((probe) => probe.points);
   return {
     links: transmitters.map((tx, t) =>
@@ -35,7 +37,7 @@ export function estimate(scene: Scene, knifeEdges: KnifeEdges): Outcome {
       points.map((position) =>
         coincide(tx.position, position)
           ? null
-          : pair(tx, { position, pattern: PROBE }, overEdge ? findKnifeEdge(objects, tx.position, position) : null),
+          : pair(tx, { position }, overEdge ? findKnifeEdge(objects, tx.position, position) : null),
       ),
     ),
     warnings: [],

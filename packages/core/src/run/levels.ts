@@ -1,4 +1,4 @@
-import type { Sums } from "../fields/tally.ts";
+import { MATRIX_STRIDE, type Sums } from "../fields/tally.ts";
 import { decibels } from "../math/waves.ts";
 
 /** An ideal null has no finite level. It is given this one, far below anything that rounding leaves. */
@@ -9,10 +9,9 @@ export const levelDb = (amplitude: number): number => Math.max(FLOOR_DB, decibel
 export const differenceDb = (a: number | null, b: number | null): number | null =>
   a === null || b === null ? null : a - b;
 
-/** The coherent matrix of ports at one frequency, or null where there is no path. */
-export function matrixAt({ coherent, power, count }: Sums, frequency: number): Float64Array | null {
-  const size = coherent.length / power.length;
-  const matrix = coherent.subarray(frequency * size, (frequency + 1) * size);
+/** The coherent matrix of `entries` pairs of ports at one frequency, or null where there is no path. */
+export function matrixAt({ coherent, counts }: Sums, frequency: number, entries: number): Float64Array | null {
+  const matrix = coherent.subarray(frequency * MATRIX_STRIDE, frequency * MATRIX_STRIDE + 2 * entries);
   if (!matrix.every(Number.isFinite)) throw new Error("a sum of paths is not finite");
-  return count > 0 ? matrix : null;
+  return counts[frequency] > 0 ? matrix : null;
 }

@@ -8,9 +8,11 @@ import { distance } from "../math/vector.ts";
 import { decibels, wavelengthM } from "../math/waves.ts";
 import type { Link, Warning } from "../result.ts";
 import type { Scene, Station } from "../scene.ts";
-import { placed } from "./estimate.ts";
 import { differenceDb, levelDb, matrixAt } from "./levels.ts";
 import type { Outcome } from "./outcome.ts";
+import { placedAt } from "./patterns.ts";
+import { smallAt } from "./sizes.ts";
+import { trustOf, trustWarnings } from "./trust.ts";
 
 /** Patterns whose product is below this are at a null that no real antenna has. */
 const IDEAL_NULL = 1e-6;
@@ -20,25 +22,29 @@ export function linksOf(
   scene: Scene,
   tx: Station,
   rx: Station,
-  { withBaffles, withoutBaffles, pruned }: Outcome["links"][number][number],
+  pair: Outcome["links"][number][number],
   edge: KnifeEdgeGeometry | null,
 ): { links: Link[]; warnings: Warning[] } {
-  const source = placed(tx);
-  const target = placed(rx);
-  const { ports } = source.pattern;
+  const { withBaffles, withoutBaffles, pruned } = pair;
   const spanM = distance(tx.position, rx.position);
   const harness = 10 ** (-(tx.harnessLossDb + rx.harnessLossDb) / 20);
-  const direct = directMatrix(source, target);
-  const directGain = strongestCoupling(direct, ports);
-  const edgeGain = edge ? strongestCoupling(bentMatrix(source, edge.point, target), ports) : 0;
+  let inNull = false;
 
   const links = scene.frequenciesHz.map((frequencyHz, f): Link => {
+    const source = placedAt(tx, frequencyHz);
+    const target = placedAt(rx, frequencyHz);
+    const { ports } = source.pattern;
+    const direct = directMatrix(source, target);
+    const directGain = strongestCoupling(direct, ports);
+    const edgeGain = edge ? strongestCoupling(bentMatrix(source, edge.point, target), ports) : 0;
+    inNull ||= directGain < IDEAL_NULL;
+
     const apertureM = wavelengthM(frequencyHz) / (4 * Math.PI);
     // Far-field formulas grow without limit as antennas close in, but a passive link cannot gain.
     const gainOf = (amplitudePerM: number) => harness * Math.min(apertureM, 1 / amplitudePerM);
     const couplingDb = (amplitudePerM: number) => levelDb(amplitudePerM * gainOf(amplitudePerM));
     const coherent = (sums: Sums): Complex | null => {
-      const matrix = matrixAt(sums, f);
+      const matrix = matrixAt(sums, f, ports * target.pattern.ports);
       return matrix && worstCoupling(matrix, ports, direct);
     };
     const shielded = coherent(withBaffles);
@@ -67,7 +73,7 @@ export function linksOf(
           baffleAttenuationDb: differenceDb(loss.exactDb, gainChangeDb),
           couplingDb: couplingDb((edgeGain / spanM) * 10 ** (-loss.exactDb / 20)),
         },
-      pathCount: withBaffles.count,
+      pathCount: withBaffles.counts[f],
       paths: withBaffles.strongest[f].map(({ amplitudePerM, route }) => ({
         kind: route.kind,
         lengthM: route.lengthM,
@@ -76,17 +82,21 @@ export function linksOf(
         objects: route.objects.map((object) => scene.objects[object].name),
       })),
       pruned,
+      trust: trustOf(pair, f, { ports, isSmall: smallAt(scene, frequencyHz) }),
     };
   });
 
   const between = `from "${tx.name}" to "${rx.name}"`;
-  const warnings: Warning[] = [];
-  if (withBaffles.count === 0 || withoutBaffles.count === 0) {
-    const when = withBaffles.count === 0 ? "" : " without the baffles";
+  const warnings = trustWarnings(
+    links.map(({ trust }) => trust),
+    (count) => `In the link ${between}${links.length > 1 ? `, at ${count} of ${links.length} frequencies` : ""}`,
+  );
+  if (withBaffles.counts.includes(0) || withoutBaffles.counts.includes(0)) {
+    const when = withBaffles.counts.includes(0) ? "" : " without the baffles";
     const message = `No path was found ${between}${when}. The coupling is unknown, not zero.`;
     warnings.push({ code: "no-path", message });
   }
-  if (directGain < IDEAL_NULL) {
+  if (inNull) {
     const message = `The line of sight ${between} is in an ideal null of pattern or polarisation. Real antennas couple more.`;
     warnings.push({ code: "ideal-null", message });
   }

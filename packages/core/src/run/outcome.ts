@@ -6,6 +6,8 @@ import type { Pruning, Warning } from "../result.ts";
 export interface Pair {
   readonly withBaffles: Sums;
   readonly withoutBaffles: Sums;
+  /** The part of `withBaffles` with at most one diffraction. */
+  readonly firstOrder: Sums;
 }
 
 /** What a method finds in a scene, before polarisations are chosen and units applied. */

@@ -25,7 +25,7 @@ export async function simulate(scene: Scene, options: RunOptions = {}): Promise<
     let end = 0;
     return probes.map((probe) => {
       end += probe.points.length;
-      return fieldsOf(scene.frequenciesHz, tx, probe, outcome.points[t].slice(end - probe.points.length, end));
+      return fieldsOf(scene, tx, probe, outcome.points[t].slice(end - probe.points.length, end));
     });
   });
   return {

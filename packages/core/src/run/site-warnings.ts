@@ -1,14 +1,20 @@
 // What an antenna's surroundings say about its results.
+
+import { FACING } from "../double/describe.ts";
 import { edgeDirection, pointOnEdge } from "../geometry/wedges.ts";
-import { distance, dot, subtract, unit } from "../math/vector.ts";
+import { solidAngle } from "../math/polygon.ts";
+import { distance, dot, subtract, unit, vectorAt } from "../math/vector.ts";
 import type { Warning } from "../result.ts";
 import type { Scene, Station } from "../scene.ts";
+import { beamAt } from "../search/beams.ts";
 import { MOST_BEAMS_PER_LEVEL } from "../search/mirrors.ts";
 import { enclosureOf, type Site } from "../search/site.ts";
 import type { Tools } from "../search/tools.ts";
 import type { View } from "../search/view.ts";
 import { farFieldM, nearFieldWarning } from "./checks.ts";
 import { metres } from "./wording.ts";
+
+const TRAPPED_SHARE = 0.02;
 
 export function siteWarnings(tools: Tools, scene: Scene, station: Station, site: Site, view: View): Warning[] {
   const warnings: Warning[] = [];
@@ -34,11 +40,30 @@ export function siteWarnings(tools: Tools, scene: Scene, station: Station, site:
     warnings.push({ code: "search-budget", message });
   }
 
+  if (trappedShare(tools, view) > TRAPPED_SHARE) {
+    const message =
+      `${name} is between surfaces that face each other, where waves go back and forth more often than is traced. ` +
+      "Allow 6 dB in its shadows.";
+    warnings.push({ code: "cavity", message });
+  }
+
   const reachM = farFieldM(station, scene.frequenciesHz);
   const close = [...nearestEdges(tools, site, view)]
     .filter(([, awayM]) => awayM < reachM)
     .map(([object, awayM]) => `an edge of ${objectName(object)} at ${metres(awayM)}`);
   return [...warnings, ...nearFieldWarning(station, reachM, close)];
+}
+
+/** The share of the sphere round an antenna whose rays meet one mirror and then a second that faces it. */
+function trappedShare({ world }: Tools, { beams }: View): number {
+  let trappedSr = 0;
+  beams.levels.forEach((level, index) => {
+    if (level !== 2) return;
+    const beam = beamAt(beams, index);
+    const [first, second] = [beams.facets[beam.parent], beam.facet].map((f) => vectorAt(world.facets.planes, 4 * f));
+    if (Math.abs(dot(first, second)) > FACING) trappedSr += solidAngle(beam.window, beam.image);
+  });
+  return trappedSr / (4 * Math.PI);
 }
 
 /** For each object, the distance to the nearest of its edges that is in direct view. */

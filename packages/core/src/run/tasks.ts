@@ -1,6 +1,5 @@
 // The units of work. Each is a pure function of data that can be sent to a thread.
-import { type Antenna, patternOf } from "../antennas/index.ts";
-import { PROBE } from "../antennas/probe.ts";
+import type { Antenna } from "../antennas/index.ts";
 import { joinViews } from "../fields/join.ts";
 import type { Sums } from "../fields/tally.ts";
 import type { World } from "../geometry/world.ts";
@@ -11,6 +10,8 @@ import { findMirrors } from "../search/mirrors.ts";
 import { findStretches, type Slice } from "../search/stretches.ts";
 import { Tools } from "../search/tools.ts";
 import { findView, type View } from "../search/view.ts";
+import { joinHigherOrders } from "./higher-orders.ts";
+import { sumOverPatterns } from "./patterns.ts";
 
 export interface Viewer {
   readonly view: View;
@@ -18,12 +19,27 @@ export interface Viewer {
 }
 
 interface Band {
-  readonly wavenumbersPerM: readonly number[];
+  readonly frequenciesHz: readonly number[];
   readonly solver: Solver;
 }
 
+/** A receiver with no antenna is a probe. */
+type Listener = Pick<Viewer, "view"> & Partial<Viewer>;
+
 const WHOLE: Slice = { index: 0, count: 1 };
-const endOf = ({ view, antenna }: Viewer) => ({ view, pattern: patternOf(antenna) });
+
+/** A slice of the paths with at most one diffraction, or with no slice all the others. */
+function join(tools: Tools, tx: Viewer, rx: Listener, { frequenciesHz, solver }: Band, slice?: Slice): Sums {
+  return sumOverPatterns(tx.antenna, rx.antenna, frequenciesHz, (sent, heard, wavenumbersPerM) => {
+    const ends = [
+      { view: tx.view, pattern: sent },
+      { view: rx.view, pattern: heard },
+    ] as const;
+    return slice
+      ? joinViews(tools, ...ends, wavenumbersPerM, solver, slice)
+      : joinHigherOrders(tools, ...ends, wavenumbersPerM, solver);
+  });
+}
 
 const TASKS = {
   mirrors: (tools: Tools, input: { position: Vec3; solver: Solver }) =>
@@ -31,16 +47,15 @@ const TASKS = {
 
   stretches: (tools: Tools, input: { beams: Beams; slice: Slice }) => findStretches(tools, input.beams, input.slice),
 
-  link: (tools: Tools, input: Band & { tx: Viewer; rx: Viewer; slice: Slice }) =>
-    joinViews(tools, endOf(input.tx), endOf(input.rx), input.wavenumbersPerM, input.solver, input.slice),
+  link: (tools: Tools, input: Band & { tx: Viewer; rx: Viewer; slice?: Slice }) =>
+    join(tools, input.tx, input.rx, input, input.slice),
 
-  /** For each point, the sums from each transmitter. A probe's view is used once, so it stays on its thread. */
-  probe: (tools: Tools, input: Band & { transmitters: readonly Viewer[]; points: readonly Vec3[] }): Sums[][] => {
-    const ends = input.transmitters.map(endOf);
-    const solver = { ...input.solver, paths: 0 };
+  /** By point and transmitter: the higher orders, then the first. A probe's view is used once, so it stays here. */
+  probe: (tools: Tools, input: Band & { transmitters: readonly Viewer[]; points: readonly Vec3[] }): Sums[][][] => {
+    const band = { ...input, solver: { ...input.solver, paths: 1 } };
     return input.points.map((point) => {
-      const rx = { view: findView(tools, point, solver), pattern: PROBE };
-      return ends.map((tx) => joinViews(tools, tx, rx, input.wavenumbersPerM, solver, WHOLE));
+      const rx = { view: findView(tools, point, input.solver) };
+      return input.transmitters.map((tx) => [join(tools, tx, rx, band), join(tools, tx, rx, band, WHOLE)]);
     });
   },
 };

@@ -1,8 +1,8 @@
 // The `auto` and `utd` methods: a view from each antenna in each world, then a join for each link and point.
-import { addSums, type Sums } from "../fields/tally.ts";
+import { addSums } from "../fields/sums.ts";
+import type { Sums } from "../fields/tally.ts";
 import type { World } from "../geometry/world.ts";
 import type { Vec3 } from "../math/vector.ts";
-import { wavenumberPerM } from "../math/waves.ts";
 import type { RunOptions } from "../result.ts";
 import type { Scene, Solver } from "../scene.ts";
 import { siteOf } from "../search/site.ts";
@@ -79,10 +79,14 @@ async function findViews(crew: Crew, worlds: World[], positions: Vec3[], solver:
   return worlds.map(() => nextViews(positions.length));
 }
 
-const pairOf = (byWorld: readonly Sums[]): Pair => ({
-  withBaffles: byWorld[0],
-  withoutBaffles: byWorld.at(-1) as Sums,
-});
+/** For each world: the higher orders, then the slices of the first. */
+function pairOf(byWorld: readonly (readonly Sums[])[], listed: number): Pair {
+  return {
+    withBaffles: addSums(byWorld[0], listed),
+    withoutBaffles: addSums(byWorld[byWorld.length - 1], 0),
+    firstOrder: addSums(byWorld[0].slice(1), 0),
+  };
+}
 
 async function traceLinks(
   crew: Crew,
@@ -91,10 +95,10 @@ async function traceLinks(
   transmitters: Viewer[][],
   receivers: Viewer[][],
 ): Promise<Outcome["links"]> {
-  const band = { wavenumbersPerM: scene.frequenciesHz.map(wavenumberPerM), solver: scene.solver };
+  const band = { frequenciesHz: scene.frequenciesHz, solver: scene.solver };
   const tasksOf = (t: number, r: number) =>
     worlds.flatMap((world, w) =>
-      slicesOf(world).map(
+      [undefined, ...slicesOf(world)].map(
         (slice): Task<"link"> => ({
           kind: "link",
           world,
@@ -106,7 +110,10 @@ async function traceLinks(
   const next = dealer(await crew.map("summing paths", tasks));
   return transmitters[0].map(({ view: tx }) =>
     receivers[0].map(({ view: rx }) => ({
-      ...pairOf(worlds.map((world) => addSums(next(slicesOf(world).length), scene.solver.paths))),
+      ...pairOf(
+        worlds.map((world) => next(1 + slicesOf(world).length)),
+        scene.solver.paths,
+      ),
       pruned: { mirrors: tx.pruned.mirrors + rx.pruned.mirrors, share: Math.max(tx.pruned.share, rx.pruned.share) },
     })),
   );
@@ -118,7 +125,7 @@ async function tracePoints(
   worlds: World[],
   transmitters: Viewer[][],
 ): Promise<Outcome["points"]> {
-  const band = { wavenumbersPerM: scene.frequenciesHz.map(wavenumberPerM), solver: scene.solver };
+  const band = { frequenciesHz: scene.frequenciesHz, solver: scene.solver };
   const tools = crew.runner.toolsFor(worlds[0]);
   const points = scene.probes.flatMap((probe) => probe.points);
   const positions = points.map((point) => siteOf(tools, point).position);
@@ -137,7 +144,12 @@ async function tracePoints(
   const sums = (await crew.map("tracing probes", tasks)).flat();
   return scene.transmitters.map(({ position }, t) =>
     points.map((point, p) =>
-      coincide(position, point) ? null : pairOf(worlds.map((_, w) => sums[w * points.length + p][t])),
+      coincide(position, point)
+        ? null
+        : pairOf(
+            worlds.map((_, w) => sums[w * points.length + p][t]),
+            1,
+          ),
     ),
   );
 }

@@ -1,6 +1,7 @@
 // The second stage of a view: exactly which stretches of which edges each beam lights.
 import { SHORTEST_STRETCH_M, TOLERANCE_M } from "../geometry/tolerance.ts";
 import { diffracts, EDGE_STRIDE, edgeLengthM, pointOnEdge, wedgeToward } from "../geometry/wedges.ts";
+import { isCoated } from "../geometry/world.ts";
 import { Intervals } from "../math/intervals.ts";
 import { mirrorPoint, type Plane } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
@@ -56,7 +57,7 @@ export function findStretches(tools: Tools, beams: Beams, slice: Slice): Sighted
 
       const wedge = wedgeToward(wedges, edge, beam.image);
       facets.add(wedges.facets[2 * wedge]).add(wedges.facets[2 * wedge + 1]);
-      if (!diffracts(wedges, wedge)) continue;
+      if (!diffracts(wedges, wedge) && !isCoated(world, wedge)) continue;
       for (let j = 0; j < 2 * visible.count; j += 2) {
         stretches.push(wedge, index, span[0] + lengthM * visible.ends[j], span[0] + lengthM * visible.ends[j + 1]);
       }
@@ -97,7 +98,7 @@ function clipEdge({ world: { wedges } }: Tools, edge: number, bounds: readonly P
 }
 
 /** Follows the rays to a segment back through each mirror. Mirroring the segment keeps each ray's parameter. */
-function shade(tools: Tools, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
+export function shade(tools: Tools, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
   let a = start;
   let b = end;
   let far: Plane | null = null;

@@ -3,6 +3,7 @@ import { sharedFloats, sharedInts, shareInts } from "../math/shared.ts";
 import type { Vec3 } from "../math/vector.ts";
 import type { Pruning } from "../result.ts";
 import type { Solver } from "../scene.ts";
+import { equivalentStretches } from "../thin/stretches.ts";
 import { type Beams, imageOf } from "./beams.ts";
 import { facetBoundSr, findMirrors, type Mirrors } from "./mirrors.ts";
 import { findStretches, type Sighted } from "./stretches.ts";
@@ -33,11 +34,13 @@ export function collectView(world: World, mirrors: Mirrors, slices: readonly Sig
   const { beams, overBudget } = mirrors;
   const beamCount = beams.parents.length;
 
-  const rows = new Float64Array(slices.reduce((sum, slice) => sum + slice.stretches.length, 0));
+  const real = slices.map((slice) => slice.stretches);
+  const parts = [...real, equivalentStretches(world, real)];
+  const rows = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
   let filled = 0;
-  for (const slice of slices) {
-    rows.set(slice.stretches, filled);
-    filled += slice.stretches.length;
+  for (const part of parts) {
+    rows.set(part, filled);
+    filled += part.length;
   }
   const order = Int32Array.from({ length: rows.length / 4 }, (_, i) => 4 * i);
   order.sort((i, j) => rows[i] - rows[j] || rows[i + 1] - rows[j + 1] || rows[i + 2] - rows[j + 2]);

@@ -1,0 +1,100 @@
+// The paths with two diffractions between two views.
+import type { End } from "../fields/join.ts";
+import { strongestCoupling } from "../fields/polarization.ts";
+import { isThin, rimsShare, scaled } from "../fields/shares.ts";
+import { sumInGroups } from "../fields/sums.ts";
+import { type Sums, Tally, Trait } from "../fields/tally.ts";
+import { WedgeEnd } from "../fields/wedge-end.ts";
+import { isCoating } from "../materials/material.ts";
+import type { Solver } from "../scene.ts";
+import type { Tools } from "../search/tools.ts";
+import { chooseRims, TIE } from "./choose.ts";
+import { bandOf, Delays } from "./delays.ts";
+import { gapTraits, routeOver } from "./describe.ts";
+import { Integrand } from "./integrand.ts";
+import { isClear, reversed } from "./leg.ts";
+import { findPairs, imageAcross, type Pair } from "./pairs.ts";
+import { Quadrature } from "./quadrature.ts";
+import { pointOn } from "./rim.ts";
+
+/** At this `prune` each antenna brings so many rims, and the pairs go as one over the square root of `prune`. */
+const USUAL_PRUNE = 1e-4;
+const USUAL_RIMS = 750;
+const MOST_RIMS = 2000;
+/** Past so many pairs, one is tried only if a ray joins its rims at their middles or their nearest points. */
+const TRUSTED_PAIRS = 3000;
+
+export function joinDoubles(tools: Tools, tx: End, rx: End, wavenumbersPerM: readonly number[], solver: Solver): Sums {
+  // A coating may resonate within a band, so there each frequency is a band of its own.
+  const centreOf = tools.world.materials.some(isCoating) ? (k: number) => k : bandOf;
+  return sumInGroups(
+    wavenumbersPerM,
+    (k) => [centreOf(k)],
+    (band) => joinInBand(tools, tx, rx, band, centreOf(band[0]), solver),
+  );
+}
+
+function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: number, solver: Solver): Sums {
+  const { world } = tools;
+  const tally = new Tally(band, tx.pattern.ports, rx.pattern.ports, solver.paths);
+  const reflections = solver.depth - 1;
+  const ends = [tx, rx].map(({ view, pattern }) => new WedgeEnd(world, view.beams, pattern));
+  const rimCount = Math.min(MOST_RIMS, Math.round(USUAL_RIMS * (USUAL_PRUNE / solver.prune) ** 0.25));
+  const chosen = [tx, rx].map(({ view }, i) => chooseRims(world, ends[i], view, reflections, rimCount, k));
+  const integrand = new Integrand(world, k, ends[0], ends[1]);
+  const pairs = findPairs(world, integrand, chosen, reflections, k);
+
+  const matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
+  const delays = new Delays(matrix.length);
+  const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
+  const quadrature = new Quadrature(tools, integrand, delays, k, resolutionRad);
+  const { span } = integrand;
+
+  /** Adds a pair, and returns its amplitude. */
+  const add = (pair: Pair, screened: boolean): number => {
+    // Which rim is the outer integral's must not depend on which antenna sends.
+    const { sent, heard } = pair;
+    const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
+    const rims = swapped ? ([heard, sent] as const) : ([sent, heard] as const);
+    const leg = swapped ? reversed(pair.leg) : pair.leg;
+    integrand.start(rims[0], imageAcross(rims[1], leg), leg.lean);
+    span.seek();
+    const nearestM = [span.nearestM[0], span.nearestM[1]];
+    if (screened && !isClear(tools, rims, nearestM, leg)) {
+      const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
+      if (!isClear(tools, rims, middlesM, leg)) return 0;
+    }
+    integrand.attach(swapped, leg);
+    quadrature.integrate(rims, leg);
+    if (delays.isEmpty) return 0;
+
+    const from = pointOn(sent, nearestM[+swapped]);
+    const to = pointOn(heard, nearestM[1 - +swapped]);
+    const deepest = sent.level + heard.level + leg.mirrors.length === reflections;
+    const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
+    const wedges = [sent.wedge, heard.wedge];
+    const thin = wedges.some((wedge) => isThin(world, wedge));
+    const response = thin ? scaled(delays, (own) => rimsShare(world, wedges, [], own)) : delays;
+    tally.add(response, () => routeOver(world, tx.view.beams, rx.view.beams, pair, from, to), traits);
+    response.evaluate(k, matrix);
+    return strongestCoupling(matrix, tx.pattern.ports);
+  };
+
+  // Stop once the rest is slight beside what was found, added both in power and, for faceted rims, in phase.
+  const slight = 3 * Math.sqrt(solver.prune);
+  let restPower = pairs.reduce((sum, { score }) => sum + score * score, 0);
+  let restBound = pairs.reduce((sum, { score }) => sum + score, 0);
+  let foundPower = 0;
+  for (const [i, pair] of pairs.entries()) {
+    const limit = slight * Math.sqrt(foundPower);
+    if (restPower < limit * limit && restBound < 10 * limit && pairs[i - 1].score > TIE * pair.score) break;
+    foundPower += add(pair, i >= TRUSTED_PAIRS) ** 2;
+    restPower -= pair.score * pair.score;
+    restBound -= pair.score;
+  }
+
+  // Rims that were never paired are taken to scatter, for their scores, as those that were.
+  const paired = (1 - chosen[0].leftOut) * (1 - chosen[1].leftOut);
+  tally.skip(Math.max(0, restPower) + (paired > 0 ? foundPower * (1 / paired - 1) : 0));
+  return tally.sums;
+}

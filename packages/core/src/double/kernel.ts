@@ -1,0 +1,92 @@
+import type { Vec3 } from "../math/vector.ts";
+import { legAngle, type Rim } from "./rim.ts";
+
+/**
+ * One wedge's kernel toward the leg between two edges, at the complex angle θ + jη: theory.md (8).
+ * Its real part is the kernel of a single edge. Its imaginary part, odd in η, carries the slope of the wave.
+ */
+export class Kernel {
+  /** The real and imaginary parts of I − R, then of I + R. */
+  readonly parts = new Float64Array(4);
+  /** Sine and cosine of νx/2 for the four terms, in the order of `WedgeLink.offsetsRad`. */
+  private readonly halves = new Float64Array(8);
+  /** The leg's direction across the edge when `halves` was found. Between coplanar edges it never changes. */
+  private readonly last = new Float64Array(2);
+  /** The four terms, each a real and an imaginary part. */
+  readonly terms = new Float64Array(8);
+  /** After `turn`: the leg's angle from the first face. */
+  angleRad = 0;
+  private inside = false;
+  rim!: Rim;
+  private lean: Vec3 | null = null;
+
+  start(rim: Rim, lean: Vec3 | null): void {
+    this.rim = rim;
+    this.lean = lean;
+    this.last[0] = Number.NaN;
+  }
+
+  /** Points the leg by (x, y) across the edge, a distance `rhoM`. False if that leaves the wedge. */
+  turn(x: number, y: number, rhoM: number): boolean {
+    const { last, halves, rim } = this;
+    if (Math.abs(x - last[0] * rhoM) + Math.abs(y - last[1] * rhoM) < 1e-12 * rhoM) return this.inside;
+    last[0] = x / rhoM;
+    last[1] = y / rhoM;
+    const angle = legAngle(rim, x, y, this.lean);
+    this.inside = angle >= 0;
+    if (!this.inside) return false;
+
+    this.angleRad = angle;
+    const cosine = Math.cos((rim.nu * angle) / 2);
+    const sine = Math.sin((rim.nu * angle) / 2);
+    const h = rim.halfAngles;
+    for (let term = 0; term < 4; term++) {
+      const i = term === 0 || term === 3 ? 0 : 2;
+      const signed = term % 2 === 0 ? sine : -sine;
+      halves[2 * term] = h[i + 1] * cosine + h[i] * signed;
+      halves[2 * term + 1] = h[i] * cosine - h[i + 1] * signed;
+    }
+    return true;
+  }
+
+  /** The leg's angle from the nearest shadow boundary. */
+  get clearanceRad(): number {
+    const h = this.halves;
+    return (2 * Math.min(Math.abs(h[0]), Math.abs(h[2]), Math.abs(h[4]), Math.abs(h[6]))) / this.rim.nu;
+  }
+
+  /**
+   * Sets `parts` at e^η. A pole nearer than about `blurRad` is smoothed, so that cells of that size can follow it:
+   * 1/p becomes (1 − (blur/(blur + p))³)/p, which a factor that is smooth on that scale cannot tell from it.
+   */
+  evaluate(expEta: number, blurRad: number): void {
+    const { halves, terms, parts } = this;
+    const { nu, hand } = this.rim;
+    const root = nu === 0.5 ? Math.sqrt(Math.sqrt(expEta)) : Math.exp((nu / 2) * Math.log(expEta));
+    const sinh = (root - 1 / root) / 2;
+    const sinhCosh = (sinh * (root + 1 / root)) / 2;
+    const gain = (blurRad * nu) / 2;
+    for (let i = 0; i < 8; i += 2) {
+      // cot(ν(x ± jη)/2), with the sign that the leg's angle has in x.
+      const per = 1 / (sinh * sinh + halves[i] * halves[i] + 1e-200);
+      let re = halves[i] * halves[i + 1] * per;
+      let im = (i & 2 ? sinhCosh : -sinhCosh) * per;
+      if (gain * gain * per > 4e-3) {
+        const side = re < 0 ? -gain : gain;
+        const size = 1 / ((1 + side * re) ** 2 + (side * im) ** 2);
+        const qRe = 1 - (1 + side * re) * size;
+        const qIm = side * im * size;
+        const sumRe = 1 + qRe + qRe * qRe - qIm * qIm;
+        const sumIm = qIm * (1 + 2 * qRe);
+        re = (qRe * sumRe - qIm * sumIm) / side;
+        im = (qRe * sumIm + qIm * sumRe) / side;
+      }
+      terms[i] = re;
+      terms[i + 1] = hand * im;
+    }
+    for (let i = 0; i < 2; i++) {
+      parts[i] = terms[i] + terms[2 + i] - terms[4 + i] - terms[6 + i];
+      parts[2 + i] = terms[i] + terms[2 + i] + terms[4 + i] + terms[6 + i];
+    }
+  }
+}

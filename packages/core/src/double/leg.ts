@@ -1,0 +1,94 @@
+// The leg between two rims: straight, along a face, or by way of mirrors.
+import { SHORTEST_STRETCH_M, TOLERANCE_M } from "../geometry/tolerance.ts";
+import type { Intervals } from "../math/intervals.ts";
+import { mirrorPoint, type Plane } from "../math/plane.ts";
+import { along, scale, type Vec3 } from "../math/vector.ts";
+import { traceRay } from "../search/specular.ts";
+import { shade } from "../search/stretches.ts";
+import type { Tools } from "../search/tools.ts";
+import { IN_FACE_M, pointOn, type Rim } from "./rim.ts";
+
+export interface Mirror {
+  readonly facet: number;
+  /** Facing the side that the leg is on. */
+  readonly plane: Plane;
+}
+
+export interface Leg {
+  /** In order from the rim that the leg leaves. */
+  readonly mirrors: readonly Mirror[];
+  /** For a leg in the plane of a face: the side of that plane that it is taken on. Each side counts half. */
+  readonly lean: Vec3 | null;
+}
+
+/** Rays start this far out from an edge, clear of its own faces. */
+const CLEARANCE_M = 4 * TOLERANCE_M;
+
+/** An equivalent edge lies on or in its rim, so rays to it end this many of the rim's widths outside. */
+const RIM_WIDTHS = 4;
+
+/** The ways to take a leg with no mirror: one, or one on each side of a face that it runs in. */
+export function straightLegs(a: Rim, b: Rim): Leg[] {
+  const normal = faceHolding(a, b) ?? faceHolding(b, a);
+  return (normal ? [normal, scale(normal, -1)] : [null]).map((lean) => ({ mirrors: [], lean }));
+}
+
+/** The normal of a face of `rim` whose plane holds the other rim. */
+function faceHolding({ origin, u, v, openCos, openSin }: Rim, other: Rim): Vec3 | null {
+  let inFirst = true;
+  let inLast = true;
+  for (let end = 0; end < 2; end++) {
+    const zM = end === 0 ? other.fromM : other.toM;
+    let x = 0;
+    let y = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const offset = other.origin[axis] + zM * other.e[axis] - origin[axis];
+      x += offset * u[axis];
+      y += offset * v[axis];
+    }
+    inFirst &&= Math.abs(y) <= IN_FACE_M;
+    inLast &&= Math.abs(y * openCos - x * openSin) <= IN_FACE_M;
+  }
+  return inFirst ? v : inLast ? along(scale(v, openCos), u, -openSin) : null;
+}
+
+/** A point just clear of a rim, from which rays to the other rim start. */
+export function takeOff(rim: Rim, zM: number, { lean }: Leg): Vec3 {
+  // The very end of a stretch lies on the border of a shadow, or on another face.
+  const marginM = Math.min(10 * TOLERANCE_M, (rim.toM - rim.fromM) / 2);
+  const insideM = Math.min(rim.toM - marginM, Math.max(rim.fromM + marginM, zM));
+  return lifted(rim, insideM, lean, CLEARANCE_M + RIM_WIDTHS * rim.widthM);
+}
+
+function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
+  const point = pointOn(rim, zM);
+  return lean ? along(along(point, rim.bisector, liftM / 2), lean, liftM / 2) : along(point, rim.bisector, liftM);
+}
+
+/** Whether the leg joins a place on each of two rims. */
+export function isClear(tools: Tools, rims: readonly Rim[], placesM: readonly number[], leg: Leg): boolean {
+  const from = takeOff(rims[0], placesM[0], leg);
+  const to = takeOff(rims[1], placesM[1], leg);
+  if (leg.mirrors.length === 0) return !tools.rays.blocked(from, to);
+  const facets = leg.mirrors.map(({ facet }) => facet);
+  return traceRay(tools, from, to, facets) !== null;
+}
+
+/** Sets `visible` to the parts of a stretch of `target`, as fractions of it, that the leg reaches from `start`. */
+export function reach(
+  tools: Tools,
+  start: Vec3,
+  { mirrors, lean }: Leg,
+  target: Rim,
+  fromM: number,
+  toM: number,
+  visible: Intervals,
+): void {
+  const legs = [{ apex: start, facet: -1, near: null as Plane | null }];
+  for (const { facet, plane } of mirrors) legs.unshift({ apex: mirrorPoint(plane, legs[0].apex), facet, near: plane });
+  visible.reset(0, 1, Math.min(0.5, SHORTEST_STRETCH_M / (toM - fromM)));
+  const liftM = RIM_WIDTHS * target.widthM;
+  shade(tools, legs, lifted(target, fromM, lean, liftM), lifted(target, toM, lean, liftM), visible);
+}
+
+export const reversed = ({ mirrors, lean }: Leg): Leg => ({ mirrors: mirrors.toReversed(), lean });

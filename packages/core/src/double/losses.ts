@@ -1,0 +1,116 @@
+import type { WedgeEnd } from "../fields/wedge-end.ts";
+import { materialOf, type World } from "../geometry/world.ts";
+import { bounce, type Transverse } from "../materials/bounce.ts";
+import type { Material } from "../materials/material.ts";
+import { reflectionOf } from "../materials/reflection.ts";
+import { WedgeFaces } from "../materials/wedge-faces.ts";
+import { mirrorDirection, normalOf } from "../math/plane.ts";
+import { dot, type Vec3 } from "../math/vector.ts";
+import type { Kernel } from "./kernel.ts";
+import type { Leg } from "./leg.ts";
+import { At, type Span } from "./span.ts";
+
+/** The integrand of two edges where a face, or a mirror between them, has a material. */
+export class Losses {
+  /** After `place`: whether there is any such material. */
+  any = false;
+  private readonly faces: readonly WedgeFaces[];
+  /** The leg's mirrors that have a material, with their unfolded normals in the first rim's frame. */
+  private mirrors: { material: Material; normal: Vec3 }[] = [];
+  /** Each antenna's ports as they leave its rim along the leg. */
+  private readonly waves: readonly Transverse[] = [0, 1].map(() => ({
+    beta: new Float64Array(6),
+    phi: new Float64Array(6),
+  }));
+  private readonly terms = new Float64Array(8);
+
+  constructor(
+    private readonly world: World,
+    readonly wavenumberPerM: number,
+    private readonly span: Span,
+    private readonly kernels: readonly Kernel[],
+  ) {
+    this.faces = [new WedgeFaces(world), new WedgeFaces(world)];
+  }
+
+  place({ mirrors }: Leg): void {
+    const { first, second } = this.span;
+    this.faces[0].place(first.wedge);
+    this.faces[1].place(second.wedge);
+    this.mirrors = mirrors.flatMap(({ facet, plane }, i) => {
+      const material = materialOf(this.world, facet);
+      if (!material) return [];
+      const n = mirrors.slice(0, i).reduceRight((d, earlier) => mirrorDirection(earlier.plane, d), normalOf(plane));
+      return [{ material, normal: [dot(n, first.u), dot(n, first.v), dot(n, first.e)] as const }];
+    });
+    this.any = this.faces[0].lossy || this.faces[1].lossy || this.mirrors.length > 0;
+  }
+
+  /** Writes the matrix of ports: the product of the kernels' even parts, plus that of their odd parts. */
+  couple(
+    ends: readonly WedgeEnd[],
+    receiverFirst: boolean,
+    factors: Float64Array,
+    pathM: number,
+    out: Float64Array,
+  ): void {
+    const [size, cosine, sine] = factors;
+    const { hand } = this.span.second;
+    const [a, b] = this.waves;
+    const firstPorts = ends[0].pattern.ports;
+    const secondPorts = ends[1].pattern.ports;
+    out.fill(0);
+    for (let i = 0; i < 2; i++) this.faces[i].aim(ends[i].thetaRad, this.kernels[i].angleRad);
+    for (let part = 0; part < 2; part++) {
+      for (let i = 0; i < 2; i++) this.diffract(ends[i], i, part, pathM);
+      this.reflect(firstPorts, pathM);
+      for (let p = 0; p < 2 * firstPorts; p += 2) {
+        const betaRe = size * (cosine * a.beta[p] + sine * a.phi[p]);
+        const betaIm = size * (cosine * a.beta[p + 1] + sine * a.phi[p + 1]);
+        const phiRe = size * hand * (sine * a.beta[p] - cosine * a.phi[p]);
+        const phiIm = size * hand * (sine * a.beta[p + 1] - cosine * a.phi[p + 1]);
+        for (let q = 0; q < 2 * secondPorts; q += 2) {
+          const i = receiverFirst ? p * secondPorts + q : q * firstPorts + p;
+          out[i] += betaRe * b.beta[q] - betaIm * b.beta[q + 1] + phiRe * b.phi[q] - phiIm * b.phi[q + 1];
+          out[i + 1] += betaRe * b.beta[q + 1] + betaIm * b.beta[q] + phiRe * b.phi[q + 1] + phiIm * b.phi[q];
+        }
+      }
+    }
+  }
+
+  /** Takes an antenna's ports round its rim by the even (0) or odd (1) part of the kernel. */
+  private diffract(end: WedgeEnd, rim: number, part: number, pathM: number): void {
+    const { terms, span } = this;
+    // `Kernel` has the leg in the place of the sender, so the first two terms change places.
+    for (let term = 0; term < 4; term++)
+      terms[2 * term] = this.kernels[rim].terms[2 * (term < 2 ? 1 - term : term) + part];
+    const along = (end.along + span.leg[At.Second * rim + At.Z] / span.lengthsM[1]) / 2;
+    this.faces[rim].weigh(terms, along, this.wavenumberPerM, pathM);
+    const { kernel } = this.faces[rim];
+    for (const row of ["beta", "phi"] as const) {
+      const k = kernel[row];
+      const wave = this.waves[rim][row];
+      for (let p = 0; p < 2 * end.pattern.ports; p += 2) {
+        wave[p] = k[0] * end.beta[p] - k[1] * end.beta[p + 1] + k[2] * end.phi[p] - k[3] * end.phi[p + 1];
+        wave[p + 1] = k[0] * end.beta[p + 1] + k[1] * end.beta[p] + k[2] * end.phi[p + 1] + k[3] * end.phi[p];
+      }
+    }
+  }
+
+  private reflect(ports: number, pathM: number): void {
+    const { leg, lengthsM } = this.span;
+    for (const { material, normal } of this.mirrors) {
+      const radial = (normal[0] * leg[At.X] + normal[1] * leg[At.Y]) / leg[At.Rho];
+      const alongBeta = (normal[2] * leg[At.Rho] - radial * leg[At.Z]) / lengthsM[1];
+      const alongPhi = (normal[1] * leg[At.X] - normal[0] * leg[At.Y]) / leg[At.Rho];
+      const cosIncidence = Math.abs(radial * leg[At.Rho] + normal[2] * leg[At.Z]) / lengthsM[1];
+      bounce(
+        this.waves[0],
+        ports,
+        reflectionOf(material, cosIncidence, this.wavenumberPerM, pathM),
+        alongBeta,
+        alongPhi,
+      );
+    }
+  }
+}

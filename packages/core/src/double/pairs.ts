@@ -1,0 +1,114 @@
+// The ways over two rims, each with an estimate of its amplitude.
+
+import { litMirror, mirrorsShare } from "../fields/shares.ts";
+import type { World } from "../geometry/world.ts";
+import { type Chosen, leading, mirrorChains, mostThinShare } from "./choose.ts";
+import type { Integrand } from "./integrand.ts";
+import { type Leg, straightLegs } from "./leg.ts";
+import { above, mirrored, pointOn, type Rim } from "./rim.ts";
+
+export interface Pair {
+  /** The transmitter's rim and the receiver's. */
+  readonly sent: Rim;
+  readonly heard: Rim;
+  readonly leg: Leg;
+  /** An estimate of the amplitude, were nothing in the leg's way. */
+  readonly score: number;
+}
+
+/** Only the best rims of each antenna are tried with mirrors between them. */
+const RIMS_WITH_MIRRORS = 40;
+
+/** A rim as it appears at the far end of a leg. */
+export const imageAcross = (rim: Rim, { mirrors }: Leg): Rim =>
+  mirrors.reduceRight((image, { plane }) => mirrored(image, plane), rim);
+
+/** Every pair with at most `reflections` mirrors in all, the strongest first. */
+export function findPairs(
+  world: World,
+  integrand: Integrand,
+  [tx, rx]: readonly Chosen[],
+  reflections: number,
+  k: number,
+): Pair[] {
+  const pairs: Pair[] = [];
+  const offer = (sent: Rim, heard: Rim, image: Rim, leg: Leg): void => {
+    const thin = mostThinShare(world, [sent.wedge, heard.wedge], k);
+    if (thin === 0) return;
+    integrand.start(sent, image, leg.lean);
+    const score = thin * sent.gain * heard.gain * estimate(integrand, k);
+    if (score > 0) pairs.push({ sent, heard, leg, score });
+  };
+
+  const { edgeOf } = world.wedges;
+  for (const { rim: sent } of tx.rims) {
+    for (const { rim: heard } of rx.rims) {
+      if (sent.level + heard.level > reflections || edgeOf[sent.wedge] === edgeOf[heard.wedge]) continue;
+      for (const leg of straightLegs(sent, heard)) offer(sent, heard, heard, leg);
+    }
+  }
+
+  const best = [tx, rx].map(({ rims }) => leading(rims, RIMS_WITH_MIRRORS).map(({ rim }) => rim));
+  for (const mirrors of mirrorChains(world)) {
+    const leg = { mirrors, lean: null };
+    const spare = reflections - mirrors.length;
+    const [sents, heards] = [mirrors[0], mirrors[mirrors.length - 1]].map(({ plane }, end) =>
+      best[end].flatMap((rim) => {
+        const part = rim.level <= spare ? above(rim, plane) : null;
+        if (!part) return [];
+        // Each end answers for half of each mirror's size.
+        const middle = pointOn(part, (part.fromM + part.toM) / 2);
+        const lit = mirrors.map(({ facet }) => litMirror(world, facet, middle));
+        const share = part.share * Math.sqrt(mirrorsShare(world, lit, 2, k));
+        return share > 0 ? [{ ...part, share }] : [];
+      }),
+    );
+    for (const heard of sents.length > 0 ? heards : []) {
+      const image = imageAcross(heard, leg);
+      for (const sent of sents) if (sent.level + heard.level <= spare) offer(sent, heard, image, leg);
+    }
+  }
+  return pairs.sort((a, b) => b.score - a.score);
+}
+
+/** Stretches under this share of the way between them are judged by their middles alone. */
+const SHORT = 0.25;
+
+function estimate(integrand: Integrand, k: number): number {
+  const { span } = integrand;
+  const { first, second } = span;
+  const atMiddles = estimateAt(integrand, (first.fromM + first.toM) / 2, (second.fromM + second.toM) / 2, k);
+  if (Math.max(first.toM - first.fromM, second.toM - second.fromM) < SHORT * span.lengthsM[1]) return atMiddles;
+
+  // The shortest way often ends at a corner that the rims share, so look a little inside it.
+  span.seek();
+  const inside = ({ fromM, toM }: Rim, zM: number): number => {
+    const marginM = Math.min((toM - fromM) / 2, 1 / k);
+    return Math.min(toM - marginM, Math.max(fromM + marginM, zM));
+  };
+  const nearest = estimateAt(integrand, inside(first, span.nearestM[0]), inside(second, span.nearestM[1]), k);
+  let most = Math.max(atMiddles, nearest);
+  // Part of a pair may be inside both wedges when neither of those places is.
+  for (let corner = 0; corner < 4 && Math.max(atMiddles, nearest) === 0; corner++) {
+    const firstM = inside(first, corner & 1 ? first.fromM : first.toM);
+    most = Math.max(most, estimateAt(integrand, firstM, inside(second, corner & 2 ? second.fromM : second.toM), k));
+  }
+  return most;
+}
+
+/** The integrand at one place, times the length of each rim that is in step with it. */
+function estimateAt(integrand: Integrand, firstM: number, secondM: number, k: number): number {
+  const { span, transfer } = integrand;
+  const lengthM = span.place(firstM, secondM);
+  if (!integrand.turn()) return 0;
+  let areaM2 = 1;
+  for (let i = 0; i < 2; i++) {
+    const { fromM, toM } = i === 0 ? span.first : span.second;
+    const nearM = span.lengthsM[2 * i];
+    const zoneM = Math.sqrt((2 * Math.PI) / (k * span.curvature(i)));
+    areaM2 *= Math.min(toM - fromM, zoneM, 2 / (k * Math.abs(span.slope(i, i === 0 ? firstM : secondM))));
+    integrand.blursRad[i] = Math.sqrt(lengthM / (k * nearM * (lengthM - nearM)));
+  }
+  integrand.weigh(firstM, secondM);
+  return areaM2 * Math.sqrt(transfer[0] ** 2 + transfer[1] ** 2 + transfer[2] ** 2 + transfer[3] ** 2);
+}

@@ -1,0 +1,22 @@
+import { joinDoubles } from "../double/join.ts";
+import type { End } from "../fields/join.ts";
+import { addSums } from "../fields/sums.ts";
+import { type Sums, Tally } from "../fields/tally.ts";
+import type { Solver } from "../scene.ts";
+import type { Tools } from "../search/tools.ts";
+
+/** Each term of `auto` beyond one diffraction, with the least depth that asks for it. */
+const TERMS = [{ join: joinDoubles, leastDepth: 2 }];
+
+/** The paths with more than one diffraction. */
+export function joinHigherOrders(
+  tools: Tools,
+  tx: End,
+  rx: End,
+  wavenumbersPerM: readonly number[],
+  solver: Solver,
+): Sums {
+  const terms = TERMS.filter(({ leastDepth }) => solver.method === "auto" && solver.depth >= leastDepth);
+  const none = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, 0).sums;
+  return addSums([none, ...terms.map(({ join }) => join(tools, tx, rx, wavenumbersPerM, solver))], solver.paths);
+}

@@ -1,0 +1,176 @@
+import { type Facets, facetWidthM } from "../geometry/facets.ts";
+import { pointOnEdge, type Wedges } from "../geometry/wedges.ts";
+import { sharedFloats, sharedInts } from "../math/shared.ts";
+import { add, along, cross, distance, dot, scale, subtract, unit, type Vec3 } from "../math/vector.ts";
+import { type Face, faceOf, findLinks, type Link, WIDEST_RIM_M } from "./links.ts";
+
+/**
+ * Sheet metal, bevels and rounded rims: runs of edges far closer to each other than their outer faces are wide.
+ * Each run has one equivalent wedge between those outer faces, listed after the real ones and on no facet's list.
+ * It takes the place of its members as far as the run is narrow in wavelengths. Runs may lie within wider runs.
+ */
+export interface ThinRims {
+  /** For each wedge, the equivalent wedge of the narrowest run round it, or −1. */
+  readonly parents: Int32Array;
+  /** For each wedge, the width of the run that it stands for. Zero for a real wedge. */
+  readonly widthsM: Float64Array;
+  /** For each facet, the equivalent wedge of the narrowest run that it lies within, or −1. */
+  readonly ofFacet: Int32Array;
+}
+
+/** Both outer faces of a run are at least this many times as wide as the run. */
+const SLENDERNESS = 4;
+
+interface Run {
+  /** The outer faces. */
+  readonly ends: readonly [Face, Face];
+  readonly wedges: readonly number[];
+  /** The wedges, real or equivalent, and the facets in it that have no parent yet. */
+  readonly orphans: readonly number[];
+  readonly facets: readonly number[];
+  readonly turnRad: number;
+}
+
+export function withThinRims(real: Wedges, facets: Facets): { wedges: Wedges; thinRims: ThinRims } {
+  const links = findLinks(real, facets).sort((a, b) => a.widthM - b.widthM);
+  const linkWidthsM = new Map(links.flatMap(({ faces, widthM }) => faces.map(({ face }) => [face, widthM] as const)));
+  const faceWidthM = ({ face }: Face) => linkWidthsM.get(face) ?? facetWidthM(facets, real.facets[face]);
+
+  // Join runs across the narrowest links first. A run is known by the wedges at its two ends.
+  const runs = new Map<number, Run>();
+  const runAt = (face: Face): Run => {
+    const wedge = face.face >> 1;
+    const turnRad = real.anglesRad[2 * wedge + 1] - Math.PI;
+    return (
+      runs.get(wedge) ?? {
+        ends: [face, faceOf(real, face.face ^ 1)],
+        wedges: [wedge],
+        orphans: [wedge],
+        facets: [],
+        turnRad,
+      }
+    );
+  };
+  const found: { run: Run; widthM: number }[] = [];
+  for (const link of links) {
+    const [first, second] = link.faces.map(runAt);
+    const run = first === second ? null : joined(real, first, link, second);
+    if (!run) continue;
+    const widthM = widthOf(real, run);
+    const isRim = widthM < WIDEST_RIM_M && run.ends.every((end) => faceWidthM(end) >= SLENDERNESS * widthM);
+    const parent = real.edgeOf.length + found.length;
+    if (isRim) found.push({ run, widthM });
+    const onward = isRim ? { ...run, orphans: [parent], facets: [] } : run;
+    for (const { face } of run.ends) runs.set(face >> 1, onward);
+  }
+
+  const count = real.edgeOf.length + found.length;
+  const thinRims = {
+    parents: sharedInts(count).fill(-1),
+    widthsM: sharedFloats(count),
+    ofFacet: sharedInts(facets.planes.length / 4).fill(-1),
+  };
+  found.forEach(({ run, widthM }, i) => {
+    const wedge = real.edgeOf.length + i;
+    thinRims.widthsM[wedge] = widthM;
+    for (const orphan of run.orphans) thinRims.parents[orphan] = wedge;
+    for (const facet of run.facets) if (thinRims.ofFacet[facet] < 0) thinRims.ofFacet[facet] = wedge;
+  });
+  return {
+    wedges:
+      found.length > 0
+        ? extended(
+            real,
+            found.map(({ run }) => run),
+          )
+        : real,
+    thinRims,
+  };
+}
+
+/** Null where the faces would turn by more than a sheet's do. */
+function joined(real: Wedges, first: Run, { faces }: Link, second: Run): Run | null {
+  const turnRad = first.turnRad + second.turnRad;
+  if (turnRad > Math.PI + 0.01) return null;
+  const outer = (run: Run, inner: Face) => run.ends[run.ends[0].face === inner.face ? 1 : 0];
+  return {
+    ends: [outer(first, faces[0]), outer(second, faces[1])],
+    wedges: [...first.wedges, ...second.wedges],
+    orphans: [...first.orphans, ...second.orphans],
+    facets: [...first.facets, real.facets[faces[0].face], ...second.facets],
+    turnRad,
+  };
+}
+
+/** The farthest that any of a run's edges is from either outer edge. */
+function widthOf(real: Wedges, { ends, wedges }: Run): number {
+  let most = 0;
+  for (const { start, wing, normal } of ends) {
+    for (const wedge of wedges) {
+      const offset = subtract(pointOnEdge(real, real.edgeOf[wedge], 0), start);
+      most = Math.max(most, Math.hypot(dot(offset, wing), dot(offset, normal)));
+    }
+  }
+  return most;
+}
+
+/** The equivalent edge, as in `Wedges.edges`: where the outer faces would meet, or for a sheet midway between them. */
+function equivalentEdge(real: Wedges, { ends: [a, b], wedges, turnRad }: Run): number[] {
+  const e = cross(a.wing, a.normal);
+  const [from, to] = [a, b]
+    .map(({ start, end }) => (dot(subtract(end, start), e) > 0 ? [start, end] : [end, start]))
+    .reduce((p, q) => p.map((point, i): Vec3 => scale(add(point, q[i]), 0.5)));
+  let start: Vec3;
+  if (turnRad < 2) {
+    const corner = along(a.start, a.wing, dot(subtract(b.start, a.start), b.normal) / dot(a.wing, b.normal));
+    start = along(corner, e, dot(subtract(from, corner), e));
+  } else {
+    const outward = unit(scale(add(a.wing, b.wing), -1));
+    const reachesM = wedges.map((wedge) => dot(subtract(pointOnEdge(real, real.edgeOf[wedge], 0), from), outward));
+    start = along(from, outward, Math.max(...reachesM));
+  }
+  return [...start, ...e, ...a.wing, distance(from, to)];
+}
+
+function extended(real: Wedges, runs: readonly Run[]): Wedges {
+  const append = <Column extends Float64Array | Int32Array>(
+    column: Column,
+    make: (n: number) => Column,
+    more: number[],
+  ) => {
+    const longer = make(column.length + more.length);
+    longer.set(column);
+    longer.set(more, column.length);
+    return longer;
+  };
+  const edgeCount = real.firstOfEdge.length - 1;
+  return {
+    ...real,
+    edges: append(
+      real.edges,
+      sharedFloats,
+      runs.flatMap((run) => equivalentEdge(real, run)),
+    ),
+    firstOfEdge: append(
+      real.firstOfEdge,
+      sharedInts,
+      runs.map((_, i) => real.edgeOf.length + i + 1),
+    ),
+    edgeOf: append(
+      real.edgeOf,
+      sharedInts,
+      runs.map((_, i) => edgeCount + i),
+    ),
+    // Faces within rounding of parallel are a sheet's.
+    anglesRad: append(
+      real.anglesRad,
+      sharedFloats,
+      runs.flatMap(({ turnRad }) => [0, Math.PI + (turnRad > Math.PI - 0.01 ? Math.PI : turnRad)]),
+    ),
+    facets: append(
+      real.facets,
+      sharedInts,
+      runs.flatMap(({ ends }) => ends.map(({ face }) => real.facets[face])),
+    ),
+  };
+}
