@@ -4,8 +4,8 @@ import { dipoleSource, FREQUENCY_HZ } from "../../packages/formats/test/pattern-
 import { ffs, sphere } from "../../packages/formats/test/pattern-writers.ts";
 import { save } from "../../packages/formats/test/support.ts";
 import { deck, linkScene, probeScene, wall } from "../support/scenes.ts";
-import { cross, dipoleS21, plus, relativeError, scaled, unit } from "../support/theory.ts";
-import { linkOf, TRACING_METHODS, trace } from "../support/trace.ts";
+import { cross, dipoleS21, friisDb, plus, relativeError, scaled, unit } from "../support/theory.ts";
+import { codesOf, linkOf, TRACING_METHODS, trace } from "../support/trace.ts";
 
 const MOMENT = [1, 0.4, 0.7];
 const BORESIGHT = unit([1, 2, 2]);
@@ -42,4 +42,27 @@ describe("a tilted dipole, analytic and imported from a file", () => {
     // The two sample the edges differently, so this is the error of the quadrature: 0.01 dB.
     for (const [i, field] of imported.entries()) expect(relativeError(field, analytic[i])).toBeLessThan(1e-3);
   });
+});
+
+test("each frequency of a run has its own pattern, and one outside the file's is flagged", async () => {
+  const upright = dipoleSource([0, 0, 1]);
+  const halved = (thetaDeg, phiDeg) => scaled(upright(thetaDeg, phiDeg), 0.5);
+  const antenna = {
+    type: "file",
+    file: save(
+      "two.ffs",
+      ffs(
+        [
+          [2e9, upright],
+          [2.2e9, halved],
+        ],
+        sphere(5),
+      ),
+    ),
+  };
+  const frequenciesHz = [2.2e9, 4.4e9, 2e9, 2.1e9];
+  const result = await trace(linkScene([], { position: [0, 0, 0], antenna }, [3, 0, 0], frequenciesHz));
+  const gains = result.links.map(({ couplingDb, frequencyHz }) => 10 ** ((couplingDb - friisDb(3, frequencyHz)) / 10));
+  expect(gains).toEqual([1.5 * 0.5 ** 2, 1, 1.5, 1.5 * 0.75 ** 2].map((gain) => expect.closeTo(gain, 5)));
+  expect(codesOf(result)).toEqual(["pattern-band"]);
 });
