@@ -4,9 +4,11 @@ import { isThin, mirrorsOfBeam, mirrorsShare, rimsShare } from "../fields/shares
 import type { WedgeEnd } from "../fields/wedge-end.ts";
 import { facetWidthM, hullOf } from "../geometry/facets.ts";
 import type { World } from "../geometry/world.ts";
-import { flip, height, planeAt } from "../math/plane.ts";
+import { flip, height, normalOf, planeAt } from "../math/plane.ts";
+import { dot } from "../math/vector.ts";
 import type { View } from "../search/view.ts";
 import { BAND_REACH } from "./delays.ts";
+import { FACING } from "./describe.ts";
 import type { Mirror } from "./leg.ts";
 import { gainToward, IN_FACE_M, type Rim, rimOf } from "./rim.ts";
 
@@ -72,7 +74,7 @@ export function chooseRims(world: World, end: WedgeEnd, view: View, levels: numb
 
 const knownChains = new WeakMap<World, Mirror[][]>();
 
-/** The sequences of mirrors that a leg may take: the widest facets, from either side, singly and in pairs. */
+/** The sequences of mirrors that a leg may take: the widest facets, from either side, singly and in facing pairs. */
 export function mirrorChains(world: World): Mirror[][] {
   const known = knownChains.get(world);
   if (known) return known;
@@ -83,11 +85,13 @@ export function mirrorChains(world: World): Mirror[][] {
     return [plane, flip(plane)].map((side): Mirror => ({ facet, plane: side }));
   });
   const faces = (a: Mirror, b: Mirror) => hullOf(world.facets, b.facet).some((p) => height(a.plane, p) > IN_FACE_M);
+  const parallel = (a: Mirror, b: Mirror) => dot(normalOf(a.plane), normalOf(b.plane)) < -FACING;
   const chains = mirrors.map((mirror) => [mirror]);
   for (const chain of chains) {
     if (chain.length === MOST_MIRRORS_BETWEEN) break;
     const last = chain[chain.length - 1];
-    for (const next of mirrors) if (faces(last, next) && faces(next, last)) chains.push([...chain, next]);
+    for (const next of mirrors)
+      if (parallel(last, next) && faces(last, next) && faces(next, last)) chains.push([...chain, next]);
   }
   knownChains.set(world, chains);
   return chains;

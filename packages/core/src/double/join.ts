@@ -1,5 +1,5 @@
 // The paths with two diffractions between two views.
-import type { End } from "../fields/join.ts";
+import { type End, joinViews } from "../fields/join.ts";
 import { strongestCoupling } from "../fields/polarization.ts";
 import { isThin, rimsShare, scaled } from "../fields/shares.ts";
 import { sumInGroups } from "../fields/sums.ts";
@@ -21,6 +21,9 @@ import { pointOn } from "./rim.ts";
 const USUAL_PRUNE = 1e-4;
 const USUAL_RIMS = 750;
 const MOST_RIMS = 2000;
+/** Times the square root of `prune`: the amplitude that may be left out, over that which was found. */
+const SLIGHT = 1.5;
+const IN_PHASE_ALLOWANCE = 10;
 /** Past so many pairs, one is tried only if a ray joins its rims at their middles or their nearest points. */
 const TRUSTED_PAIRS = 3000;
 
@@ -51,7 +54,7 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
   const { span } = integrand;
 
   /** Adds a pair, and returns its amplitude. */
-  const add = (pair: Pair, screened: boolean): number => {
+  const add = (pair: Pair, fade: number, screened: boolean): number => {
     // Which rim is the outer integral's must not depend on which antenna sends.
     const { sent, heard } = pair;
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
@@ -74,21 +77,28 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
     const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
     const wedges = [sent.wedge, heard.wedge];
     const thin = wedges.some((wedge) => isThin(world, wedge));
-    const response = thin ? scaled(delays, (own) => rimsShare(world, wedges, [], own)) : delays;
+    const response = scaled(delays, (own) => fade * (thin ? rimsShare(world, wedges, [], own) : 1));
     tally.add(response, () => routeOver(world, tx.view.beams, rx.view.beams, pair, from, to), traits);
     response.evaluate(k, matrix);
     return strongestCoupling(matrix, tx.pattern.ports);
   };
 
-  // Stop once the rest is slight beside what was found, added both in power and, for faceted rims, in phase.
-  const slight = 3 * Math.sqrt(solver.prune);
+  // Pairs fade out once all the rest are slight beside what has been found, added both in power and, for the sake
+  // of faceted rims, in phase. A sharp cut would show as steps in a sweep.
+  const slight = SLIGHT * Math.sqrt(solver.prune);
+  const firstOrder = joinViews(tools, tx, rx, [k], { ...solver, depth: 1, paths: 0 }, { index: 0, count: 1 });
+  const firstPower = strongestCoupling(firstOrder.coherent, tx.pattern.ports) ** 2;
   let restPower = pairs.reduce((sum, { score }) => sum + score * score, 0);
   let restBound = pairs.reduce((sum, { score }) => sum + score, 0);
   let foundPower = 0;
+  let fade = 1;
   for (const [i, pair] of pairs.entries()) {
-    const limit = slight * Math.sqrt(foundPower);
-    if (restPower < limit * limit && restBound < 10 * limit && pairs[i - 1].score > TIE * pair.score) break;
-    foundPower += add(pair, i >= TRUSTED_PAIRS) ** 2;
+    if (i === 0 || pairs[i - 1].score > TIE * pair.score) {
+      const rest = Math.max(Math.sqrt(Math.max(0, restPower)), restBound / IN_PHASE_ALLOWANCE);
+      fade = Math.min(1, rest / (slight * Math.sqrt(firstPower + foundPower)) - 1);
+    }
+    if (!(fade > 0)) break;
+    foundPower += add(pair, fade, i >= TRUSTED_PAIRS) ** 2;
     restPower -= pair.score * pair.score;
     restBound -= pair.score;
   }
