@@ -58,7 +58,7 @@ const POSITION_1 = ["knife-edge", "--d1", "1.07", "--d2", "1.08", "--height", "0
 describe("the command line", () => {
   it("prints its version, and an example in each help", () => {
     expect(baffletrace("--version")).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
-    for (const command of [[], ["run"], ["knife-edge"]]) {
+    for (const command of [[], ["run"], ["knife-edge"], ["compare"], ["inspect"], ["export"]]) {
       expect(baffletrace(...command, "--help")).toMatchObject({
         status: 0,
         stdout: expect.stringContaining("Example"),
@@ -196,7 +196,11 @@ describe("the library", () => {
     const { stdout, stderr } = node(written("script.mjs", script));
     expect(stderr).toBe("");
     const friis = expect.closeTo(FRIIS_DB, 2);
-    expect(JSON.parse(stdout)).toEqual([["InputError", "knifeEdge", "run"], [friis, friis], true]);
+    expect(JSON.parse(stdout)).toEqual([
+      ["InputError", "compare", "exportScene", "inspect", "knifeEdge", "readResultFile", "run"],
+      [friis, friis],
+      true,
+    ]);
   });
 
   it("is typed", () => {

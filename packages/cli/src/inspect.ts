@@ -25,7 +25,8 @@ export type Inspection = (MeshDescription | PatternDescription | FieldDescriptio
 
 const KINDS = `  a mesh: STL, OBJ, glTF, PLY, STEP or Nastran, by its extension
   a pattern: from CST, Feko, GRASP, HFSS, NEC, MSI or Remcom, or a table whose header names an angle and a gain
-  a result: ${RESULT_KINDS}`;
+  a result: ${RESULT_KINDS}
+Scattered far fields and radar cross sections are not read.`;
 
 /** A .dat file is a mesh only if it has Nastran's cards. */
 const isDeck = (file: string, bytes: Uint8Array): boolean =>

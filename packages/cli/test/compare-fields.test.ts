@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { type CompareOptions, compare, type SceneInput } from "../src/index.ts";
-import { cstExport, folder, OPEN, SEALED, save } from "./support.ts";
+import type { CompareOptions, SceneInput } from "../src/index.ts";
+import { compare, cstExport, folder, OPEN, SEALED, save } from "./support.ts";
 
 const db = (value: number) => expect.closeTo(value, 5);
 const codes = ({ warnings }: { warnings: readonly { code: string }[] }) => warnings.map(({ code }) => code);

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { type CompareOptions, compare, type SceneInput } from "../src/index.ts";
-import { friisDb, OPEN, SEALED, save } from "./support.ts";
+import type { CompareOptions, SceneInput } from "../src/index.ts";
+import { compare, friisDb, OPEN, SEALED, save } from "./support.ts";
 
 const db = (value: number) => expect.closeTo(value, 5);
 

@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { compare, type RunOptions, run, type SceneInput } from "../src/index.ts";
-import { folder, friisDb, OPEN, SEALED, save, wavelengthM } from "./support.ts";
+import type { RunOptions, SceneInput } from "../src/index.ts";
+import { compare, folder, friisDb, OPEN, run, SEALED, save, wavelengthM } from "./support.ts";
 
 const at = (name: string) => join(folder, name);
 const linesOf = (name: string) => readFileSync(at(name), "utf8").split("\n");

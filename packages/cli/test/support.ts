@@ -3,6 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import type { SceneInput } from "../src/index.ts";
+import * as library from "../src/index.ts";
+
+// Only the built program has a file for worker threads.
+export const run: typeof library.run = (scene, options) => library.run(scene, { workers: 1, ...options });
+export const compare: typeof library.compare = (scene, file, options) =>
+  library.compare(scene, file, { workers: 1, ...options });
 
 export const folder = mkdtempSync(join(tmpdir(), "baffletrace-results-"));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -81,6 +81,7 @@ describe("a CST 1D export", () => {
     ["in dB under the name of a magnitude", cstCurve("S2,1 (20) [Magnitude]", "8.2\t-20")],
     ["as two curves", cstCurve("S2,1 [Real Part]", "8.2\t0.06") + cstCurve("S2,1 [Imaginary Part]", "8.2\t0.08")],
     ["as columns", cstCurve('S2,1 [Re]"\t"S2,1 [Im]"\t"Ref.Imp. [Re]', "8.2\t0.06\t0.08\t50")],
+    ["after a spreadsheet", '"#""Frequency / GHz"""\tS2,1 [Magnitude / dB]\n#------\t\n8,2\t-20\n'],
     ["by an older version", "     Frequency / MHz      S2,1/abs,dB\n-----------\n   8200    -20\n\n"],
   ])("is read %s", (_, text) => {
     expect(networkOf(text)).toMatchObject({

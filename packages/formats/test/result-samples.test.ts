@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeResult, type FieldFile, type NetworkFile, readResultFile } from "../src/index.ts";
+import { decodeText } from "../src/text/decode.ts";
+import { numberAt, readTable } from "../src/text/table.ts";
 import { curveOf } from "./result-support.ts";
 import { near } from "./support.ts";
 
@@ -67,4 +69,21 @@ test.skipIf(!folder)("each Touchstone file has its expected ports, band and S21"
     expect([frequenciesHz[0], frequenciesHz.at(-1), frequenciesHz[i]]).toEqual([...expected.rangeHz, frequencyHz]);
     expect([levelsDb[i], phasesDeg[i]], expected.file).toEqual([expect.closeTo(db, 4), expect.closeTo(phaseDeg, 3)]);
   }
+});
+
+test.skipIf(!folder)("the HFSS report, whose header comes before every row, has its expected rows", () => {
+  const { results } = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
+  const { file, points, spot } = results.find(({ format }: { format: string }) => format === "hfss-report-csv");
+  const table = readTable(
+    decodeText(readFileSync(join(folder, file)), file),
+    file,
+    ([{ name }]) => name === "freq",
+    "Freq",
+  );
+  const row = table.rows[spot.row0Based];
+  expect(table.rows).toHaveLength(points);
+  expect([numberAt(table, row, 0, 9), numberAt(table, row, 5), numberAt(table, row, 6)]).toEqual([
+    spot.frequencyHz,
+    ...spot.rEPhiReImMv,
+  ]);
 });

@@ -24,13 +24,22 @@ describe("an untidy table gives the numbers of a clean one", () => {
     ["comments", "# theta,gain\n0,1.5\n# cable moved\n10,-2.125\n"],
     ["a repeated header", '"theta","gain []"\n0,1.5\n"theta","gain []"\n10,-2.125\n'],
     ["a row of units", "theta,gain\ndeg,dBi\n0,1.5\n10,-2.125\n"],
+    ["a dash for no unit", "theta,gain\n-,dBi\n0,1.5\n10,-2.125\n"],
     ["an empty first column", "\ttheta\tgain\n\t0\t1.5\n\t10\t-2.125\n"],
     ["an empty cell between tabs", "theta\tnote\tgain\n0\t\t1.5\n10\tx\t-2.125\n"],
     ["UTF-16", decodeText(Buffer.from("\ufefftheta (°);gain\r\n0;1,5\r\n10;-2,125\r\n", "utf16le"), "t.csv")],
   ])("%s", (_, text) => expect(gainsOf(text)).toEqual([1.5, -2.125]));
 });
 
+it("reads groups of thousands that can mean only one thing", () => {
+  const cells = ["1,234.5", "1.234,5", "1\u00a0234,5", "1'234.5", "-1,234,567", "1 234"];
+  expect(gainsOf(`theta;gain\n${cells.map((cell) => `0;${cell}`).join("\n")}`)).toEqual([
+    1234.5, 1234.5, 1234.5, 1234.5, -1234567, 1234,
+  ]);
+});
+
 it.each([
+  ["theta;gain\n0;1.234\n", "has semicolons; write 1234 or 1.2340"],
   ["theta;gain\n0;1,234\n", 't.csv:2: column "gain": "1,234" is ambiguous; write 1.234 or 1234'],
   ["theta;gain\n0,5;1.234\n", 't.csv:2: column "gain": "1.234" is ambiguous in a table that also has "0,5"'],
   ["theta,gain\n0,1,5\n", "t.csv:2: 3 cells are under 2 headings; with decimal commas"],
@@ -53,6 +62,7 @@ it.each([
   ["Freq [GHz]", "freq", "GHz"],
   ["FREQUENCY (MHZ)", "frequency", "MHZ"],
   ["Frequency / GHz", "frequency", "GHz"],
+  ['#"Frequency / GHz"', "frequency", "GHz"],
   ["x_mm", "x", "mm"],
   ["dB(S(2,1)) []", "db(s(2,1))", ""],
   ["Re(Ex)", "re(ex)", ""],

@@ -19,7 +19,7 @@ interface Block {
 
 const RULE = /^#?-{4,}$/;
 /** Headings such as `"Frequency / GHz"  "S2,1 [Magnitude / dB]"` over a rule. Older versions have no `#` or quotes. */
-const HEADER = /^[# "]{0,40}[a-z][a-z ]{0,40} \/ \w+"?[ \t][^\n]*\n\s{0,40}#?-{4,}[ \t]*$/im;
+const HEADER = /^[# "]{0,40}[a-z][a-z ]{0,40} \/ \w+"{0,3}[ \t][^\n]*\n\s{0,40}#?-{4,}[ \t]*$/im;
 
 export const cst1d: ResultFormat = {
   recognises: (text) => HEADER.test(text.slice(0, 100_000)),
@@ -85,10 +85,12 @@ function blocksOf(text: string, file: string): Block[] {
 }
 
 function headerOf(line: string): Omit<Block, "line" | "parameters"> {
-  const bare = line.replace(/^# */, "");
-  const headings = bare.includes('"')
-    ? [...bare.matchAll(/"([^"]*)"/g)].map(([, name]) => name)
-    : bare.split(/\t| {2,}/);
+  // A spreadsheet that saves the file again drops some of the quotes and doubles others.
+  const headings = line
+    .replace(/^[#" ]+/, "")
+    .split(line.includes("\t") ? "\t" : / {2,}|" "/)
+    .map((heading) => heading.replaceAll('"', "").trim())
+    .filter(Boolean);
   if (headings.length < 2) throw new InputError("the line above needs a heading for the axis and one for the curve");
   const axis = parseHeading(headings[0].slice(0, 100));
   const hertzPower = HERTZ.get(axis.unit.toLowerCase());

@@ -25,7 +25,7 @@ const WITH_UNIT = [
 ];
 
 export function parseHeading(text: string): Heading {
-  const plain = text.trim().replace(/\s+/g, " ");
+  const plain = text.replace(/^#|"/g, "").trim().replace(/\s+/g, " ");
   const [, name = plain, unit = ""] = WITH_UNIT.map((form) => form.exec(plain)).find(Boolean) ?? [];
   return { text, name: name.toLowerCase(), unit: unit.trim() };
 }
@@ -60,7 +60,7 @@ export interface Header {
 export type HeaderTest = (headings: readonly Heading[]) => boolean;
 
 const SEARCHED = { lines: 200, characters: 200_000, headings: 10_000, headingCharacters: 1_000 };
-const UNIT_CELL = new RegExp(`^[[(]?(${UNITS}|)[\\])]?$`, "i");
+const UNIT_CELL = new RegExp(`^[[(]?(${UNITS}|-|)[\\])]?$`, "i");
 const NUMBER = /^[+\-\u2212]?[.,]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
 
 /** A title may hold one number after a label, as in `Range,3`. */
@@ -94,6 +94,6 @@ export function findHeader(text: string, isHeader: HeaderTest): Header | undefin
 
 function unitsRow(line: string, delimiter: Delimiter): string[] {
   const cells = delimiter === " " ? line.trim().split(/\s+/) : splitHeadings(line, delimiter);
-  const units = cells.map((cell) => UNIT_CELL.exec(cell)?.[1]);
-  return units.some(Boolean) && units.every((unit) => unit !== undefined) ? units : [];
+  const units = cells.map((cell) => UNIT_CELL.exec(cell)?.[1].replace("-", ""));
+  return cells.some(Boolean) && units.every((unit) => unit !== undefined) ? units : [];
 }

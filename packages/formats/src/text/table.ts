@@ -43,7 +43,7 @@ const WITH_COMMA = /^[+\-\u2212]?\d*,\d+(?:e[+-]?\d+)?$/i;
 const WITH_POINT = /^[+\-\u2212]?\d*\.\d+(?:e[+-]?\d+)?$/i;
 const MAYBE_THOUSANDS = /^[+\-\u2212]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** Comments and rules. A spreadsheet's `#N/A` is neither. */
-const NOT_DATA = /^ *(?:#(?: .*)?|#?[-=]{4}[-= ]*)$/gm;
+const NOT_DATA = /^ *(?:#(?: .*)?|#?[-=]{4}[-= \t,;|]*)$/gm;
 
 function rowsUnder({ headings, delimiter, line: headerLine }: Header, text: string, file: string): Row[] {
   let [lines, start] = [0, text.length];
@@ -100,12 +100,22 @@ export function numberAt(table: Table, row: Row, column: number, powerOfTen = 0)
 export const numbersOf = (table: Table, column: number, powerOfTen = 0): number[] =>
   table.rows.map((row) => numberAt(table, row, column, powerOfTen));
 
+/** Digits in groups of three, which can be read only one way: 1,234.5, 1.234,5, 1,234,567 or 1 234. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
+
 /** Whether 1,234 and 1.234 are decimals is told by the table's other cells. */
-function withDecimalPoint({ decimalComma, decimalPoint }: Table, cell: string): string {
-  if (decimalComma === undefined || !MAYBE_THOUSANDS.test(cell)) return cell;
-  if (cell.includes(",")) return decimalPoint === undefined ? cell.replace(",", ".") : cell;
-  const fix = `write ${cell.replace(".", "")}, or use one decimal mark throughout`;
-  throw new InputError(`${quoted(cell)} is ambiguous in a table that also has ${quoted(decimalComma)}; ${fix}`);
+function withDecimalPoint({ decimalComma, decimalPoint, delimiter }: Table, cell: string): string {
+  if (!MAYBE_THOUSANDS.test(cell)) {
+    const separator = GROUPED.exec(cell)?.[1];
+    return separator ? cell.replaceAll(separator, "").replace(",", ".") : cell;
+  }
+  if (cell.includes(",")) return decimalComma && !decimalPoint ? cell.replace(",", ".") : cell;
+  // Semicolons come from the locales that group thousands with a point.
+  if (!decimalComma && (decimalPoint || delimiter !== ";")) return cell;
+  const other = decimalComma ? `also has ${quoted(decimalComma)}` : "has semicolons";
+  throw new InputError(
+    `${quoted(cell)} is ambiguous in a table that ${other}; write ${cell.replace(".", "")} or ${cell}0`,
+  );
 }
 
 /** The column that goes by one of `names`, which are in lower case. Two such columns are refused. */
