@@ -105,6 +105,7 @@ it.each([
   ["a magnetic field", CST_FIELD.replaceAll(/E([xyz])/g, "H$1"), "a.txt:1: the table holds no electric field"],
   ["a missing component", "x,y,z,ExRe,ExIm\n0,0,0,1,1\n", "no column EyRe, EyIm, EzRe or EzIm"],
   ["mixed units", "x [m],y [mm],z [m],E [V/m]\n0,0,0,1\n", 'column "y [mm]": it is in mm, but an earlier one is in m'],
+  ["two columns of one meaning", "x,y,z,E [V/m],Level [V/m]\n0,0,0,1,1\n", 'means the same as "E [V/m]"'],
   ["an unknown unit", "x [ft],y,z,E [V/m]\n0,0,0,1\n", "the unit must be m, cm, mm or in"],
   ["a level with no reference", "x,y,z,Level [dB]\n0,0,0,1\n", "dB(mV/m)"],
   ["a level with no unit", "x,y,z,E\n0,0,0,1\n", "give the unit"],

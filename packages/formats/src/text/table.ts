@@ -117,11 +117,3 @@ function withDecimalPoint({ decimalComma, decimalPoint, delimiter }: Table, cell
     `${quoted(cell)} is ambiguous in a table that ${other}; write ${cell.replace(".", "")} or ${cell}0`,
   );
 }
-
-/** The column that goes by one of `names`, which are in lower case. Two such columns are refused. */
-export function columnOf({ headings, file, line }: Table, names: readonly string[]): number | undefined {
-  const [first, second] = headings.flatMap(({ name }, column) => (names.includes(name) ? [column] : []));
-  if (second === undefined) return first;
-  const both = `${quoted(headings[first].text)} and ${quoted(headings[second].text)}`;
-  throw new InputError(`${file}:${line}: the columns ${both} mean the same; delete or rename one`);
-}
