@@ -4,9 +4,13 @@ import { addSums } from "../fields/sums.ts";
 import { type Sums, Tally } from "../fields/tally.ts";
 import type { Solver } from "../scene.ts";
 import type { Tools } from "../search/tools.ts";
+import { joinWraps } from "../wrap/join.ts";
 
 /** Each term of `auto` beyond one diffraction, with the least depth that asks for it. */
-const TERMS = [{ join: joinDoubles, leastDepth: 2 }];
+const TERMS = [
+  { join: joinDoubles, leastDepth: 2 },
+  { join: joinWraps, leastDepth: 3 },
+];
 
 /** The paths with more than one diffraction. */
 export function joinHigherOrders(

@@ -1,16 +1,9 @@
 // The field at the end of a profile, relative to free space over its length: U of creeping.md.
 import { type Complex, polar } from "../math/complex.ts";
-import { Column } from "./column.ts";
-import { type Crest, coarsened, END_REACH, GAP_REACH, type Profile } from "./profile.ts";
+import { Column, topOf } from "./column.ts";
+import { fading, nearShare } from "./fading.ts";
+import { type Crest, coarsened, depthM, END_REACH, GAP_REACH, type Profile, type Skirt } from "./profile.ts";
 import { wideAngleFactor } from "./sharp-bends.ts";
-import { depthM, type Skirt } from "./skirt.ts";
-
-/** The column's height, in standard deviations of the widest Gaussian that joins the two ends. */
-const TOP_DEVIATIONS = 5;
-
-/** A bend of a skirt counts in full while the way by it is this much longer in phase, and not at all from that. */
-const NEAR_RAD = 1;
-const FAR_RAD = 6;
 
 const FAR_AWAY_M = Number.POSITIVE_INFINITY;
 
@@ -27,7 +20,7 @@ export function attenuationOf({ lengthM, crests }: Profile, wavenumberPerM: numb
   const firstLegM = startOf(crests[0]);
   const lastLegM = lengthM - endOf(last);
   const widestAtM = Math.min(endOf(last), Math.max(firstLegM, lengthM / 2));
-  const topM = TOP_DEVIATIONS * Math.sqrt((widestAtM * (lengthM - widestAtM)) / (lengthM * wavenumberPerM));
+  const topM = topOf((widestAtM * (lengthM - widestAtM)) / lengthM, wavenumberPerM);
   const over = (skirt: Skirt, sourceM: number, reachM: number) =>
     fieldOver(coarsened(skirt, wavenumberPerM), sourceM, reachM, wavenumberPerM, topM);
 
@@ -71,15 +64,9 @@ export function attenuationOf({ lengthM, crests }: Profile, wavenumberPerM: numb
 
   const [first, second] = columns.map((column) => {
     column.weigh(heard);
-    return column.integral(Math.sqrt((wavenumberPerM * lengthM) / (2 * Math.PI * firstLegM * lastLegM)));
+    return column.integral([Math.sqrt((wavenumberPerM * lengthM) / (2 * Math.PI * firstLegM * lastLegM)), 0]);
   });
   return second ? [first.soft, first.hard, second.soft, second.hard] : [first.soft, [0, 0], [0, 0], first.hard];
-}
-
-/** From 1 at 0 to 0 at 1, level at both. */
-function fading(x: number): number {
-  const clamped = Math.min(1, Math.max(0, x));
-  return 1 - clamped * clamped * (3 - 2 * clamped);
 }
 
 /**
@@ -88,34 +75,30 @@ function fading(x: number): number {
  */
 function fieldOver(skirt: Skirt, sourceM: number, reachM: number, wavenumberPerM: number, topM: number): Column {
   const corners = [];
-  let slopeRad = 0;
+  let slopeRad = skirt[0].angleRad;
   let downM = 0;
   let climbM = 0;
-  for (const [i, { atM, angleRad }] of skirt.entries()) {
-    const faceM = i > 0 ? atM - skirt[i - 1].atM : 0;
-    const faceClimbM = (slopeRad * slopeRad * faceM) / 2;
+  for (let i = 1; i < skirt.length; i++) {
+    const { atM, angleRad } = skirt[i];
+    const faceM = atM - skirt[i - 1].atM;
     downM += slopeRad * faceM;
-    climbM += faceClimbM;
+    climbM += (slopeRad * slopeRad * faceM) / 2;
     const rangeM = sourceM - atM;
-    const descentRad = (wavenumberPerM * downM * downM) / (2 * rangeM);
-    const share =
-      fading((descentRad + wavenumberPerM * climbM - NEAR_RAD) / (FAR_RAD - NEAR_RAD)) * fading((2 * atM) / reachM - 1);
+    const detourRad = wavenumberPerM * (climbM + (downM * downM) / (2 * rangeM));
+    const share = atM < reachM ? nearShare(detourRad) * fading(atM, reachM / 2, reachM) : 0;
     if (share === 0) break;
-    const foot = polar(share / Math.sqrt(1 - atM / sourceM), -descentRad);
-    corners.push({ foot, rangeM, grazingRad: slopeRad + downM / rangeM, angleRad, faceM, faceClimbM });
     slopeRad += angleRad;
+    const foot = polar(share / Math.sqrt(1 - atM / sourceM), -detourRad);
+    corners.push({ foot, rangeM, grazingRad: slopeRad + downM / rangeM, angleRad, faceM });
   }
 
   const column = new Column(wavenumberPerM, topM);
-  let delayRad = 0;
-  for (const { foot, rangeM, grazingRad, angleRad, faceM, faceClimbM } of corners.slice(1).reverse()) {
-    column.bend(angleRad, delayRad);
-    column.addWave(foot, rangeM, grazingRad + 2 * angleRad, -1);
-    column.addWave([-foot[0], -foot[1]], rangeM, grazingRad, -1);
+  for (const { foot, rangeM, grazingRad, angleRad, faceM } of corners.reverse()) {
+    column.bend(angleRad);
+    column.addCorner(foot, rangeM, grazingRad, angleRad);
     column.advance(faceM, 1);
-    delayRad = wavenumberPerM * faceClimbM;
   }
-  column.bend(skirt[0].angleRad, delayRad);
+  column.bend(skirt[0].angleRad);
   column.addWave([1, 0], sourceM, 2 * skirt[0].angleRad, -1);
   column.addWave([1, 0], sourceM, 0, 1);
   return column;

@@ -1,4 +1,4 @@
-import type { Complex } from "../math/complex.ts";
+import { type Complex, times } from "../math/complex.ts";
 import { grid, type Modes, NODES } from "./modes.ts";
 
 /** One value for E along an edge, and one for E across it. */
@@ -13,6 +13,13 @@ const HARD = 2 * NODES;
 
 /** A mode that falls by more nepers than this is dropped. */
 const GONE_NP = 25;
+
+/** A column's height, in standard deviations of the widest Gaussian that it must hold. */
+const TOP_DEVIATIONS = 5;
+
+/** The height of a column for a wave that spreads over this distance. */
+export const topOf = (spreadM: number, wavenumberPerM: number): number =>
+  TOP_DEVIATIONS * Math.sqrt(spreadM / wavenumberPerM);
 
 /** The paraxial field of both polarisations above one point of a string, on the turned heights of creeping.md (3). */
 export class Column {
@@ -48,14 +55,28 @@ export class Column {
     }
   }
 
-  /** Turns down by an angle, creeping.md (4), and delays by a phase. */
-  bend(angleRad: number, delayRad = 0): void {
+  /**
+   * Adds what a corner scatters along its far face, creeping.md (5). The source's ray meets the near face at
+   * `grazingRad`, and lights the far face too unless the corner turns by more than that.
+   */
+  addCorner(foot: Complex, distanceM: number, grazingRad: number, angleRad: number): void {
+    this.addWave(foot, distanceM, grazingRad + angleRad, -1);
+    if (grazingRad > angleRad) this.addWave([-foot[0], -foot[1]], distanceM, grazingRad - angleRad, -1);
+    else this.addWave(foot, distanceM, angleRad - grazingRad, 1);
+  }
+
+  add({ values }: Column): void {
+    for (let i = 0; i < values.length; i++) this.values[i] += values[i];
+  }
+
+  /** Turns down by an angle, creeping.md (4). */
+  bend(angleRad: number): void {
     const { heights } = grid();
     for (let i = 0; i < NODES; i++) {
       const turnRad = Math.SQRT1_2 * this.wavenumberPerM * angleRad * this.topM * heights[i];
       const size = turnRad > GONE_NP ? 0 : Math.exp(-turnRad);
-      const re = size && size * Math.cos(turnRad + delayRad);
-      const im = size && -size * Math.sin(turnRad + delayRad);
+      const re = size && size * Math.cos(turnRad);
+      const im = size && -size * Math.sin(turnRad);
       this.multiply(SOFT + 2 * i, re, im);
       this.multiply(HARD + 2 * i, re, im);
     }
@@ -98,11 +119,11 @@ export class Column {
   }
 
   /** The integral over height, in metres, times a factor. */
-  integral(factor: number): Polarized<Complex> {
+  integral(factor: Complex): Polarized<Complex> {
     const { weights } = grid();
     const sum = (from: number) =>
-      factor * this.topM * weights.reduce((total, weight, i) => total + weight * this.values[from + 2 * i], 0);
-    return { soft: [sum(SOFT), sum(SOFT + 1)], hard: [sum(HARD), sum(HARD + 1)] };
+      this.topM * weights.reduce((total, weight, i) => total + weight * this.values[from + 2 * i], 0);
+    return { soft: times(factor, [sum(SOFT), sum(SOFT + 1)]), hard: times(factor, [sum(HARD), sum(HARD + 1)]) };
   }
 
   private multiply(i: number, re: number, im: number): void {

@@ -22,6 +22,8 @@ export const outsideM = (a: Spot, b: Spot, spot: Spot): number =>
 /** A half-plane bounded by the line through two antennas. */
 export class HalfPlane {
   readonly normal: Vec3;
+  /** The antennas, which touch no triangle. */
+  readonly ends: readonly Touch[];
 
   constructor(
     private readonly origin: Vec3,
@@ -30,6 +32,7 @@ export class HalfPlane {
     readonly lengthM: number,
   ) {
     this.normal = cross(axis, outward);
+    this.ends = [0, lengthM].map((xM) => ({ xM, rM: 0, triangle: -1, corner: 0 }));
   }
 
   pointAt({ xM, rM }: Spot): Vec3 {

@@ -1,48 +1,58 @@
 // The ways round that bend three times or more: creeping waves, and diffraction past the second order.
-import { TOLERANCE_M } from "../geometry/tolerance.ts";
+
 import type { End } from "../fields/join.ts";
 import { type Response, type Sums, Tally } from "../fields/tally.ts";
 import { hullOf } from "../geometry/facets.ts";
+import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { World } from "../geometry/world.ts";
 import { polar, times } from "../math/complex.ts";
 import { across, along, cross, distance, norm, scale, subtract, unit, type Vec3 } from "../math/vector.ts";
 import type { Solver } from "../scene.ts";
 import { imageOf } from "../search/beams.ts";
 import type { Tools } from "../search/tools.ts";
+import { approachOf } from "./approach.ts";
 import { chirpWeights } from "./chirp.ts";
+import { type Course, LEAST_BENDS, litCourse, shadedCourse, wrappedCourse } from "./course.ts";
+import { nearShare } from "./fading.ts";
 import { HalfPlane } from "./half-plane.ts";
 import { type Panel, sweep, valleysOf } from "./sweep.ts";
 import { tautString } from "./taut-string.ts";
 import { type Link, Way } from "./way.ts";
 
-const LEAST_BENDS = 3;
-
 /** The integral creeping.md (1). */
 export function joinWraps(tools: Tools, tx: End, rx: End, wavenumbersPerM: readonly number[], solver: Solver): Sums {
+  const { world, rays } = tools;
   const tally = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, solver.paths);
-  if (solver.depth < LEAST_BENDS) return tally.sums;
-  const ends = [imageOf(tx.view.beams, 0), imageOf(rx.view.beams, 0)];
-  const reversed = comesFirst(tools.world, ends[1], ends[0]);
-  const [from, to] = reversed ? ends.reverse() : ends;
-  const obstacle = tools.rays.nearest(from, to);
-  if (obstacle < 0) return tally.sums;
+  const reversed = comesFirst(world, imageOf(rx.view.beams, 0), imageOf(tx.view.beams, 0));
+  const views = reversed ? [rx.view, tx.view] : [tx.view, rx.view];
+  const [from, to] = views.map(({ beams }) => imageOf(beams, 0));
+  const obstacle = rays.nearest(from, to);
+  const approach = obstacle < 0 ? approachOf(world, views[0], views[1]) : null;
+  if (obstacle < 0 && !(approach && wavenumbersPerM.some((k) => nearShare(k * approach.detourM) > 0)))
+    return tally.sums;
+
+  const courseIn = (plane: HalfPlane): Course | null => {
+    if (approach) return litCourse(tools, plane, approach);
+    const string = tautString(tools, plane);
+    if (!string || string.length === 2) return null;
+    return string.length - 2 < LEAST_BENDS ? shadedCourse(tools, plane, string) : wrappedCourse(tools, plane, string);
+  };
 
   const link: Link = { tools, tx: tx.pattern, rx: rx.pattern, reversed };
   const directM = distance(from, to);
   const axis = unit(subtract(to, from));
-  const zero = zeroOf(tools.world, obstacle, from, axis);
+  const zero = zeroOf(world, approach?.facet ?? world.facets.ofTriangle[obstacle], from, axis);
   const quarter = cross(axis, zero);
   const wayAt = (angleRad: number): Way | null => {
     const outward = along(scale(zero, Math.cos(angleRad)), quarter, Math.sin(angleRad));
     const plane = new HalfPlane(from, axis, outward, directM);
-    const string = tautString(tools, plane);
-    return string && string.length - 2 >= LEAST_BENDS ? new Way(link, plane, string) : null;
+    const course = courseIn(plane);
+    return course && new Way(link, plane, course);
   };
 
   const panels = sweep(wayAt, Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad));
   for (const valley of valleysOf(panels, directM)) {
     const shortest = valley.flatMap(({ ways }) => ways).reduce((a, b) => (b.lengthM < a.lengthM ? b : a));
-    if (!wavenumbersPerM.some((k) => valley.some(({ ways }) => ways[1].shareAt(k) > 0))) continue;
     tally.add(integralOver(valley), () => shortest.route);
   }
   return tally.sums;
@@ -54,16 +64,17 @@ function comesFirst({ centre }: World, a: Vec3, b: Vec3): boolean {
 }
 
 /** Where angles round the line start: toward the structure's centre, or else a far corner of the facet in the way. */
-function zeroOf(world: World, obstacle: number, from: Vec3, axis: Vec3): Vec3 {
+function zeroOf(world: World, facet: number, from: Vec3, axis: Vec3): Vec3 {
   const offsetOf = (point: Vec3) => across(subtract(point, from), axis);
   const toCentre = offsetOf(world.centre);
   if (norm(toCentre) > TOLERANCE_M) return unit(toCentre);
-  const corners = hullOf(world.facets, world.facets.ofTriangle[obstacle]).map(offsetOf);
+  const corners = hullOf(world.facets, facet).map(offsetOf);
   return unit(corners.reduce((a, b) => (norm(b) > norm(a) ? b : a)));
 }
 
 function integralOver(panels: readonly Panel[]): Response {
   return {
+    countsAt: (k) => panels.some(({ ways }) => ways.some(({ course }) => course.shareAt(k) > 0)),
     evaluate(k, out) {
       out.fill(0);
       for (const { ways, widthRad } of panels) {

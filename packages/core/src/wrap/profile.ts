@@ -2,7 +2,10 @@
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Tools } from "../search/tools.ts";
 import { type HalfPlane, type Spot, spanM, type Touch } from "./half-plane.ts";
-import { type Bend, depthM, type Skirt, skirtOf } from "./skirt.ts";
+import { type Bend, bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
+
+/** The bends of the surface under a leg, counted from the string's. The first is the angle between leg and face. */
+export type Skirt = readonly Bend[];
 
 /** Bends joined by legs that lie on a surface, and how that surface falls away on either side. */
 export interface Crest {
@@ -26,23 +29,29 @@ export const GAP_REACH = 0.5;
 /** A string passes up to twice the tolerance inside the surface, and so may pass as far above it. */
 const CONTACT_M = 4 * TOLERANCE_M;
 
-export function bendsOf(string: readonly Spot[]): Bend[] {
-  let atM = 0;
-  return string.slice(1, -1).map((here, i) => {
-    const [inX, inR] = [here.xM - string[i].xM, here.rM - string[i].rM];
-    const [outX, outR] = [string[i + 2].xM - here.xM, string[i + 2].rM - here.rM];
-    atM += spanM(string[i], here);
-    return { atM, angleRad: Math.atan2(inR * outX - inX * outR, inX * outX + inR * outR) };
-  });
-}
+/** How far below its leg a skirt is, that far along it. The last face is taken to go on. */
+export const depthM = (skirt: Skirt, alongM: number): number =>
+  skirt.reduce((sumM, { atM, angleRad }) => sumM + angleRad * Math.max(0, alongM - atM), 0);
 
-export const lengthOf = (string: readonly Spot[]): number =>
-  string.reduce((sumM, spot, i) => (i > 0 ? sumM + spanM(string[i - 1], spot) : 0), 0);
+/** Under the leg from `bend` to `toward`, for up to `reach` of its length. `side` is 1 forward and −1 back. */
+function skirtOf(tools: Tools, plane: HalfPlane, bend: Touch, toward: Spot, side: number, reach: number): Skirt {
+  const legM = spanM(bend, toward);
+  const { spots, endsInRim } = outlineOf(tools, plane, bend, toward, side, reach * legM);
+  const chain = convexChain(spots, side);
+  const behind = { xM: 2 * bend.xM - toward.xM, rM: 2 * bend.rM - toward.rM };
+  const skirt = bendsOf([behind, ...chain]).map(({ atM, angleRad }, i) => ({
+    atM: i === 0 ? 0 : atM - legM,
+    angleRad: Math.max(0, side * angleRad),
+  }));
+  if (!endsInRim) return skirt;
+  // At a free rim the surface folds right back.
+  return [...skirt, { atM: lengthOf(chain), angleRad: skirt.reduce((rad, { angleRad }) => rad - angleRad, Math.PI) }];
+}
 
 export function profileOf(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Profile {
   const bends = bendsOf(string);
   const skirt = (i: number, side: number, reach: number) =>
-    skirtOf(tools, plane, string[i], string[i + side], side, reach * spanM(string[i], string[i + side]));
+    skirtOf(tools, plane, string[i], string[i + side], side, reach);
 
   const tiltRad = (i: number, leg: number) =>
     plane.tiltRad(tools.world.tree, string[i], plane.directionOf(string[leg], string[leg + 1]));

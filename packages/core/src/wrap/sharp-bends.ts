@@ -1,8 +1,8 @@
 // What the paraxial equation leaves out where a string turns sharply, and which bends count as one.
 import { thinShare } from "../geometry/thin-share.ts";
 import type { Polarized } from "./column.ts";
+import type { Bend } from "./outline.ts";
 import type { Crest } from "./profile.ts";
-import type { Bend } from "./skirt.ts";
 
 /** Grazing angles are at least this share of the bend, which takes the soft ratio to its limit without 0/0. */
 const LEAST_GRAZING = 1e-2;
@@ -35,7 +35,7 @@ const oneShare = (bends: readonly Bend[], from: number, to: number, wavenumberPe
   from === to ? 1 : thinShare(wavenumberPerM * (bends[to].atM - bends[from].atM));
 
 /** Below this a bend's excess is under 0.01 dB, and on a surface rounding would swamp it. */
-const GENTLE_RAD = 0.05;
+const SLIGHT_RAD = 0.05;
 
 function crestExcess({ bends, before, after }: Crest, wavenumberPerM: number, imageSign: number): number {
   const excess = (from: number, to: number): number => {
@@ -45,7 +45,7 @@ function crestExcess({ bends, before, after }: Crest, wavenumberPerM: number, im
       const bendRad = bends.slice(from, to + 1).reduce((total, { angleRad }) => total + angleRad, 0);
       const beforeRad = from === 0 ? before[0].angleRad : 0;
       const afterRad = to === bends.length - 1 ? after[0].angleRad : 0;
-      if (bendRad + beforeRad + afterRad > GENTLE_RAD)
+      if (bendRad + beforeRad + afterRad > SLIGHT_RAD)
         sum += share * wedgeExcess(Math.min(Math.PI, bendRad), beforeRad, afterRad, imageSign);
     }
     if (share === 1) return sum;
@@ -57,8 +57,7 @@ function crestExcess({ bends, before, after }: Crest, wavenumberPerM: number, im
 
 /** The factor on U for all of a crest's bends. */
 export function wideAngleFactor(crest: Crest, wavenumberPerM: number): Polarized<number> {
-  const factor = (imageSign: number) =>
-    Math.exp(crestExcess(crest, wavenumberPerM, imageSign));
+  const factor = (imageSign: number) => Math.exp(crestExcess(crest, wavenumberPerM, imageSign));
   return { soft: factor(-1), hard: factor(1) };
 }
 

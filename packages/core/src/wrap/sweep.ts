@@ -5,12 +5,13 @@ import type { Way } from "./way.ts";
 /** Three evenly spaced half-planes, between which the length is a parabola. */
 export interface Panel {
   readonly ways: readonly [Way, Way, Way];
+  readonly fromRad: number;
   readonly widthRad: number;
 }
 
 interface Sample {
   readonly angleRad: number;
-  /** Null where the half-plane has no string of three bends. */
+  /** Null where the half-plane has no way round. */
   readonly way: Way | null;
 }
 
@@ -18,7 +19,7 @@ const FIRST_PANELS = 24;
 const FIRST_RAD = (2 * Math.PI) / FIRST_PANELS;
 const NARROWEST_RAD = FIRST_RAD / 200;
 
-/** How exactly the end of a range of strings is found. */
+/** How exactly the end of a range of ways is found. */
 const END_RAD = 1e-4;
 
 /** The length's sag allowed in a first panel, and in proportion more in a narrower: a length, and a share of the detour. */
@@ -41,20 +42,24 @@ export function sweep(wayAt: (angleRad: number) => Way | null, resolutionRad: nu
     return (sagM * widthRad) / FIRST_RAD < SAG_M + SAG_SHARE * detourM && turnRad < resolutionRad;
   };
 
-  /** The last half-plane with a string, on the way from one that has to one that has not. */
-  const endBetween = (inside: Sample, outside: Sample): Sample => {
-    if (Math.abs(inside.angleRad - outside.angleRad) < END_RAD) return inside;
-    const middle = halfway(inside, outside);
-    return middle.way ? endBetween(middle, outside) : endBetween(inside, middle);
+  /** The two half-planes on either side of a change of order. */
+  const stepBetween = (a: Sample, b: Sample): [Sample, Sample] => {
+    if (b.angleRad - a.angleRad < END_RAD) return [a, b];
+    const middle = halfway(a, b);
+    return middle.way?.order === a.way?.order ? stepBetween(middle, b) : stepBetween(a, middle);
   };
 
   const cover = (a: Sample, b: Sample): Panel[] => {
     const widthRad = b.angleRad - a.angleRad;
-    if (widthRad < END_RAD || !(a.way || b.way)) return [];
-    if (!b.way) return cover(a, endBetween(a, b));
-    if (!a.way) return cover(endBetween(b, a), b);
+    if (widthRad < END_RAD) return [];
+    if (a.way?.order !== b.way?.order) {
+      const [before, after] = stepBetween(a, b);
+      return [...cover(a, before), ...cover(after, b)];
+    }
+    if (!a.way || !b.way) return [];
     const middle = halfway(a, b);
-    const panel: Panel | null = middle.way && { ways: [a.way, middle.way, b.way], widthRad };
+    const panel: Panel | null =
+      middle.way?.order === a.way.order ? { ways: [a.way, middle.way, b.way], fromRad: a.angleRad, widthRad } : null;
     if (panel && isSmooth(panel)) return [panel];
     // What is still rough at this width is a jump from one string to another.
     return widthRad < NARROWEST_RAD ? [] : [...cover(a, middle), ...cover(middle, b)];
@@ -74,9 +79,13 @@ const RIDGE_SHARE = 0.05;
 /** Groups panels into paths, which end at a gap and where the length passes over a ridge. */
 export function valleysOf(panels: readonly Panel[], directM: number): Panel[][] {
   const lengthOf = (panel: Panel) => panel.ways[1].lengthM;
-  const follows = (i: number) => panels.at(i - 1)?.ways[2] === panels[i].ways[0];
+  const follows = (i: number) => {
+    const { fromRad, widthRad } = panels.at(i - 1) as Panel;
+    return Math.abs(Math.sin((panels[i].fromRad - fromRad - widthRad) / 2)) < NARROWEST_RAD;
+  };
   const gap = panels.findIndex((_, i) => !follows(i));
-  const start = gap >= 0 ? gap : panels.reduce((top, panel, i) => (lengthOf(panel) > lengthOf(panels[top]) ? i : top), 0);
+  const start =
+    gap >= 0 ? gap : panels.reduce((top, panel, i) => (lengthOf(panel) > lengthOf(panels[top]) ? i : top), 0);
 
   const valleys: Panel[][] = [];
   let floorM = 0;

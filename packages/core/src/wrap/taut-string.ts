@@ -10,13 +10,13 @@ const LIFT_M = TOLERANCE_M / 2;
 const PROUD_M = LIFT_M / 100;
 
 /**
- * The string from the first antenna to the second, whose two ends touch no triangle. Null where the structure
+ * The string from the first antenna to the second. Null where the structure
  * passes behind an antenna, so that there is no way round.
  *
  * It starts as the straight line, and takes in each triangle that it meets, so it wraps only what is in the way.
  */
 export function tautString({ world, rays }: Tools, plane: HalfPlane): Touch[] | null {
-  const string: Touch[] = [0, plane.lengthM].map((xM) => ({ xM, rM: 0, triangle: -1, corner: 0 }));
+  const string = [...plane.ends];
   let leg = 0;
   while (leg < string.length - 1) {
     const triangle = rays.nearest(plane.pointAt(lifted(string, leg)), plane.pointAt(lifted(string, leg + 1)));

@@ -1,16 +1,14 @@
-import { coupleRay } from "../fields/ray.ts";
 import type { Pattern } from "../antennas/pattern.ts";
+import { coupleRay } from "../fields/ray.ts";
 import type { Route } from "../fields/tally.ts";
 import { over } from "../materials/arithmetic.ts";
 import { type Complex, magnitude, polar, times } from "../math/complex.ts";
 import { fresnelTail } from "../math/fresnel.ts";
 import { along, cross, dot, scale, type Vec3 } from "../math/vector.ts";
 import type { Tools } from "../search/tools.ts";
-import { attenuationOf } from "./attenuation.ts";
-import { type HalfPlane, spanM, type Touch } from "./half-plane.ts";
-import { bendsOf, lengthOf, type Profile, profileOf } from "./profile.ts";
-import { thirdOrderShare } from "./sharp-bends.ts";
-import type { Bend } from "./skirt.ts";
+import { type Course, LEAST_BENDS, type Solution } from "./course.ts";
+import { type HalfPlane, spanM } from "./half-plane.ts";
+import { lengthOf } from "./outline.ts";
 
 /** The two antennas of a link. Strings start at the transmitter unless `reversed`. */
 export interface Link {
@@ -23,39 +21,33 @@ export interface Link {
 /** U is solved at wavenumbers that are powers of 2^(1/this) per metre, whatever the frequencies of the run. */
 const RUNGS_PER_OCTAVE = 3;
 
-/** Neighbouring bends gentler than this are reported as one creeping wave. */
-const CREEPING_RAD = Math.PI / 6;
-
-/** The string of one half-plane, as a point of the integral creeping.md (1). */
+/** The course of one half-plane, as a point of the integral creeping.md (1). */
 export class Way {
   readonly lengthM: number;
   /** Along the first and last legs, away from each antenna. */
   readonly departure: Vec3;
   readonly arrival: Vec3;
-  private readonly bends: readonly Bend[];
+  /** How many bends the string has, up to three. The amplitude jumps where this changes. */
+  readonly order: number;
   /** Λ of creeping.md (2). */
   private readonly swingM: number;
   private readonly rungs = new Map<number, Complex[]>();
-  private profile?: Profile;
+  private solution?: Solution;
   private ports?: Float64Array[];
   private latest?: { readonly wavenumberPerM: number; readonly matrix: Float64Array };
 
   constructor(
     private readonly link: Link,
     private readonly plane: HalfPlane,
-    private readonly string: readonly Touch[],
+    readonly course: Course,
   ) {
+    const { string } = course;
     const last = string.length - 1;
     const ends = [plane.directionOf(string[0], string[1]), plane.directionOf(string[last], string[last - 1])];
     [this.departure, this.arrival] = link.reversed ? ends.reverse() : ends;
     this.lengthM = lengthOf(string);
-    this.bends = bendsOf(string);
+    this.order = Math.min(LEAST_BENDS, last - 1);
     this.swingM = string.slice(1).reduce((sumM, to, i) => sumM + (to.rM - string[i].rM) ** 2 / spanM(string[i], to), 0);
-  }
-
-  /** How much of this way the lower orders leave out. */
-  shareAt(wavenumberPerM: number): number {
-    return thirdOrderShare(this.bends, wavenumberPerM);
   }
 
   /** The matrix of ports that multiplies e^{−jkL}·dφ. */
@@ -63,7 +55,7 @@ export class Way {
     if (this.latest?.wavenumberPerM === wavenumberPerM) return this.latest.matrix;
     const matrix = new Float64Array(2 * this.link.tx.ports * this.link.rx.ports);
     this.latest = { wavenumberPerM, matrix };
-    const share = this.shareAt(wavenumberPerM);
+    const share = this.course.shareAt(wavenumberPerM);
     if (share === 0) return matrix;
 
     const place = RUNGS_PER_OCTAVE * Math.log2(wavenumberPerM);
@@ -80,30 +72,20 @@ export class Way {
     return matrix;
   }
 
-  /** A run of creeping has one letter, and the point in its middle. */
   get route(): Route {
     const { world } = this.link.tools;
-    const runs: Touch[][] = [];
-    let at = 1;
-    for (const { bends } of this.solvedProfile().crests) {
-      bends.forEach(({ angleRad }, i) => {
-        if (i === 0 || Math.max(angleRad, bends[i - 1].angleRad) >= CREEPING_RAD) runs.push([]);
-        runs[runs.length - 1].push(this.string[at++]);
-      });
-    }
-    if (this.link.reversed) runs.reverse();
-    const touches = runs.map((run) => run[run.length >> 1]);
+    const stops = this.link.reversed ? this.solved().stops.toReversed() : this.solved().stops;
     return {
-      kind: runs.map((run) => (run.length > 1 ? "C" : "D")).join(""),
+      kind: stops.map(({ letter }) => letter).join(""),
       lengthM: this.lengthM,
-      points: touches.map((touch) => this.plane.pointAt(touch)),
-      objects: touches.map(({ triangle }) => world.objectOfFacet[world.facets.ofTriangle[triangle]]),
+      points: stops.map(({ touch }) => this.plane.pointAt(touch)),
+      objects: stops.map(({ touch }) => world.objectOfFacet[world.facets.ofTriangle[touch.triangle]]),
     };
   }
 
-  private solvedProfile(): Profile {
-    this.profile ??= profileOf(this.link.tools, this.plane, this.string);
-    return this.profile;
+  private solved(): Solution {
+    this.solution ??= this.course.solve();
+    return this.solution;
   }
 
   /** U/(2π·G·L), creeping.md (1) and (2). */
@@ -113,7 +95,9 @@ export class Way {
       const k = 2 ** (rung / RUNGS_PER_OCTAVE);
       const tail = fresnelTail(Math.sqrt((k * this.swingM) / 2));
       const factor = over(polar(1 / (2 * Math.sqrt(Math.PI) * this.lengthM), -Math.PI / 4), tail);
-      coefficient = attenuationOf(this.solvedProfile(), k).map((attenuation) => times(attenuation, factor));
+      coefficient = this.solved()
+        .attenuationAt(k)
+        .map((attenuation) => times(attenuation, factor));
       this.rungs.set(rung, coefficient);
     }
     return coefficient;
@@ -123,13 +107,13 @@ export class Way {
   private couplePorts(): Float64Array[] {
     const { departure, arrival, link } = this;
     const { normal } = this.plane;
-    const { crests } = this.solvedProfile();
+    const { entryRad, exitRad } = this.solved();
     const basis = (direction: Vec3, tiltRad: number): Vec3[] => {
       const soft = along(scale(normal, Math.cos(tiltRad)), cross(normal, direction), Math.sin(tiltRad));
       return [soft, cross(soft, direction)];
     };
-    const entries = basis(link.reversed ? arrival : departure, crests[0].entryRad);
-    const exits = basis(scale(link.reversed ? departure : arrival, -1), crests[crests.length - 1].exitRad);
+    const entries = basis(link.reversed ? arrival : departure, entryRad);
+    const exits = basis(scale(link.reversed ? departure : arrival, -1), exitRad);
     return entries.flatMap((entry) =>
       exits.map((exit) => {
         const [sent, heard] = link.reversed ? [exit, entry] : [entry, exit];

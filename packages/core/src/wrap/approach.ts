@@ -1,0 +1,44 @@
+import { edgeDirection, pointOnEdge } from "../geometry/wedges.ts";
+import type { World } from "../geometry/world.ts";
+import { across, distance, dot, norm, subtract, type Vec3 } from "../math/vector.ts";
+import { imageOf } from "../search/beams.ts";
+import { forEachShared } from "../search/shared-keys.ts";
+import type { View } from "../search/view.ts";
+import { type Approach, GENTLE_RAD } from "./course.ts";
+
+/** The shortest way between two antennas by a gentle ridge that both see, and that lies between them. */
+export function approachOf(world: World, first: View, second: View): (Approach & { readonly facet: number }) | null {
+  const { wedges } = world;
+  const [from, to] = [first, second].map(({ beams }) => imageOf(beams, 0));
+  const directM = distance(from, to);
+  const [sent, heard] = [first.stretches, second.stretches];
+  let best: ReturnType<typeof approachOf> = null;
+
+  forEachShared(sent.wedges, heard.wedges, (wedge, sentFrom, sentTo, heardFrom, heardTo) => {
+    const bendRad = wedges.anglesRad[2 * wedge + 1] - Math.PI;
+    if (!(bendRad > 0 && bendRad <= GENTLE_RAD)) return;
+    const edge = wedges.edgeOf[wedge];
+    for (let i = sentFrom; i < sentTo && sent.beams[i] === 0; i++) {
+      for (let j = heardFrom; j < heardTo && heard.beams[j] === 0; j++) {
+        const fromM = Math.max(sent.spansM[2 * i], heard.spansM[2 * j]);
+        const toM = Math.min(sent.spansM[2 * i + 1], heard.spansM[2 * j + 1]);
+        if (toM <= fromM) continue;
+        const apexM = apexOf(pointOnEdge(wedges, edge, 0), edgeDirection(wedges, edge), from, to);
+        const point = pointOnEdge(wedges, edge, Math.min(toM, Math.max(fromM, apexM)));
+        const detourM = distance(from, point) + distance(point, to) - directM;
+        const xM = dot(subtract(point, from), subtract(to, from)) / directM;
+        if (xM <= 0 || xM >= directM || (best && best.detourM <= detourM)) continue;
+        const facet = wedges.facets[2 * wedge];
+        best = { xM, detourM, facet, object: world.objectOfFacet[facet] };
+      }
+    }
+  });
+  return best;
+}
+
+/** How far along a line the shortest way by it touches it. */
+function apexOf(start: Vec3, direction: Vec3, from: Vec3, to: Vec3): number {
+  const [a, b] = [subtract(from, start), subtract(to, start)];
+  const [aM, bM] = [norm(across(a, direction)), norm(across(b, direction))];
+  return (dot(a, direction) * bM + dot(b, direction) * aM) / (aM + bM);
+}

@@ -1,0 +1,126 @@
+// The two kinds of way round in a half-plane: over a string of three bends, and past the horizon of a curve.
+import { TOLERANCE_M } from "../geometry/tolerance.ts";
+import type { Complex } from "../math/complex.ts";
+import type { Tools } from "../search/tools.ts";
+import { attenuationOf } from "./attenuation.ts";
+import { nearShare } from "./fading.ts";
+import { type HalfPlane, type Spot, spanM, type Touch } from "./half-plane.ts";
+import { bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
+import { litCorners, penumbraAttenuation } from "./penumbra.ts";
+import { profileOf } from "./profile.ts";
+import { thirdOrderShare } from "./sharp-bends.ts";
+
+export interface Course {
+  /** From one antenna to the other: what sets the length and the directions at the ends. */
+  readonly string: readonly Touch[];
+  /** How much of it the lower orders leave out. */
+  shareAt(wavenumberPerM: number): number;
+  /** The costly part, which a course that only bounds a range of angles never needs. */
+  solve(): Solution;
+}
+
+export interface Solution {
+  /** The tilts of the first and last edges. */
+  readonly entryRad: number;
+  readonly exitRad: number;
+  /** A letter and a place for each sharp bend and each run of creeping. */
+  readonly stops: readonly { readonly letter: string; readonly touch: Touch }[];
+  /** U for each pair of polarisations, in the order of `attenuationOf`. */
+  attenuationAt(wavenumberPerM: number): Complex[];
+}
+
+export const LEAST_BENDS = 3;
+
+/** Neighbouring bends gentler than this are the facets of a curve. */
+export const GENTLE_RAD = Math.PI / 6 + 1e-3;
+
+export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course {
+  const bends = bendsOf(string);
+  const solve = (): Solution => {
+    const profile = profileOf(tools, plane, string);
+    const runs: Touch[][] = [];
+    let at = 1;
+    for (const crest of profile.crests) {
+      crest.bends.forEach(({ angleRad }, i) => {
+        if (i === 0 || Math.max(angleRad, crest.bends[i - 1].angleRad) > GENTLE_RAD) runs.push([]);
+        runs[runs.length - 1].push(string[at++]);
+      });
+    }
+    return {
+      entryRad: profile.crests[0].entryRad,
+      exitRad: profile.crests[profile.crests.length - 1].exitRad,
+      stops: runs.map((run) => ({ letter: run.length > 1 ? "C" : "D", touch: run[run.length >> 1] })),
+      attenuationAt: (k) => attenuationOf(profile, k),
+    };
+  };
+  return { string, shareAt: (k) => thirdOrderShare(bends, k), solve };
+}
+
+/** For a string of one or two bends. Null unless they are corners of one curve. */
+export function shadedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course | null {
+  if (bendsOf(string).some(({ angleRad }) => angleRad > GENTLE_RAD)) return null;
+  const before = outlineOf(tools, plane, string[1], string[0], -1, plane.lengthM).spots;
+  const after = outlineOf(tools, plane, string[1], string[2], 1, plane.lengthM).spots;
+  const curve = curveAbout(convexChain([...before.reverse(), ...after.slice(1)], 1), string[1], 1);
+  const isCorner = (touch: Touch) => curve.slice(1, -1).some((spot) => spanM(spot, touch) < 2 * TOLERANCE_M);
+  return string.slice(1, -1).every(isCorner) ? penumbraCourse(tools, plane, string, curve, 1) : null;
+}
+
+/** Where a clear line of sight comes nearest to a curve: how far along it, which object's, and by what detour. */
+export interface Approach {
+  readonly xM: number;
+  readonly object: number;
+  readonly detourM: number;
+}
+
+/** For a clear line of sight. Null unless the half-plane cuts the curve that it passes. */
+export function litCourse(tools: Tools, plane: HalfPlane, { xM, object, detourM }: Approach): Course | null {
+  const { world, rays } = tools;
+  const triangle = rays.nearest(plane.pointAt({ xM, rM: 0 }), plane.pointAt({ xM, rM: plane.lengthM }));
+  if (triangle < 0 || world.objectOfFacet[world.facets.ofTriangle[triangle]] !== object) return null;
+  const [back, front] = plane.cut(world.tree, triangle).sort((a, b) => a.xM - b.xM);
+  if (!front || !(front.xM > back.xM)) return null;
+  const beyond = (from: Spot, to: Spot): Spot => ({ xM: 2 * to.xM - from.xM, rM: 2 * to.rM - from.rM });
+  const before = outlineOf(tools, plane, back, beyond(front, back), 1, plane.lengthM).spots;
+  const after = outlineOf(tools, plane, front, beyond(back, front), -1, plane.lengthM).spots;
+  const curve = curveAbout(convexChain([...before.reverse(), ...after], -1), back, -1);
+  if (curve.length - 2 < LEAST_BENDS) return null;
+
+  const [from, to] = plane.ends;
+  const by = (spot: Spot) => spanM(from, spot) + spanM(spot, to);
+  const nearest = curve.slice(1, -1).reduce((a, b) => (by(b) < by(a) ? b : a));
+  const clear = plane.pointAt({ xM: nearest.xM, rM: nearest.rM / 2 });
+  if (plane.ends.some((end) => rays.blocked(plane.pointAt(end), clear))) return null;
+  const course = penumbraCourse(tools, plane, [from, nearest, to], curve, -1);
+  const clearanceM = Math.max(detourM, by(nearest) - plane.lengthM);
+  return course && { ...course, shareAt: (k) => nearShare(k * clearanceM) * course.shareAt(k) };
+}
+
+/** The run of gentle corners that is nearest to `anchor`, with the spot at either end that gives its outer face. */
+function curveAbout(chain: readonly Touch[], anchor: Spot, side: number): Touch[] {
+  const gentle = [false, ...bendsOf(chain).map(({ angleRad }) => side * angleRad <= GENTLE_RAD), false];
+  let nearest = 1;
+  for (let i = 2; i < chain.length - 1; i++) if (spanM(chain[i], anchor) < spanM(chain[nearest], anchor)) nearest = i;
+  return chain.slice(gentle.lastIndexOf(false, nearest), gentle.indexOf(false, nearest) + 1);
+}
+
+function penumbraCourse(
+  { world }: Tools,
+  plane: HalfPlane,
+  string: readonly Touch[],
+  curve: readonly Touch[],
+  side: number,
+): Course | null {
+  const bends = bendsOf(curve).map(({ atM, angleRad }) => ({ atM, angleRad: side * angleRad }));
+  const sent = litCorners(plane.ends[0], curve, side);
+  const heard = litCorners(plane.ends[1], curve.toReversed(), -side);
+  if (bends.length < LEAST_BENDS || sent.length === 0 || heard.length === 0) return null;
+  const last = string.length - 1;
+  const solve = (): Solution => ({
+    entryRad: plane.tiltRad(world.tree, string[1], plane.directionOf(string[0], string[1])),
+    exitRad: plane.tiltRad(world.tree, string[last - 1], plane.directionOf(string[last - 1], string[last])),
+    stops: [{ letter: "C", touch: string[1] }],
+    attenuationAt: (k) => penumbraAttenuation({ lengthM: lengthOf(string), bends, sent, heard }, k),
+  });
+  return { string, shareAt: (k) => thirdOrderShare(bends, k), solve };
+}
