@@ -61,7 +61,7 @@ export class Column {
    */
   addCorner(foot: Complex, distanceM: number, grazingRad: number, angleRad: number): void {
     this.addWave(foot, distanceM, grazingRad + angleRad, -1);
-    if (grazingRad > angleRad) this.addWave([-foot[0], -foot[1]], distanceM, grazingRad - angleRad, -1);
+    if (grazingRad >= angleRad) this.addWave([-foot[0], -foot[1]], distanceM, grazingRad - angleRad, -1);
     else this.addWave(foot, distanceM, angleRad - grazingRad, 1);
   }
 
