@@ -12,7 +12,7 @@ const SOFT = 0;
 const HARD = 2 * NODES;
 
 /** A mode that falls by more nepers than this is dropped. */
-const GONE_NP = 25;
+const GONE_NP = 16;
 
 /** A column's height, in standard deviations of the widest Gaussian that it must hold. */
 const TOP_DEVIATIONS = 5;

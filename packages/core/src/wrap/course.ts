@@ -8,7 +8,7 @@ import { type HalfPlane, type Spot, spanM, type Touch } from "./half-plane.ts";
 import { bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
 import { litCorners, penumbraAttenuation } from "./penumbra.ts";
 import { profileOf } from "./profile.ts";
-import { thirdOrderShare } from "./sharp-bends.ts";
+import { shareOf } from "./sharp-bends.ts";
 
 export interface Course {
   /** From one antenna to the other: what sets the length and the directions at the ends. */
@@ -53,7 +53,7 @@ export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly T
       attenuationAt: (k) => attenuationOf(profile, k),
     };
   };
-  return { string, shareAt: (k) => thirdOrderShare(bends, k), solve };
+  return { string, shareAt: shareOf(tools.world, string, bends), solve };
 }
 
 /** For a string of one or two bends. Null unless they are corners of one curve. */
@@ -122,5 +122,5 @@ function penumbraCourse(
     stops: [{ letter: "C", touch: string[1] }],
     attenuationAt: (k) => penumbraAttenuation({ lengthM: lengthOf(string), bends, sent, heard }, k),
   });
-  return { string, shareAt: (k) => thirdOrderShare(bends, k), solve };
+  return { string, shareAt: shareOf(world, curve, bends), solve };
 }

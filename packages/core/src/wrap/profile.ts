@@ -76,7 +76,7 @@ export function profileOf(tools: Tools, plane: HalfPlane, string: readonly Touch
 }
 
 /** Merging two bends lengthens the string by half their angles' product times their distance: this much phase. */
-const MERGED_RAD = 0.002;
+const MERGED_RAD = 0.005;
 
 /** Merges neighbouring bends that the wave cannot tell apart. The first and last stay as they are. */
 export function coarsened(bends: readonly Bend[], wavenumberPerM: number): Bend[] {

@@ -1,6 +1,8 @@
 // What the paraxial equation leaves out where a string turns sharply, and which bends count as one.
 import { thinShare } from "../geometry/thin-share.ts";
+import type { World } from "../geometry/world.ts";
 import type { Polarized } from "./column.ts";
+import type { Touch } from "./half-plane.ts";
 import type { Bend } from "./outline.ts";
 import type { Crest } from "./profile.ts";
 
@@ -62,9 +64,28 @@ export function wideAngleFactor(crest: Crest, wavenumberPerM: number): Polarized
 }
 
 /** The chance that a string still has three bends when those of each thin rim count as one, creeping.md (8). */
-export function thirdOrderShare(bends: readonly Bend[], wavenumberPerM: number): number {
+function thirdOrderShare(bends: readonly Bend[], wavenumberPerM: number): number {
   const last = bends.length - 1;
   const split = afterLongestLeg(bends, 0, last);
   const asTwo = oneShare(bends, 0, split - 1, wavenumberPerM) * oneShare(bends, split, last, wavenumberPerM);
   return (1 - oneShare(bends, 0, last, wavenumberPerM)) * (1 - asTwo);
+}
+
+/** How much of a chain's way the lower orders leave out. Close bends count singly unless it touches a thin rim. */
+export function shareOf(world: World, chain: readonly Touch[], bends: readonly Bend[]): (k: number) => number {
+  let thin: boolean | undefined;
+  return (wavenumberPerM) => {
+    const share = thirdOrderShare(bends, wavenumberPerM);
+    if (share === 1) return 1;
+    thin ??= chain.slice(1, -1).some(({ triangle }) => bordersThinRim(world, world.facets.ofTriangle[triangle]));
+    return thin ? share : 1;
+  };
+}
+
+function bordersThinRim({ wedges, thinRims }: World, facet: number): boolean {
+  return wedges.facetEdges
+    .subarray(wedges.facetEdgeStart[facet], wedges.facetEdgeStart[facet + 1])
+    .some((edge) =>
+      thinRims.parents.subarray(wedges.firstOfEdge[edge], wedges.firstOfEdge[edge + 1]).some((p) => p >= 0),
+    );
 }

@@ -1,0 +1,183 @@
+import { describe, expect, it } from "vitest";
+import { patternOf } from "../src/antennas/index.ts";
+import { PROBE } from "../src/antennas/probe.ts";
+import { joinDoubles } from "../src/double/join.ts";
+import { joinViews } from "../src/fields/join.ts";
+import { MATRIX_STRIDE } from "../src/fields/tally.ts";
+import { add, along, cross, distance, dot, scale, unit } from "../src/math/vector.ts";
+import { decibels } from "../src/math/waves.ts";
+import { DEFAULT_SOLVER } from "../src/scene.ts";
+import { siteOf } from "../src/search/site.ts";
+import { findView } from "../src/search/view.ts";
+import { cylinderMesh } from "../src/shapes/cylinder.ts";
+import { sphereMesh } from "../src/shapes/sphere.ts";
+import { attenuationOf } from "../src/wrap/attenuation.ts";
+import { chirpWeights } from "../src/wrap/chirp.ts";
+import { joinWraps } from "../src/wrap/join.ts";
+import { meshOf, quad, toolsOf } from "./support.ts";
+import { cylinderField, sphereField } from "./wrap-series.ts";
+
+const viewOf = (tools, point) => findView(tools, siteOf(tools, point).position, { ...DEFAULT_SOLVER, depth: 1 });
+const dipole = (tools, point, axis) => ({ view: viewOf(tools, point), pattern: patternOf({ type: "dipole", axis }) });
+const probe = (tools, point) => ({ view: viewOf(tools, point), pattern: PROBE });
+const wraps = (tools, tx, rx, ...wavenumbersPerM) => joinWraps(tools, tx, rx, wavenumbersPerM, DEFAULT_SOLVER);
+/** Relative to a dipole's broadside field at 1 m. */
+const sizeOf = (coherent) => Math.hypot(...coherent) / Math.sqrt(1.5);
+const expectDb = (actual, expected, limitDb) => expect(Math.abs(decibels(actual / expected))).toBeLessThan(limitDb);
+
+const RADIUS_M = 0.3;
+const FAR_M = 2000;
+const POLARIZATIONS = [
+  ["hard", [1, 0, 0]],
+  ["soft", [0, 1, 0]],
+];
+/** At 1.5 radii, where the shadow reaches to 41.8°. */
+const behind = (deg) => [0.45 * Math.sin((deg * Math.PI) / 180), 0, 0.45 * Math.cos((deg * Math.PI) / 180)];
+const tube = (facets) => toolsOf(cylinderMesh({ fromM: [0, -5, 0], toM: [0, 5, 0], radiusM: RADIUS_M, facets }));
+const ball = (facets) => sphereMesh({ centerM: [0, 0, 0], radiusM: RADIUS_M, facets });
+
+describe("the parts", () => {
+  it.each([
+    [0, 0],
+    [3, 0],
+    [-40, 25],
+    [7, -0.01],
+    [30, -60],
+  ])("integrates a phase of slope %d and curve %d", (slopeRad, curveRad) => {
+    const dense = [0, 0, 0, 0];
+    for (let x = 0.5e-5; x < 1; x += 1e-5) {
+      const phaseRad = slopeRad * x + curveRad * x * x;
+      for (const [i, weight] of [1 - x, x].entries()) {
+        dense[2 * i] += 1e-5 * weight * Math.cos(phaseRad);
+        dense[2 * i + 1] -= 1e-5 * weight * Math.sin(phaseRad);
+      }
+    }
+    for (const [i, part] of chirpWeights(slopeRad, curveRad).flat().entries()) expect(part).toBeCloseTo(dense[i], 6);
+  });
+
+  it.each([1, 3, 8])("passes 1/(n + 1) over n = %d evenly spaced absorbing edges at grazing", (count) => {
+    // A face at no angle to the leg mirrors; one at an endless angle mirrors nothing.
+    const skirt = [{ atM: 0, angleRad: 1e9 }];
+    const crests = Array.from({ length: count }, (_, i) => ({
+      bends: [{ atM: i + 1, angleRad: 1e-9 }],
+      before: skirt,
+      after: skirt,
+      entryRad: 0,
+      exitRad: 0,
+    }));
+    const [soft, , , hard] = attenuationOf({ lengthM: count + 1, crests }, 100);
+    for (const value of [soft, hard]) expectDb(Math.hypot(...value), 1 / (count + 1), 0.02);
+  });
+});
+
+describe("creeping waves", () => {
+  it.each(POLARIZATIONS)("match the exact cylinder, %s, and settle as its facets get finer", (name, axis) => {
+    const tubes = [tube(60), tube(240)];
+    for (const deg of [10, 25]) {
+      const [coarse, fine] = tubes.map((tools) => {
+        const sums = wraps(tools, dipole(tools, [0, 0, -FAR_M], axis), probe(tools, behind(deg)), 52 / RADIUS_M);
+        expect(sums.strongest[0][0].route.kind).toBe("C");
+        return FAR_M * sizeOf(sums.coherent);
+      });
+      expectDb(fine, cylinderField(52, 78, (deg * Math.PI) / 180)[name], 1);
+      expectDb(coarse, fine, 0.2);
+    }
+  });
+
+  it.each(POLARIZATIONS)("take over from the edges with no step at the shadow boundary, %s", (name, axis) => {
+    const tools = tube(60);
+    const tx = dipole(tools, [0, 0, -FAR_M], axis);
+    for (const deg of [34, 38, 41, 43, 46]) {
+      const link = [tools, tx, probe(tools, behind(deg)), [52 / RADIUS_M], DEFAULT_SOLVER];
+      const terms = [joinViews(...link, { index: 0, count: 1 }), joinDoubles(...link), joinWraps(...link)];
+      const total = terms[0].coherent.map((_, i) => terms.reduce((sum, { coherent }) => sum + coherent[i], 0));
+      expectDb(FAR_M * sizeOf(total), cylinderField(52, 78, (deg * Math.PI) / 180)[name], 1.5);
+    }
+  });
+
+  it.each(POLARIZATIONS)("match Mie's series behind a sphere, on the caustic too, %s", (name, axis) => {
+    const tools = toolsOf(ball(2000));
+    const tx = dipole(tools, [0, 0, -FAR_M], axis);
+    for (const deg of [0, 20]) {
+      const exact = sphereField(52, 78, (deg * Math.PI) / 180, name === "soft" ? Math.PI / 2 : 0);
+      expectDb(FAR_M * sizeOf(wraps(tools, tx, probe(tools, behind(deg)), 52 / RADIUS_M).coherent), exact, 1.5);
+    }
+  });
+});
+
+describe("three sheets", () => {
+  // Tops at (x, z), between antennas at (0, 0) and (4, 0).
+  const path = [0, 0.5, 0.8, 0.55, 0].map((z, x) => [x, 0, z]);
+  const sheet = ([x, , z]) => meshOf(quad([x, -30, -30], [x, 30, -30], [x, 30, z], [x, -30, z]));
+
+  /** The product of Keller's half-plane coefficients, with the spreading of parallel edges. */
+  function keller(k, imageSign) {
+    const legsM = path.slice(1).map((point, i) => distance(point, path[i]));
+    let amplitude = 1 / Math.sqrt(legsM.reduce((a, b) => a * b) * legsM.reduce((a, b) => a + b));
+    for (let i = 1; i <= 3; i++) {
+      const fromFace = (point) => Math.PI + Math.atan2(point[0] - path[i][0], point[2] - path[i][2]);
+      const [inRad, outRad] = [fromFace(path[i - 1]), fromFace(path[i + 1])];
+      const sum = 1 / Math.cos((outRad - inRad) / 2) + imageSign / Math.cos((outRad + inRad) / 2);
+      amplitude *= Math.abs(sum) / (2 * Math.sqrt(2 * Math.PI * k));
+    }
+    return amplitude;
+  }
+
+  it.each([4000, 14000])("give Keller's triple diffraction at k = %d", (k) => {
+    const tools = toolsOf(...path.slice(1, 4).map(sheet));
+    for (const [axis, imageSign] of [
+      [[0, 1, 0], -1],
+      [[-0.5, 0, 1], 1],
+    ]) {
+      const sums = wraps(tools, dipole(tools, path[0], axis), probe(tools, path[4]), k);
+      expectDb(sizeOf(sums.coherent), keller(k, imageSign), 0.2);
+      expect(sums.strongest[0][0].route).toMatchObject({ kind: "DDD", objects: [0, 1, 2] });
+    }
+  });
+
+  it("leave two sheets to the lower orders", () => {
+    const tools = toolsOf(sheet(path[1]), sheet(path[3]));
+    expect(wraps(tools, dipole(tools, path[0], [0, 1, 0]), probe(tools, path[4]), 100).counts[0]).toBe(0);
+  });
+});
+
+describe("invariants", () => {
+  const ends = [
+    [[0.1, 0.05, -0.7], unit([1, 2, 0])],
+    [[0.02, -0.13, 0.5], unit([1, -1, 1])],
+  ];
+  const coupling = (tools, [tx, rx], ...wavenumbersPerM) =>
+    wraps(tools, dipole(tools, ...tx), dipole(tools, ...rx), ...wavenumbersPerM).coherent;
+  const expectSame = (a, b, share) =>
+    expect(Math.hypot(a[0] - b[0], a[1] - b[1])).toBeLessThan(share * Math.hypot(...a));
+  const tools = toolsOf(ball(500));
+
+  it("is reciprocal", () => expectSame(coupling(tools, ends, 90), coupling(tools, ends.toReversed(), 90), 1e-12));
+
+  it("gives a frequency the same result in any band", () => {
+    expect(coupling(tools, ends, 20, 90, 5000).slice(MATRIX_STRIDE, 2 * MATRIX_STRIDE)).toEqual(
+      coupling(tools, ends, 90),
+    );
+  });
+
+  it("does not change under a rigid motion", () => {
+    const axis = unit([1, 2, 3]);
+    const turn = (v) =>
+      along(along(scale(v, Math.cos(1)), cross(axis, v), Math.sin(1)), axis, dot(axis, v) * (1 - Math.cos(1)));
+    const move = (point) => add(turn(point), [30, -20, 5]);
+    const { positions, indices } = ball(500);
+    const moved = positions.map((_, i) => move([...positions.subarray(i - (i % 3), i - (i % 3) + 3)])[i % 3]);
+    const movedEnds = ends.map(([point, direction]) => [move(point), turn(direction)]);
+    expectSame(coupling(tools, ends, 90), coupling(toolsOf({ positions: moved, indices }), movedEnds, 90), 1e-3);
+  });
+
+  it("does not change when each triangle is cut in three", () => {
+    const { positions, indices } = ball(500);
+    const corner = (i) => [...positions.subarray(3 * indices[i], 3 * indices[i] + 3)];
+    const triangles = Array.from({ length: indices.length / 3 }, (_, t) => {
+      const corners = [0, 1, 2].map((i) => corner(3 * t + i));
+      return corners.map((a, i) => [a, corners[(i + 1) % 3], scale(corners.reduce(add), 1 / 3)]);
+    });
+    expectSame(coupling(tools, ends, 90), coupling(toolsOf(meshOf(triangles.flat())), ends, 90), 1e-3);
+  });
+});
