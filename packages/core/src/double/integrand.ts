@@ -47,13 +47,16 @@ export class Integrand {
       (first.nu * second.nu * first.share * second.share * second.hand * (lean ? 0.5 : 1)) / (4 * Math.PI) ** 2;
   }
 
-  /** Says whose the first rim is, before any `add`. */
+  /** Says whose the first rim is, before any `add`. The span must have sought its way. */
   attach(receiverFirst: boolean, leg: Leg): void {
     this.ends = receiverFirst ? [this.rx, this.tx] : [this.tx, this.rx];
     this.ends[0].place(this.span.first.wedge, this.span.first.beam);
     this.ends[1].place(this.span.second.wedge, this.span.second.beam);
     this.lookedM.fill(Number.NaN);
     this.losses.place(leg);
+    const [firstM, secondM] = this.span.nearestM;
+    const lengthM = this.span.place(firstM, secondM);
+    if (this.losses.any && this.turn()) this.losses.fix([firstM, secondM], lengthM);
   }
 
   /** Turns both kernels to the leg that the span is placed on. False where it leaves either wedge. */
@@ -110,8 +113,10 @@ export class Integrand {
       ends[i].look(ends[i].rhoM / span.lengthsM[2 * i], (zM - ends[i].zM) / span.lengthsM[2 * i]);
       if (ends[i].lossy) ends[i].absorb(this.losses.wavenumberPerM, lengthM);
     }
-    if (this.losses.any) this.losses.couple(ends, ends[0] === this.rx, this.factors, lengthM, this.matrix);
-    else this.couple();
+    if (this.losses.any) {
+      this.losses.fix([firstM, secondM], lengthM);
+      this.losses.couple(ends, ends[0] === this.rx, this.factors, lengthM, this.matrix);
+    } else this.couple();
     delays.add(lengthM, weight, lateRad, this.matrix);
   }
 

@@ -1,4 +1,5 @@
 // The paths with two diffractions between two views.
+import { closedFormSums } from "../fields/closed-form.ts";
 import { type End, joinViews } from "../fields/join.ts";
 import { strongestCoupling } from "../fields/polarization.ts";
 import { isThin, rimsShare, scaled } from "../fields/shares.ts";
@@ -7,6 +8,7 @@ import { type Sums, Tally, Trait } from "../fields/tally.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { isCoating } from "../materials/material.ts";
 import type { Solver } from "../scene.ts";
+import { imageOf } from "../search/beams.ts";
 import type { Tools } from "../search/tools.ts";
 import { chooseRims, TIE } from "./choose.ts";
 import { bandOf, Delays } from "./delays.ts";
@@ -86,8 +88,7 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
   // Pairs fade out once all the rest are slight beside what has been found, added both in power and, for the sake
   // of faceted rims, in phase. A sharp cut would show as steps in a sweep.
   const slight = SLIGHT * Math.sqrt(solver.prune);
-  const firstOrder = joinViews(tools, tx, rx, [k], { ...solver, depth: 1, paths: 0 }, { index: 0, count: 1 });
-  const firstPower = strongestCoupling(firstOrder.coherent, tx.pattern.ports) ** 2;
+  const firstPower = firstOrderAmplitude(tools, tx, rx, k, solver) ** 2;
   let restPower = pairs.reduce((sum, { score }) => sum + score * score, 0);
   let restBound = pairs.reduce((sum, { score }) => sum + score, 0);
   let foundPower = 0;
@@ -107,4 +108,15 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
   const paired = (1 - chosen[0].leftOut) * (1 - chosen[1].leftOut);
   tally.skip(Math.max(0, restPower) + (paired > 0 ? foundPower * (1 / paired - 1) : 0));
   return tally.sums;
+}
+
+/**
+ * The field of single interactions, or if it is less, the change that they make to free space: users subtract the
+ * two to find an echo. Both are continuous across shadow boundaries.
+ */
+function firstOrderAmplitude(tools: Tools, tx: End, rx: End, k: number, solver: Solver): number {
+  const { coherent } = joinViews(tools, tx, rx, [k], { ...solver, depth: 1, paths: 0 }, { index: 0, count: 1 });
+  const [from, to] = [tx, rx].map(({ view, pattern }) => ({ position: imageOf(view.beams, 0), pattern }));
+  const scattered = closedFormSums(from, to, [k], 0).coherent.map((free, i) => coherent[i] - free);
+  return Math.min(strongestCoupling(coherent, tx.pattern.ports), strongestCoupling(scattered, tx.pattern.ports));
 }

@@ -1,6 +1,10 @@
 import type { Vec3 } from "../math/vector.ts";
 import { legAngle, type Rim } from "./rim.ts";
 
+/** With δ this many cells, both the aliasing and the bias of a sum over a pole are about half a percent. */
+const DELTA_PER_CELL = 2.75;
+const WIDEST_DELTA_RAD = 0.8;
+
 /**
  * One wedge's kernel toward the leg between two edges, at the complex angle θ + jη: theory.md (8).
  * Its real part is the kernel of a single edge. Its imaginary part, odd in η, carries the slope of the wave.
@@ -56,8 +60,8 @@ export class Kernel {
   }
 
   /**
-   * Sets `parts` at e^η. A pole nearer than about `blurRad` is smoothed, so that cells of that size can follow it:
-   * 1/p becomes (1 − (blur/(blur + p))³)/p, which a factor that is smooth on that scale cannot tell from it.
+   * Sets `parts` at e^η. Poles are smoothed so that cells of `blurRad` can follow them: 1/p becomes
+   * (1 − (δ/(δ + p))⁸)/p, which a factor that is smooth over a few cells cannot tell from it.
    */
   evaluate(expEta: number, blurRad: number): void {
     const { halves, terms, parts } = this;
@@ -65,21 +69,28 @@ export class Kernel {
     const root = nu === 0.5 ? Math.sqrt(Math.sqrt(expEta)) : Math.exp((nu / 2) * Math.log(expEta));
     const sinh = (root - 1 / root) / 2;
     const sinhCosh = (sinh * (root + 1 / root)) / 2;
-    const gain = (blurRad * nu) / 2;
+    const gain = (Math.min(WIDEST_DELTA_RAD, DELTA_PER_CELL * blurRad) * nu) / 2;
     for (let i = 0; i < 8; i += 2) {
       // cot(ν(x ± jη)/2), with the sign that the leg's angle has in x.
       const per = 1 / (sinh * sinh + halves[i] * halves[i] + 1e-200);
       let re = halves[i] * halves[i + 1] * per;
       let im = (i & 2 ? sinhCosh : -sinhCosh) * per;
-      if (gain * gain * per > 4e-3) {
+      if (gain * gain * per > 0.05) {
+        // With g = ±gain·cot and q = g/(1 + g), cot·(1 − q⁸) = ±q(1 + q)(1 + q²)(1 + q⁴)/gain.
         const side = re < 0 ? -gain : gain;
         const size = 1 / ((1 + side * re) ** 2 + (side * im) ** 2);
-        const qRe = 1 - (1 + side * re) * size;
-        const qIm = side * im * size;
-        const sumRe = 1 + qRe + qRe * qRe - qIm * qIm;
-        const sumIm = qIm * (1 + 2 * qRe);
-        re = (qRe * sumRe - qIm * sumIm) / side;
-        im = (qRe * sumIm + qIm * sumRe) / side;
+        let qRe = 1 - (1 + side * re) * size;
+        let qIm = side * im * size;
+        re = qRe / side;
+        im = qIm / side;
+        for (let factor = 0; factor < 3; factor++) {
+          const product = re * (1 + qRe) - im * qIm;
+          im = re * qIm + im * (1 + qRe);
+          re = product;
+          const square = qRe * qRe - qIm * qIm;
+          qIm *= 2 * qRe;
+          qRe = square;
+        }
       }
       terms[i] = re;
       terms[i + 1] = hand * im;

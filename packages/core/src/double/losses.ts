@@ -1,6 +1,6 @@
 import type { WedgeEnd } from "../fields/wedge-end.ts";
 import { materialOf, type World } from "../geometry/world.ts";
-import { bounce, type Transverse } from "../materials/bounce.ts";
+import { bounce, Jones, type Transverse } from "../materials/bounce.ts";
 import type { Material } from "../materials/material.ts";
 import { reflectionOf } from "../materials/reflection.ts";
 import { WedgeFaces } from "../materials/wedge-faces.ts";
@@ -23,6 +23,10 @@ export class Losses {
     phi: new Float64Array(6),
   }));
   private readonly terms = new Float64Array(8);
+  /** For each rim, what each of its four terms is multiplied by. */
+  private readonly weights = [0, 1].map(() => [0, 1, 2, 3].map(() => new Jones()));
+  private readonly kernel = new Jones();
+  private fixed = false;
 
   constructor(
     private readonly world: World,
@@ -43,7 +47,31 @@ export class Losses {
       const n = mirrors.slice(0, i).reduceRight((d, earlier) => mirrorDirection(earlier.plane, d), normalOf(plane));
       return [{ material, normal: [dot(n, first.u), dot(n, first.v), dot(n, first.e)] as const }];
     });
+    this.fixed = false;
     this.any = this.faces[0].lossy || this.faces[1].lossy || this.mirrors.length > 0;
+  }
+
+  /**
+   * Fixes the faces' weights for the whole pair, at the first way that it is called for: the shortest, where that is
+   * within both wedges. They vary slowly, and finding them costs far more than all else in the integrand.
+   */
+  fix(placesM: readonly number[], pathM: number): void {
+    if (this.fixed || !this.any) return;
+    this.fixed = true;
+    const { terms, span } = this;
+    this.faces.forEach((faces, rim) => {
+      const { thetaRad, zM } = this.kernels[rim].rim;
+      const along =
+        ((placesM[rim] - zM) / span.lengthsM[2 * rim] + span.leg[At.Second * rim + At.Z] / span.lengthsM[1]) / 2;
+      faces.aim(thetaRad, this.kernels[rim].angleRad);
+      this.weights[rim].forEach((weight, term) => {
+        // `Kernel` has the leg in the place of the sender, so the first two terms change places.
+        terms.fill(0)[2 * (term < 2 ? 1 - term : term)] = 1;
+        faces.weigh(terms, along, this.wavenumberPerM, pathM);
+        weight.reset(0);
+        weight.add(faces.kernel, 1, 0, 1);
+      });
+    });
   }
 
   /** Writes the matrix of ports: the product of the kernels' even parts, plus that of their odd parts. */
@@ -54,15 +82,16 @@ export class Losses {
     pathM: number,
     out: Float64Array,
   ): void {
-    const [size, cosine, sine] = factors;
+    const size = factors[0];
+    const cosine = factors[1];
+    const sine = factors[2];
     const { hand } = this.span.second;
     const [a, b] = this.waves;
     const firstPorts = ends[0].pattern.ports;
     const secondPorts = ends[1].pattern.ports;
     out.fill(0);
-    for (let i = 0; i < 2; i++) this.faces[i].aim(ends[i].thetaRad, this.kernels[i].angleRad);
     for (let part = 0; part < 2; part++) {
-      for (let i = 0; i < 2; i++) this.diffract(ends[i], i, part, pathM);
+      for (let i = 0; i < 2; i++) this.diffract(ends[i], i, part);
       this.reflect(firstPorts, pathM);
       for (let p = 0; p < 2 * firstPorts; p += 2) {
         const betaRe = size * (cosine * a.beta[p] + sine * a.phi[p]);
@@ -79,17 +108,14 @@ export class Losses {
   }
 
   /** Takes an antenna's ports round its rim by the even (0) or odd (1) part of the kernel. */
-  private diffract(end: WedgeEnd, rim: number, part: number, pathM: number): void {
-    const { terms, span } = this;
-    // `Kernel` has the leg in the place of the sender, so the first two terms change places.
+  private diffract(end: WedgeEnd, rim: number, part: number): void {
+    const { kernel } = this;
+    kernel.reset(0);
     for (let term = 0; term < 4; term++)
-      terms[2 * term] = this.kernels[rim].terms[2 * (term < 2 ? 1 - term : term) + part];
-    const along = (end.along + span.leg[At.Second * rim + At.Z] / span.lengthsM[1]) / 2;
-    this.faces[rim].weigh(terms, along, this.wavenumberPerM, pathM);
-    const { kernel } = this.faces[rim];
-    for (const row of ["beta", "phi"] as const) {
-      const k = kernel[row];
-      const wave = this.waves[rim][row];
+      kernel.add(this.weights[rim][term], this.kernels[rim].terms[2 * term + part], 0, 1);
+    for (let row = 0; row < 2; row++) {
+      const k = row === 0 ? kernel.beta : kernel.phi;
+      const wave = row === 0 ? this.waves[rim].beta : this.waves[rim].phi;
       for (let p = 0; p < 2 * end.pattern.ports; p += 2) {
         wave[p] = k[0] * end.beta[p] - k[1] * end.beta[p + 1] + k[2] * end.phi[p] - k[3] * end.phi[p + 1];
         wave[p + 1] = k[0] * end.beta[p + 1] + k[1] * end.beta[p] + k[2] * end.phi[p + 1] + k[3] * end.phi[p];

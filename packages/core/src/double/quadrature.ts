@@ -10,7 +10,7 @@ import { cellMean, Detour, WINDOW_RAD, windowAt } from "./window.ts";
 
 /** Cell sizes, in units of the length 1/√(k·L″) over which the phase bends by half a radian. */
 const CELL = 0.8;
-const CELL_AT_POLE = 0.33;
+const CELL_AT_POLE = 0.4;
 const WIDEST_ETA = 0.6;
 const WIDEST_BLUR_RAD = 0.15;
 const MOST_CELLS = 64;

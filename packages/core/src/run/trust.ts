@@ -52,7 +52,8 @@ export function trustOf({ withBaffles: sums, firstOrder }: Pair, f: number, { po
   const doubts: Record<Doubt, boolean> = {
     unsettled: deepestShare > UNSETTLED_SHARE,
     pruned: prunedShare > PRUNED_SHARE,
-    cavity: traitShare(Trait.Trapped) > CAVITY_SHARE,
+    // Near a shadow boundary a ray and its edge wave cancel, and their powers would hide the trapped paths.
+    cavity: sums.traitPower[TRAITS * f + Trait.Trapped] > CAVITY_SHARE * Math.min(power, 10 ** ((all ?? 0) / 10)),
     "narrow-gap": traitShare(Trait.Narrow) > NARROW_SHARE,
     "small-part": strong.some(({ route }) => route.objects.some(isSmall)),
   };
