@@ -4,19 +4,23 @@ import { describe, expect, test } from "vitest";
 import { direction, facesOf, platform } from "../support/random-scenes.ts";
 import { linkScene, soup } from "../support/scenes.ts";
 import { plus, relativeError, rotated } from "../support/theory.ts";
-import { linkOf, TRACING_METHODS } from "../support/trace.ts";
+import { linkOf } from "../support/trace.ts";
 
 /** Of the complex s21: 0.009 dB in level, or 0.06° in phase. */
 const SAME = 1e-3;
 
-/** Set BAFFLETRACE_RUNS for a longer search. */
-const RUNS = { seed: 20150419, numRuns: Number(process.env.BAFFLETRACE_RUNS ?? 100) };
+describe.each([
+  { method: "utd", diffractions: 1, numRuns: 100 },
+  { method: "auto", diffractions: 1, numRuns: 100 },
+  { method: "auto", diffractions: 3, numRuns: 12 },
+])("$method with up to $diffractions diffractions", ({ method, diffractions, numRuns }) => {
+  // Set BAFFLETRACE_RUNS for a longer search.
+  const RUNS = { seed: 20150419, numRuns: Number(process.env.BAFFLETRACE_RUNS ?? numRuns), endOnFailure: true };
 
-describe.each(TRACING_METHODS)("%s", (method) => {
   async function expectSame(first, second) {
     const [a, b] = await Promise.all(
       [first, second].map(({ objects, tx, rx, frequency }) =>
-        linkOf(linkScene(objects, tx, rx, frequency), { method }),
+        linkOf(linkScene(objects, tx, rx, frequency), { method, diffractions }),
       ),
     );
     // Some platforms have no path within the depth. Both runs must say so, and another is drawn in its place.

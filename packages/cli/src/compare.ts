@@ -22,8 +22,9 @@ export async function compare(
   file: string,
   options: CompareOptions = {},
 ): Promise<Comparison> {
-  const { method, depth, prune, workers, onProgress, folder, withoutBaffles, csv, force, ...settings } = options;
-  const tracing = { method, depth, prune, workers, onProgress, folder };
+  const { method, depth, diffractions, prune, workers, onProgress, folder, withoutBaffles, csv, force, ...settings } =
+    options;
+  const tracing = { method, depth, diffractions, prune, workers, onProgress, folder };
   checkOptions(tracing);
   const tracer = await openScene(source, tracing);
   const theirs = await readResultFile(file);

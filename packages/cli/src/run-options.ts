@@ -1,6 +1,6 @@
-import { InputError, MAX_DEPTH, METHODS, type Progress, type Solver } from "@baffletrace/core";
+import { InputError, MAX_DEPTH, MAX_DIFFRACTIONS, METHODS, type Progress, type Solver } from "@baffletrace/core";
 
-/** `method`, `depth`, `prune` and `paths` override the scene's `solver`. */
+/** `method`, `depth`, `diffractions`, `prune` and `paths` override the scene's `solver`. */
 export interface TraceOptions extends Partial<Solver> {
   /** Threads to use. By default small jobs stay on the calling thread and others take every core. */
   readonly workers?: number;
@@ -25,7 +25,7 @@ const MAX_WORKERS = 1024;
 
 /** Flags and JavaScript callers are not held to the types, and a misspelt option must not pass for the default. */
 export function checkOptions(options: TraceOptions): void {
-  const { method, depth, prune, paths, workers, onProgress, folder, ...unknown } = options;
+  const { method, depth, diffractions, prune, paths, workers, onProgress, folder, ...unknown } = options;
   const [stray] = Object.keys(unknown);
   if (stray) throw new InputError(`unknown option "${stray}"`);
   if (method !== undefined && !METHODS.includes(method)) {
@@ -35,6 +35,7 @@ export function checkOptions(options: TraceOptions): void {
     throw new InputError(`prune must be from 0 to 1, not ${prune}`);
   }
   checkCount("depth", depth, 0, MAX_DEPTH);
+  checkCount("diffractions", diffractions, 1, MAX_DIFFRACTIONS);
   checkCount("paths", paths, 0);
   checkCount("workers", workers, 1, MAX_WORKERS);
 }
@@ -49,6 +50,7 @@ export const overridden = (solver: Solver, options: TraceOptions): Solver => ({
   ...solver,
   method: options.method ?? solver.method,
   depth: options.depth ?? solver.depth,
+  diffractions: options.diffractions ?? solver.diffractions,
   prune: options.prune ?? solver.prune,
   paths: options.paths ?? solver.paths,
 });

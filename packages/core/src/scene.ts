@@ -48,14 +48,17 @@ export interface Solver {
   readonly method: Method;
   /** The most interactions in one path. Each reflection counts as one, and all its diffractions together as one. */
   readonly depth: number;
+  /** The most diffractions in one path of `auto`: 1, 2, or 3 for any number, creeping waves included. */
+  readonly diffractions: number;
   /** A mirror is not looked into if it fills less than this share of the structure that the antenna sees. */
   readonly prune: number;
   /** How many of the strongest paths each link lists. */
   readonly paths: number;
 }
 
-export const DEFAULT_SOLVER: Solver = { method: "auto", depth: 3, prune: 1e-4, paths: 10 };
+export const DEFAULT_SOLVER: Solver = { method: "auto", depth: 3, diffractions: 3, prune: 1e-4, paths: 10 };
 export const MAX_DEPTH = 8;
+export const MAX_DIFFRACTIONS = 3;
 
 /** The quadrature along edges resolves every wavelength down to this frequency's. */
 export const MAX_FREQUENCY_HZ = 3e12;

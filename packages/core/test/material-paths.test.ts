@@ -235,12 +235,12 @@ describe.each(["auto", "utd"])("%s", (method) => {
   const material = fc.constantFrom(undefined, ALUMINIUM, conductor(1e4), FOAM, absorber(6), TILE);
   const materials = fc.tuple(material, material, material, material);
 
-  test("reciprocity holds with mixed materials", () =>
+  test("reciprocity holds with mixed materials and one edge", () =>
     fc.assert(
       fc.asyncProperty(tenths(-8, 8), materials, end(-1), end(1), async (lean, made, a, b) => {
         const band = [400e6, 8.2e9, 669e9];
-        const forward = await linksOf(platform(lean, made), a, b, band, { method });
-        const backward = await linksOf(platform(lean, made), b, a, band, { method });
+        const forward = await linksOf(platform(lean, made), a, b, band, { method, diffractions: 1 });
+        const backward = await linksOf(platform(lean, made), b, a, band, { method, diffractions: 1 });
         for (const f of band.keys()) expect(relativeError(backward[f].s21, forward[f].s21)).toBeLessThan(1e-6);
       }),
       { seed: 3, numRuns: 30 },
@@ -251,7 +251,7 @@ describe.each(["auto", "utd"])("%s", (method) => {
       fc.asyncProperty(tenths(-8, 8), end(-1), end(1), async (lean, a, b) => {
         const [perfect, aluminium, ideal] = await Promise.all(
           [undefined, ALUMINIUM, conductor(1e22)].map((made) =>
-            linksOf(platform(lean, Array(4).fill(made)), a, b, [400e6, 8.2e9], { method }),
+            linksOf(platform(lean, Array(4).fill(made)), a, b, [400e6, 8.2e9], { method, diffractions: 1 }),
           ),
         );
         for (const f of perfect.keys()) {

@@ -27,4 +27,5 @@ export const addTraceFlags = (command: Command): Command =>
     .option("--workers <n>", "threads; by default small jobs take one and others every core", plainNumber)
     .addOption(new Option("--method <name>", "how to find the field").choices(METHODS))
     .option("--depth <n>", `the most interactions in one path, up to ${MAX_DEPTH}`, plainNumber)
+    .option("--diffractions <n>", "the most diffractions in one path: 1, 2, or 3 for any number", plainNumber)
     .option("--prune <share>", "skip mirrors that fill less than this share of the structure in view", plainNumber);

@@ -18,7 +18,7 @@ export function addRunCommand(program: Command): void {
     .addHelpText(
       "after",
       `
---method, --depth, --prune and --paths override the scene's solver.
+--method, --depth, --diffractions, --prune and --paths override the scene's solver.
 
 Examples:
   baffletrace run scenes/metop-sg-a.yaml

@@ -32,14 +32,15 @@ export function describeLinks(links: readonly Link[], method: string): string[] 
   );
   const rows = bands.flatMap(({ shown }) => shown);
   const overview = [`Links in dB, by the ${method} method`, tableOf(LINK_COLUMNS, rows), ...thinningNote(bands)];
-  return [overview.join("\n"), ...bands.map(describeLink)];
+  return [overview.join("\n"), ...bands.map((band) => describeLink(band, method))];
 }
 
-function describeLink({ strongest: link, count }: Band<Link>): string {
+function describeLink({ strongest: link, count }: Band<Link>, method: string): string {
   const where = count > 1 ? ", where it couples most" : "";
   return [
     printable(`${link.transmitter} to ${link.receiver} at ${frequency(link.frequencyHz)}${where}`),
     ...describeKnifeEdge(link),
+    ...(method === "auto" ? describeTrust(link) : []),
     ...describePaths(link),
   ].join("\n");
 }
@@ -52,6 +53,17 @@ function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
   return [
     `  Knife edge on ${printable(edge.object)}: ${geometry}, v ${fixed(edge.v, 3)}`,
     `  Knife-edge loss ${level(edge.lossDb)} dB, ${gain}${coupling}`,
+  ];
+}
+
+function describeTrust({ couplingDb, trust }: Link): string[] {
+  if (couplingDb === null) return [];
+  const percent = (share: number) => `${fixed(100 * share, 1)}%`;
+  const added = trust.higherOrdersDb === null ? "all of it" : `${level(trust.higherOrdersDb)} dB`;
+  const shares = `${percent(trust.deepestShare)} of the power is at the depth limit, and about ${percent(trust.prunedShare)} more was pruned`;
+  return [
+    `  Two or more diffractions add ${added}; ${shares}.`,
+    ...(trust.doubts.length > 0 ? [`  In doubt: ${trust.doubts.join(", ")}.`] : []),
   ];
 }
 

@@ -6,11 +6,8 @@ import type { Solver } from "../scene.ts";
 import type { Tools } from "../search/tools.ts";
 import { joinWraps } from "../wrap/join.ts";
 
-/** Each term of `auto` beyond one diffraction, with the least depth that asks for it. */
-const TERMS = [
-  { join: joinDoubles, leastDepth: 2 },
-  { join: joinWraps, leastDepth: 3 },
-];
+/** The terms of `auto` for two diffractions, and for more. */
+const TERMS = [joinDoubles, joinWraps];
 
 /** The paths with more than one diffraction. */
 export function joinHigherOrders(
@@ -20,7 +17,7 @@ export function joinHigherOrders(
   wavenumbersPerM: readonly number[],
   solver: Solver,
 ): Sums {
-  const terms = TERMS.filter(({ leastDepth }) => solver.method === "auto" && solver.depth >= leastDepth);
+  const terms = solver.method === "auto" && solver.depth > 0 ? TERMS.slice(0, solver.diffractions - 1) : [];
   const none = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, 0).sums;
-  return addSums([none, ...terms.map(({ join }) => join(tools, tx, rx, wavenumbersPerM, solver))], solver.paths);
+  return addSums([none, ...terms.map((join) => join(tools, tx, rx, wavenumbersPerM, solver))], solver.paths);
 }

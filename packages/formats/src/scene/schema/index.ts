@@ -1,5 +1,5 @@
 // Stage 2: from plain data to a description whose every value is of the right kind and within range.
-import { DEFAULT_SOLVER, InputError, MAX_DEPTH, METHODS } from "@baffletrace/core";
+import { DEFAULT_SOLVER, InputError, MAX_DEPTH, MAX_DIFFRACTIONS, METHODS } from "@baffletrace/core";
 import { z } from "zod";
 import { LIMITS, overLimit } from "../../limits.ts";
 import { parsePowerW } from "../../units.ts";
@@ -62,6 +62,7 @@ const power = scalar('a power, such as "1 W" or "30 dBm"', (value) => parsePower
 const solver = section({
   method: choice("method", METHODS).default(DEFAULT_SOLVER.method),
   depth: z.int().min(0).max(MAX_DEPTH).default(DEFAULT_SOLVER.depth),
+  diffractions: z.int().min(1).max(MAX_DIFFRACTIONS).default(DEFAULT_SOLVER.diffractions),
   prune: z.number().min(0).max(1).default(DEFAULT_SOLVER.prune),
   paths: z.int().min(0).default(DEFAULT_SOLVER.paths),
 });
