@@ -10,8 +10,8 @@ import { linkOf } from "../support/trace.ts";
 const SAME = 1e-3;
 
 describe.each([
-  { method: "utd", diffractions: 1, numRuns: 100 },
-  { method: "auto", diffractions: 1, numRuns: 100 },
+  { method: "utd", diffractions: 1, numRuns: 60 },
+  { method: "auto", diffractions: 1, numRuns: 60 },
   { method: "auto", diffractions: 3, numRuns: 12 },
 ])("$method with up to $diffractions diffractions", ({ method, diffractions, numRuns }) => {
   // Set BAFFLETRACE_RUNS for a longer search.

@@ -12,7 +12,7 @@ describe("100 receivers give the same digits", async () => {
   const receivers = Array.from({ length: 100 }, (_, i) =>
     station(`rx-${i}`, [0.9 + 0.1 * (i % 10), -0.45 + 0.1 * Math.floor(i / 10), 0.2 + 0.006 * i]),
   );
-  const sceneWith = (receivers) => ({ ...linkScene(PLATFORM, TX, RX), receivers, solver: { depth: 2 } });
+  const sceneWith = (receivers) => ({ ...linkScene(PLATFORM, TX, RX), receivers, solver: { depth: 2, prune: 0.01 } });
   const linksOf = async (receivers, workers = 1) => (await runBuilt(sceneWith(receivers), { workers })).links;
   const together = await linksOf(receivers);
 
@@ -33,13 +33,14 @@ describe.each(TRACING_METHODS)("%s", (method) => {
   test("one more interaction keeps every earlier path, once", async () => {
     const keyOf = ({ kind, points, levelDb }) =>
       `${kind} ${points.flat().map((x) => Math.round(1e5 * x))} ${levelDb.toFixed(3)}`;
+    const interactionsOf = ({ kind }) => kind.replace(/[^R]/g, "").length + /[DC]/.test(kind);
     for (const rx of [RX, { ...RX, position: [0.15, 0.3, 0.2] }]) {
       let earlier = [];
       for (const depth of [1, 2, 3, 4]) {
-        const { paths, pathCount } = await linkOf(linkScene(PLATFORM, TX, rx), { method, depth, paths: 1e6 });
+        const { paths, pathCount } = await linkOf(linkScene(PLATFORM, TX, rx), { method, depth, prune: 0, paths: 1e6 });
         const keys = paths.map(keyOf);
         expect(paths).toHaveLength(pathCount);
-        expect(keys.filter((_, i) => paths[i].objects.length < depth).sort()).toEqual(earlier);
+        expect(keys.filter((_, i) => interactionsOf(paths[i]) < depth).sort()).toEqual(earlier);
         expect(keys.filter((key, i) => keys.indexOf(key) !== i)).toEqual([]);
         // An open platform may have no ray of four interactions.
         if (depth < 4) expect(keys.length).toBeGreaterThan(earlier.length);
@@ -50,7 +51,12 @@ describe.each(TRACING_METHODS)("%s", (method) => {
 
   test("between parallel mirrors, each interaction allowed adds two images", async () => {
     const objects = [deck(100), { name: "roof", plate: rectangle([-50, -50, 1], [100, 0, 0], [0, 100, 0]) }];
-    const { paths } = await linkOf(linkScene(objects, [0, 0, 0.3], [2, 0, 0.4]), { method, depth: 4, paths: 1e6 });
+    const { paths } = await linkOf(linkScene(objects, [0, 0, 0.3], [2, 0, 0.4]), {
+      method,
+      depth: 4,
+      diffractions: 1,
+      paths: 1e6,
+    });
     const imageHeightsM = [0.3, -0.3, 1.7, -1.7, 2.3, -2.3, 3.7, -3.7, 4.3];
     const rising = (a, b) => a - b;
     expect(paths.flatMap(({ kind, lengthM }) => (kind.includes("D") ? [] : lengthM)).sort(rising)).toEqual(
@@ -65,7 +71,7 @@ describe.each(TRACING_METHODS)("%s", (method) => {
     async function counted(frequency) {
       const steps = [];
       const onProgress = ({ stage, done, total }) => steps.push(`${stage} ${done}/${total}`);
-      return { steps, ...(await trace(linkScene(PLATFORM, TX, RX, frequency), { method, onProgress })) };
+      return { steps, ...(await trace(linkScene(PLATFORM, TX, RX, frequency), { method, depth: 2, onProgress })) };
     }
     const band = await counted({ from: 1e9, to: 100.9e9, points: 1000 });
     const single = await counted(X_BAND_HZ);

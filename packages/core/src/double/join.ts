@@ -62,7 +62,7 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
     const rims = swapped ? ([heard, sent] as const) : ([sent, heard] as const);
     const leg = swapped ? reversed(pair.leg) : pair.leg;
-    integrand.start(rims[0], imageAcross(rims[1], leg), leg.lean);
+    integrand.start(rims[0], imageAcross(rims[1], leg.mirrors), leg.lean);
     span.seek();
     const nearestM = [span.nearestM[0], span.nearestM[1]];
     if (screened && !isClear(tools, rims, nearestM, leg)) {
@@ -94,7 +94,7 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
   let foundPower = 0;
   let fade = 1;
   for (const [i, pair] of pairs.entries()) {
-    if (i === 0 || pairs[i - 1].score > TIE * pair.score) {
+    if (slight > 0 && (i === 0 || pairs[i - 1].score > TIE * pair.score)) {
       const rest = Math.max(Math.sqrt(Math.max(0, restPower)), restBound / IN_PHASE_ALLOWANCE);
       fade = Math.min(1, rest / (slight * Math.sqrt(firstPower + foundPower)) - 1);
     }

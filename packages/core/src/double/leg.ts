@@ -1,7 +1,7 @@
 // The leg between two rims: straight, along a face, or by way of mirrors.
 import { SHORTEST_STRETCH_M, TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Intervals } from "../math/intervals.ts";
-import { mirrorPoint, type Plane } from "../math/plane.ts";
+import { mirrorDirection, mirrorPoint, type Plane } from "../math/plane.ts";
 import { along, scale, type Vec3 } from "../math/vector.ts";
 import { traceRay } from "../search/specular.ts";
 import { shade } from "../search/stretches.ts";
@@ -17,7 +17,7 @@ export interface Mirror {
 export interface Leg {
   /** In order from the rim that the leg leaves. */
   readonly mirrors: readonly Mirror[];
-  /** For a leg in the plane of a face: the side of that plane that it is taken on. Each side counts half. */
+  /** For a leg in the plane of a face: the side of that plane that it sets out on. Each side counts half. */
   readonly lean: Vec3 | null;
 }
 
@@ -27,10 +27,10 @@ const CLEARANCE_M = 4 * TOLERANCE_M;
 /** An equivalent edge lies on or in its rim, so rays to it end this many of the rim's widths outside. */
 const RIM_WIDTHS = 4;
 
-/** The ways to take a leg with no mirror: one, or one on each side of a face that it runs in. */
-export function straightLegs(a: Rim, b: Rim): Leg[] {
-  const normal = faceHolding(a, b) ?? faceHolding(b, a);
-  return (normal ? [normal, scale(normal, -1)] : [null]).map((lean) => ({ mirrors: [], lean }));
+/** The ways to take a leg to a rim's image in some mirrors: one, or one on each side of a face that it runs in. */
+export function legsBetween(rim: Rim, image: Rim, mirrors: readonly Mirror[]): Leg[] {
+  const normal = faceHolding(rim, image) ?? faceHolding(image, rim);
+  return (normal ? [normal, scale(normal, -1)] : [null]).map((lean) => ({ mirrors, lean }));
 }
 
 /** The normal of a face of `rim` whose plane holds the other rim. */
@@ -68,7 +68,7 @@ function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
 /** Whether the leg joins a place on each of two rims. */
 export function isClear(tools: Tools, rims: readonly Rim[], placesM: readonly number[], leg: Leg): boolean {
   const from = takeOff(rims[0], placesM[0], leg);
-  const to = takeOff(rims[1], placesM[1], leg);
+  const to = takeOff(rims[1], placesM[1], reversed(leg));
   if (leg.mirrors.length === 0) return !tools.rays.blocked(from, to);
   const facets = leg.mirrors.map(({ facet }) => facet);
   return traceRay(tools, from, to, facets) !== null;
@@ -78,17 +78,23 @@ export function isClear(tools: Tools, rims: readonly Rim[], placesM: readonly nu
 export function reach(
   tools: Tools,
   start: Vec3,
-  { mirrors, lean }: Leg,
+  leg: Leg,
   target: Rim,
   fromM: number,
   toM: number,
   visible: Intervals,
 ): void {
   const legs = [{ apex: start, facet: -1, near: null as Plane | null }];
-  for (const { facet, plane } of mirrors) legs.unshift({ apex: mirrorPoint(plane, legs[0].apex), facet, near: plane });
+  for (const { facet, plane } of leg.mirrors)
+    legs.unshift({ apex: mirrorPoint(plane, legs[0].apex), facet, near: plane });
   visible.reset(0, 1, Math.min(0.5, SHORTEST_STRETCH_M / (toM - fromM)));
+  const lean = farLean(leg);
   const liftM = RIM_WIDTHS * target.widthM;
   shade(tools, legs, lifted(target, fromM, lean, liftM), lifted(target, toM, lean, liftM), visible);
 }
 
-export const reversed = ({ mirrors, lean }: Leg): Leg => ({ mirrors: mirrors.toReversed(), lean });
+/** The lean at the far end of a leg. */
+const farLean = ({ mirrors, lean }: Leg): Vec3 | null =>
+  lean && mirrors.reduce((direction, { plane }) => mirrorDirection(plane, direction), lean);
+
+export const reversed = (leg: Leg): Leg => ({ mirrors: leg.mirrors.toReversed(), lean: farLean(leg) });

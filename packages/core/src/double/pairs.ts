@@ -4,7 +4,7 @@ import { litMirror, mirrorsShare } from "../fields/shares.ts";
 import type { World } from "../geometry/world.ts";
 import { type Chosen, leading, mirrorChains, mostThinShare } from "./choose.ts";
 import type { Integrand } from "./integrand.ts";
-import { type Leg, straightLegs } from "./leg.ts";
+import { type Leg, legsBetween, type Mirror } from "./leg.ts";
 import { above, mirrored, pointOn, type Rim } from "./rim.ts";
 
 export interface Pair {
@@ -19,8 +19,10 @@ export interface Pair {
 /** Only the best rims of each antenna are tried with mirrors between them. */
 const RIMS_WITH_MIRRORS = 40;
 
+const NO_MIRRORS: readonly Mirror[] = [];
+
 /** A rim as it appears at the far end of a leg. */
-export const imageAcross = (rim: Rim, { mirrors }: Leg): Rim =>
+export const imageAcross = (rim: Rim, mirrors: readonly Mirror[]): Rim =>
   mirrors.reduceRight((image, { plane }) => mirrored(image, plane), rim);
 
 /** Every pair with at most `reflections` mirrors in all, the strongest first. */
@@ -32,25 +34,26 @@ export function findPairs(
   k: number,
 ): Pair[] {
   const pairs: Pair[] = [];
-  const offer = (sent: Rim, heard: Rim, image: Rim, leg: Leg): void => {
+  const offer = (sent: Rim, heard: Rim, image: Rim, mirrors: readonly Mirror[]): void => {
     const thin = mostThinShare(world, [sent.wedge, heard.wedge], k);
     if (thin === 0) return;
-    integrand.start(sent, image, leg.lean);
-    const score = thin * sent.gain * heard.gain * estimate(integrand, k);
-    if (score > 0) pairs.push({ sent, heard, leg, score });
+    for (const leg of legsBetween(sent, image, mirrors)) {
+      integrand.start(sent, image, leg.lean);
+      const score = thin * sent.gain * heard.gain * estimate(integrand, k);
+      if (score > 0) pairs.push({ sent, heard, leg, score });
+    }
   };
 
   const { edgeOf } = world.wedges;
   for (const { rim: sent } of tx.rims) {
     for (const { rim: heard } of rx.rims) {
       if (sent.level + heard.level > reflections || edgeOf[sent.wedge] === edgeOf[heard.wedge]) continue;
-      for (const leg of straightLegs(sent, heard)) offer(sent, heard, heard, leg);
+      offer(sent, heard, heard, NO_MIRRORS);
     }
   }
 
   const best = [tx, rx].map(({ rims }) => leading(rims, RIMS_WITH_MIRRORS).map(({ rim }) => rim));
   for (const mirrors of mirrorChains(world)) {
-    const leg = { mirrors, lean: null };
     const spare = reflections - mirrors.length;
     const [sents, heards] = [mirrors[0], mirrors[mirrors.length - 1]].map(({ plane }, end) =>
       best[end].flatMap((rim) => {
@@ -64,8 +67,8 @@ export function findPairs(
       }),
     );
     for (const heard of sents.length > 0 ? heards : []) {
-      const image = imageAcross(heard, leg);
-      for (const sent of sents) if (sent.level + heard.level <= spare) offer(sent, heard, image, leg);
+      const image = imageAcross(heard, mirrors);
+      for (const sent of sents) if (sent.level + heard.level <= spare) offer(sent, heard, image, mirrors);
     }
   }
   return pairs.sort((a, b) => b.score - a.score);

@@ -4,7 +4,7 @@ import type { Tools } from "../search/tools.ts";
 import type { Delays } from "./delays.ts";
 import type { Integrand } from "./integrand.ts";
 import { isClear, type Leg, reach, reversed, takeOff } from "./leg.ts";
-import type { Rim } from "./rim.ts";
+import { type Rim, within } from "./rim.ts";
 import { At } from "./span.ts";
 import { cellMean, Detour, WINDOW_RAD, windowAt } from "./window.ts";
 
@@ -58,8 +58,8 @@ export class Quadrature {
     this.delays.start(this.k, lengthM);
     if (this.addWhole()) return;
     this.addWindows();
-    this.addEndWave(rims[1].fromM, -1);
-    this.addEndWave(rims[1].toM, 1);
+    this.addEndWave(within(rims[1], rims[1].fromM), -1);
+    this.addEndWave(within(rims[1], rims[1].toM), 1);
   }
 
   /** The widest step in η that follows a rim's kernel. */
@@ -141,7 +141,7 @@ export class Quadrature {
       beforeM = afterM;
     }
     for (let side = -1; side <= 1; side += 2) {
-      const zM = side < 0 ? first.fromM : first.toM;
+      const zM = within(first, side * FAR_M);
       const rest = 1 - windowAt(k * (this.valley(zM) - shortestM));
       if (rest > 0) this.addInner(zM, (side * rest) / (k * span.slope(0, zM)), -Math.PI / 2, blurRad);
     }
@@ -187,7 +187,7 @@ export class Quadrature {
       add(firstM, share, late);
     });
     for (let end = -1; end <= 1; end += 2) {
-      const zM = end < 0 ? first.fromM : first.toM;
+      const zM = within(first, end * FAR_M);
       const rest = 1 - windowAt(k * (detour.lengthAt(zM) - detour.shortestM));
       if (rest === 0) continue;
       if (isClear(this.tools, this.rims, [zM, secondM], this.legs[0]))

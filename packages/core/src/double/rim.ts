@@ -102,6 +102,9 @@ export function gainToward(end: WedgeEnd, fromM: number, toM: number): number {
   return Math.sqrt(most);
 }
 
+/** A place in a stretch, kept off its ends. Those often lie in another rim's face, where rounding would pick the side. */
+export const within = ({ fromM, toM }: Rim, zM: number): number => Math.min(toM - 1e-7, Math.max(fromM + 1e-7, zM));
+
 export const pointOn = (rim: Rim, zM: number): Vec3 => along(rim.origin, rim.e, zM);
 
 /** The part of a rim above a plane, or null. */

@@ -1,4 +1,4 @@
-import type { Rim } from "./rim.ts";
+import { type Rim, within } from "./rim.ts";
 
 /** Offsets into `Span.leg`: the leg from the first rim to the second in each one's u, v and e, with its ρ there. */
 export enum At {
@@ -111,8 +111,8 @@ export class Span {
   /** Finds `nearestM`, places the way there, and returns its length. */
   seek(): number {
     const { nearestM, second } = this;
-    nearestM[0] = this.lowest(second.fromM, second.toM);
-    nearestM[1] = Math.min(second.toM, Math.max(second.fromM, this.apexFrom(nearestM[0])));
+    nearestM[0] = within(this.first, this.lowest(second.fromM, second.toM));
+    nearestM[1] = within(second, this.apexFrom(nearestM[0]));
     return this.place(nearestM[0], nearestM[1]);
   }
 

@@ -11,8 +11,8 @@ import { patternAt } from "./patterns.ts";
 import { sizeOf } from "./sizes.ts";
 import { metres, someOf } from "./wording.ts";
 
-/** The largest craft flown is 109 m across, and the smallest part worth tracing about a centimetre. */
-const LARGEST_M = 120;
+/** The largest craft flown is 109 m by 73 m, and the smallest part worth tracing about a centimetre across. */
+const LARGEST_M = 180;
 const SMALLEST_M = 0.005;
 
 export const coincide = (a: Vec3, b: Vec3): boolean => distance(a, b) <= TOLERANCE_M;
