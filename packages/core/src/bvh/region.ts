@@ -1,17 +1,27 @@
 import type { Plane } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
-import { STACK_SIZE, type Tree } from "./tree.ts";
+import { reachesAbove, STACK_SIZE, type Tree } from "./tree.ts";
 
 /** Lists the triangles of every leaf that may reach into a convex region: a box, above some planes. */
 export class RegionFinder {
   private readonly stack = new Int32Array(STACK_SIZE);
   private readonly bounds = new Float64Array(6);
   private planes = new Float64Array(64);
+  /** For each node, a number past all of its triangles. */
+  private readonly ends: Int32Array;
   /** The last query's triangles, up to the count that it returned. */
   readonly found: Int32Array;
 
   constructor(private readonly tree: Tree) {
     this.found = new Int32Array(tree.triangles.length / 9);
+    const { links } = tree;
+    const ends = new Int32Array(links.length / 2);
+    for (let node = ends.length - 1; node >= 0; node--) {
+      const first = links[2 * node];
+      const second = links[2 * node + 1];
+      ends[node] = first < 0 ? second : Math.max(ends[first], ends[second]);
+    }
+    this.ends = ends;
   }
 
   /** The box is that of `points`, or everywhere if there are none. */
@@ -45,7 +55,7 @@ export class RegionFinder {
 
   private walk(end: number, from: number): number {
     const { boxes, links } = this.tree;
-    const { stack, found, planes, bounds } = this;
+    const { stack, found, planes, bounds, ends } = this;
     const lowX = bounds[0];
     const lowY = bounds[1];
     const lowZ = bounds[2];
@@ -57,21 +67,13 @@ export class RegionFinder {
     stack[0] = 0;
     while (size > 0) {
       const node = stack[--size];
+      if (ends[node] <= from) continue;
       const b = 6 * node;
       if (boxes[b] > highX || boxes[b + 1] > highY || boxes[b + 2] > highZ) continue;
       if (boxes[b + 3] < lowX || boxes[b + 4] < lowY || boxes[b + 5] < lowZ) continue;
       const first = links[2 * node];
       const second = links[2 * node + 1];
-      if (first < 0 && second <= from) continue;
-      let i = 0;
-      for (; i < end; i += 4) {
-        // The corner of the box that stands highest above this plane.
-        const x = planes[i] * boxes[planes[i] > 0 ? b + 3 : b];
-        const y = planes[i + 1] * boxes[planes[i + 1] > 0 ? b + 4 : b + 1];
-        const z = planes[i + 2] * boxes[planes[i + 2] > 0 ? b + 5 : b + 2];
-        if (x + y + z < planes[i + 3]) break;
-      }
-      if (i < end) continue;
+      if (!reachesAbove(boxes, node, planes, end)) continue;
 
       if (first >= 0) {
         stack[size++] = second;

@@ -23,6 +23,14 @@ export function cornersOf(tree: Tree, triangle: number): [Vec3, Vec3, Vec3] {
   ];
 }
 
+export function areaOf({ triangles: p }: Tree, triangle: number): number {
+  const i = 9 * triangle;
+  const x = (p[i + 4] - p[i + 1]) * (p[i + 8] - p[i + 2]) - (p[i + 5] - p[i + 2]) * (p[i + 7] - p[i + 1]);
+  const y = (p[i + 5] - p[i + 2]) * (p[i + 6] - p[i]) - (p[i + 3] - p[i]) * (p[i + 8] - p[i + 2]);
+  const z = (p[i + 3] - p[i]) * (p[i + 7] - p[i + 1]) - (p[i + 4] - p[i + 1]) * (p[i + 6] - p[i]);
+  return Math.sqrt(x * x + y * y + z * z) / 2;
+}
+
 /** Whether all of a triangle is within `reachM` of the plane that starts at `planes[offset]`. */
 export function liesInPlane(
   tree: Tree,
@@ -35,6 +43,19 @@ export function liesInPlane(
   for (let i = 9 * triangle; i < 9 * triangle + 9; i += 3) {
     const along = planes[offset] * p[i] + planes[offset + 1] * p[i + 1] + planes[offset + 2] * p[i + 2];
     if (Math.abs(along - planes[offset + 3]) > reachM) return false;
+  }
+  return true;
+}
+
+/** Whether a node's box reaches above each of the planes in `planes`, up to the position `end`. */
+export function reachesAbove(boxes: Float64Array, node: number, planes: Float64Array, end: number): boolean {
+  const b = 6 * node;
+  for (let i = 0; i < end; i += 4) {
+    // The corner of the box that stands highest above this plane.
+    const x = planes[i] * boxes[planes[i] > 0 ? b + 3 : b];
+    const y = planes[i + 1] * boxes[planes[i + 1] > 0 ? b + 4 : b + 1];
+    const z = planes[i + 2] * boxes[planes[i + 2] > 0 ? b + 5 : b + 2];
+    if (x + y + z < planes[i + 3]) return false;
   }
   return true;
 }

@@ -1,16 +1,16 @@
 import { joinTrees } from "../bvh/build.ts";
-import { cornersOf, type Tree } from "../bvh/tree.ts";
+import { areaOf, type Tree } from "../bvh/tree.ts";
 import { isCoating, type Material } from "../materials/material.ts";
-import { centreOf } from "../math/polygon.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
-import { along, cross, distance, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
+import { scale, type Vec3, vectorAt } from "../math/vector.ts";
 import { withThinRims } from "../thin/rims.ts";
+import { buildWedges } from "./build-wedges.ts";
 import { findCrossings, type Surface } from "./crossings.ts";
-import { EdgeList, resolveEdges } from "./edges.ts";
+import { EdgeList } from "./edge-list.ts";
+import { resolveEdges } from "./edges.ts";
 import type { Facets } from "./facets.ts";
 import { mergeEdges } from "./merge.ts";
 import type { Part } from "./part.ts";
-import { buildWedges } from "./wedges.ts";
 import type { World } from "./world.ts";
 
 export interface Member {
@@ -89,18 +89,17 @@ function joinEdges(parts: readonly Part[], firstFacets: readonly number[], surfa
     }
   }
 
-  const joined = new EdgeList();
+  const joined = new EdgeList(parts.reduce((sum, { edges }) => sum + edges.count, 0) + segments.length / 6);
   parts.forEach(({ edges }, i) => {
     for (let edge = 0; edge < edges.count; edge++) {
-      const faces = edges.facesOf(edge).map((face) => face + 2 * firstFacets[i]);
-      if (faces.some((face) => touched[face >> 1])) segments.push(...edges.endOf(edge, 0), ...edges.endOf(edge, 1));
-      else joined.add(edges.endOf(edge, 0), edges.endOf(edge, 1), faces);
+      let face = edges.faceStart[edge];
+      while (face < edges.faceStart[edge + 1] && !touched[firstFacets[i] + (edges.faces[face] >> 1)]) face++;
+      if (face < edges.faceStart[edge + 1]) segments.push(...edges.endOf(edge, 0), ...edges.endOf(edge, 1));
+      else joined.copy(edges, edge, firstFacets[i]);
     }
   });
   const fresh = mergeEdges(resolveEdges(surface, segments));
-  for (let edge = 0; edge < fresh.count; edge++) {
-    joined.add(fresh.endOf(edge, 0), fresh.endOf(edge, 1), fresh.facesOf(edge));
-  }
+  for (let edge = 0; edge < fresh.count; edge++) joined.copy(fresh, edge, 0);
   return joined;
 }
 
@@ -109,18 +108,20 @@ const overlap = (a: Float64Array, b: Float64Array): boolean =>
 
 /** About the centre of area, which unlike a bounding box turns with the scene. */
 function enclosingSphere(tree: Tree): { centre: Vec3; radiusM: number } {
-  let moment: Vec3 = [0, 0, 0];
+  const p = tree.triangles;
+  const moment = new Float64Array(3);
   let total = 0;
-  for (let triangle = 0; triangle < tree.triangles.length / 9; triangle++) {
-    const corners = cornersOf(tree, triangle);
-    const weight = norm(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
-    moment = along(moment, centreOf(corners), weight);
+  for (let i = 0; i < p.length; i += 9) {
+    const weight = areaOf(tree, i / 9);
+    for (let axis = 0; axis < 3; axis++)
+      moment[axis] += weight * ((p[i + axis] + p[i + 3 + axis] + p[i + 6 + axis]) / 3);
     total += weight;
   }
-  const centre = scale(moment, total > 0 ? 1 / total : 0);
-  let radiusM = 0;
-  for (let i = 0; i < tree.triangles.length; i += 3) {
-    radiusM = Math.max(radiusM, distance(vectorAt(tree.triangles, i), centre));
+  const centre = scale(vectorAt(moment, 0), total > 0 ? 1 / total : 0);
+  let mostSquared = 0;
+  for (let i = 0; i < p.length; i += 3) {
+    const squared = (p[i] - centre[0]) ** 2 + (p[i + 1] - centre[1]) ** 2 + (p[i + 2] - centre[2]) ** 2;
+    if (squared > mostSquared) mostSquared = squared;
   }
-  return { centre, radiusM };
+  return { centre, radiusM: Math.sqrt(mostSquared) };
 }

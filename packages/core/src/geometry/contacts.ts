@@ -19,6 +19,8 @@ const LONG_M = 0.1;
 /** Finds the faces along a segment from geometry alone, so T-junctions and separate objects need no stitching. */
 export class ContactFinder {
   private readonly finder: RegionFinder;
+  /** The directions of x, y and z, and the start of the segment. */
+  private readonly frame = new Float64Array(12);
   /** A triangle's corners, and then its part beside the segment: x and y across the line, z along it. */
   private readonly corners = new Float64Array(9);
   private readonly outline = new Float64Array(27);
@@ -28,26 +30,26 @@ export class ContactFinder {
   }
 
   find(start: Vec3, direction: Vec3, lengthM: number): Contact[] {
-    const { corners, finder } = this;
-    const { tree, facets } = this.surface;
+    const { corners, finder, frame } = this;
+    const { facets } = this.surface;
     const u = perpendicular(direction);
     const v = cross(direction, u);
+    for (let i = 0; i < 3; i++) {
+      frame[i] = u[i];
+      frame[3 + i] = v[i];
+      frame[6 + i] = direction[i];
+      frame[9 + i] = start[i];
+    }
     const slabs = lengthM > LONG_M ? [u, v].map((n): Plane => [n[0], n[1], n[2], dot(n, start)]) : [];
     const count = finder.find([start, along(start, direction, lengthM)], [...slabs, ...slabs.map(flip)]);
 
     const contacts: Contact[] = [];
     for (let i = 0; i < count; i++) {
       const triangle = finder.found[i];
-      for (let c = 0; c < 9; c += 3) {
-        const x = tree.triangles[9 * triangle + c] - start[0];
-        const y = tree.triangles[9 * triangle + c + 1] - start[1];
-        const z = tree.triangles[9 * triangle + c + 2] - start[2];
-        corners[c] = x * u[0] + y * u[1] + z * u[2];
-        corners[c + 1] = x * v[0] + y * v[1] + z * v[2];
-        corners[c + 2] = x * direction[0] + y * direction[1] + z * direction[2];
-      }
-      if (this.misses(0, -TOLERANCE_M, TOLERANCE_M) || this.misses(1, -TOLERANCE_M, TOLERANCE_M)) continue;
-      if (this.misses(2, SHORTEST_STRETCH_M, lengthM - SHORTEST_STRETCH_M)) continue;
+      if (this.offLine(triangle, 0) || this.offLine(triangle, 1)) continue;
+      this.project(triangle, 2);
+      if (Math.max(corners[2], corners[5], corners[8]) < SHORTEST_STRETCH_M) continue;
+      if (Math.min(corners[2], corners[5], corners[8]) > lengthM - SHORTEST_STRETCH_M) continue;
 
       // normal × direction, across the line.
       const facet = facets.ofTriangle[triangle];
@@ -59,11 +61,27 @@ export class ContactFinder {
     return contacts;
   }
 
-  private misses(axis: number, low: number, high: number): boolean {
+  /** Writes one coordinate of each of a triangle's corners. */
+  private project(triangle: number, axis: number): void {
+    const { corners, frame } = this;
+    const p = this.surface.tree.triangles;
+    const row = 3 * axis;
+    for (let c = 0, i = 9 * triangle; c < 9; c += 3, i += 3) {
+      corners[c + axis] =
+        (p[i] - frame[9]) * frame[row] +
+        (p[i + 1] - frame[10]) * frame[row + 1] +
+        (p[i + 2] - frame[11]) * frame[row + 2];
+    }
+  }
+
+  /** Projects a triangle on an axis across the line, and tells whether all of it is to one side. */
+  private offLine(triangle: number, axis: number): boolean {
+    this.project(triangle, axis);
     const a = this.corners[axis];
     const b = this.corners[axis + 3];
     const c = this.corners[axis + 6];
-    return (a < low && b < low && c < low) || (a > high && b > high && c > high);
+    const reachM = TOLERANCE_M;
+    return (a < -reachM && b < -reachM && c < -reachM) || (a > reachM && b > reachM && c > reachM);
   }
 
   private touch(triangle: number, facet: number, wingX: number, wingY: number, lengthM: number, out: Contact[]): void {

@@ -1,7 +1,7 @@
 // Where one triangle passes through or stands on another, the surface has an edge that no mesh lists.
 import { RegionFinder } from "../bvh/region.ts";
 import type { Tree } from "../bvh/tree.ts";
-import { along, cross, dot, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
+import { type Vec3, vectorAt } from "../math/vector.ts";
 import type { Facets } from "./facets.ts";
 import { SHORTEST_STRETCH_M, TOLERANCE_M } from "./tolerance.ts";
 
@@ -32,6 +32,7 @@ export function findCrossings(first: Surface, second: Surface, listener: Crossin
   const finder = new RegionFinder(second.tree);
   const heightsOfFirst = new Float64Array(3);
   const heightsOfSecond = new Float64Array(3);
+  const sections = new Float64Array(12);
   for (let s = 0; s < first.facets.ofTriangle.length; s++) {
     const facetS = first.facets.ofTriangle[s];
     const count = finder.findAbout(first.tree, s, first.facets.planes, facetS, same ? s + 1 : 0);
@@ -45,8 +46,9 @@ export function findCrossings(first: Surface, second: Surface, listener: Crossin
       if (meetingS === Meets.Apart || !listener.near(s, t) || meetingS < Meets.AlongSide || meetingT < Meets.AlongSide)
         continue;
 
-      const line = cross(vectorAt(first.facets.planes, 4 * facetS), vectorAt(second.facets.planes, 4 * facetT));
-      const ends = overlap(section(first.tree, s, heightsOfFirst), section(second.tree, t, heightsOfSecond), line);
+      section(first.tree, s, heightsOfFirst, sections, 0);
+      section(second.tree, t, heightsOfSecond, sections, 6);
+      const ends = overlap(sections, first.facets.planes, 4 * facetS, second.facets.planes, 4 * facetT);
       if (!ends) continue;
       const sides = meetingS === Meets.AlongSide ? [3 * s + flatSide(heightsOfFirst)] : [];
       if (meetingT === Meets.AlongSide) sides.push(3 * t + flatSide(heightsOfSecond));
@@ -76,27 +78,39 @@ function meeting(tree: Tree, triangle: number, planes: Float64Array, facet: numb
   return off === 3 ? Meets.Apart : off === 2 ? Meets.AtCorner : off === 1 ? Meets.AlongSide : Meets.Coplanar;
 }
 
-/** The two points at which a triangle's outline has zero height. */
-function section(tree: Tree, triangle: number, heights: Float64Array): Vec3[] {
-  const points: Vec3[] = [];
-  for (let i = 0; i < 3; i++) {
+/** Writes the two points at which a triangle's outline has zero height, from `out[start]` on. */
+function section(
+  { triangles: p }: Tree,
+  triangle: number,
+  heights: Float64Array,
+  out: Float64Array,
+  start: number,
+): void {
+  for (let i = 0, end = start; i < 3; i++) {
     const j = (i + 1) % 3;
-    const corner = vectorAt(tree.triangles, 9 * triangle + 3 * i);
-    if (heights[i] === 0) points.push(corner);
-    else if (heights[i] * heights[j] < 0) {
-      const side = subtract(vectorAt(tree.triangles, 9 * triangle + 3 * j), corner);
-      points.push(along(corner, side, heights[i] / (heights[i] - heights[j])));
+    if (heights[i] !== 0 && heights[i] * heights[j] >= 0) continue;
+    const fraction = heights[i] === 0 ? 0 : heights[i] / (heights[i] - heights[j]);
+    for (let axis = 9 * triangle; axis < 9 * triangle + 3; axis++) {
+      out[end++] = p[axis + 3 * i] + fraction * (p[axis + 3 * j] - p[axis + 3 * i]);
     }
   }
-  return points;
 }
 
-function overlap(first: Vec3[], second: Vec3[], line: Vec3): [Vec3, Vec3] | null {
-  const direction = scale(line, 1 / norm(line));
-  const ahead = (p: Vec3, q: Vec3) => dot(subtract(p, q), direction);
-  if (ahead(first[0], first[1]) > 0) first.reverse();
-  if (ahead(second[0], second[1]) > 0) second.reverse();
-  const from = ahead(first[0], second[0]) > 0 ? first[0] : second[0];
-  const to = ahead(first[1], second[1]) < 0 ? first[1] : second[1];
-  return ahead(to, from) > SHORTEST_STRETCH_M ? [from, to] : null;
+/** What two sections share of the line in which the planes at `a[i]` and `b[j]` meet. */
+function overlap(sections: Float64Array, a: Float64Array, i: number, b: Float64Array, j: number): [Vec3, Vec3] | null {
+  const x = a[i + 1] * b[j + 2] - a[i + 2] * b[j + 1];
+  const y = a[i + 2] * b[j] - a[i] * b[j + 2];
+  const z = a[i] * b[j + 1] - a[i + 1] * b[j];
+  const per = 1 / Math.sqrt(x * x + y * y + z * z);
+  const aheadM = (p: number, q: number) =>
+    (sections[p] - sections[q]) * (x * per) +
+    (sections[p + 1] - sections[q + 1]) * (y * per) +
+    (sections[p + 2] - sections[q + 2]) * (z * per);
+  const firstFrom = aheadM(0, 3) > 0 ? 3 : 0;
+  const firstTo = 3 - firstFrom;
+  const secondFrom = aheadM(6, 9) > 0 ? 9 : 6;
+  const secondTo = 15 - secondFrom;
+  const from = aheadM(firstFrom, secondFrom) > 0 ? firstFrom : secondFrom;
+  const to = aheadM(firstTo, secondTo) < 0 ? firstTo : secondTo;
+  return aheadM(to, from) > SHORTEST_STRETCH_M ? [vectorAt(sections, from), vectorAt(sections, to)] : null;
 }

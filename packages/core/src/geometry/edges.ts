@@ -1,34 +1,9 @@
-import { across, along, distance, dot, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
+import { largestFirst } from "../math/groups.ts";
+import { across, along, dot, norm, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
 import { type Contact, ContactFinder } from "./contacts.ts";
 import type { Surface } from "./crossings.ts";
+import { EdgeList } from "./edge-list.ts";
 import { SHORTEST_STRETCH_M, TOLERANCE_M } from "./tolerance.ts";
-
-/** Straight edges, each with the same faces from end to end. */
-export class EdgeList {
-  /** The two ends of each edge. */
-  readonly ends: number[] = [];
-  /** The faces of edge e, coded as in `Contact` and rising, are `faces[faceStart[e]]` up to `faceStart[e + 1]`. */
-  readonly faceStart: number[] = [0];
-  readonly faces: number[] = [];
-
-  get count(): number {
-    return this.ends.length / 6;
-  }
-
-  add(from: Vec3, to: Vec3, faces: readonly number[]): void {
-    this.ends.push(from[0], from[1], from[2], to[0], to[1], to[2]);
-    for (const face of faces) this.faces.push(face);
-    this.faceStart.push(this.faces.length);
-  }
-
-  endOf(edge: number, end: number): Vec3 {
-    return vectorAt(this.ends, 6 * edge + 3 * end);
-  }
-
-  facesOf(edge: number): number[] {
-    return this.faces.slice(this.faceStart[edge], this.faceStart[edge + 1]);
-  }
-}
 
 /**
  * Turns candidate segments, which may overlap, into edges: cut wherever the set of faces changes, and each stretch
@@ -36,12 +11,16 @@ export class EdgeList {
  */
 export function resolveEdges(surface: Surface, segments: readonly number[]): EdgeList {
   const finder = new ContactFinder(surface);
-  const lengths = Float64Array.from({ length: segments.length / 6 }, (_, s) =>
-    distance(vectorAt(segments, 6 * s), vectorAt(segments, 6 * s + 3)),
+  const lengths = new Float64Array(segments.length / 6).map((_, s) =>
+    Math.sqrt(
+      (segments[6 * s] - segments[6 * s + 3]) ** 2 +
+        (segments[6 * s + 1] - segments[6 * s + 4]) ** 2 +
+        (segments[6 * s + 2] - segments[6 * s + 5]) ** 2,
+    ),
   );
-  const order = Int32Array.from(lengths.keys()).sort((s, t) => lengths[t] - lengths[s] || s - t);
+  const order = largestFirst(lengths);
   const claims = new Claims(surface.facets.ofTriangle.length);
-  const edges = new EdgeList();
+  const edges = new EdgeList(order.length);
 
   for (const segment of order) {
     const lengthM = lengths[segment];

@@ -1,6 +1,8 @@
-import { cornersOf, liesInPlane, type Tree } from "../bvh/tree.ts";
+import { areaOf, cornersOf, liesInPlane, type Tree } from "../bvh/tree.ts";
+import { largestFirst } from "../math/groups.ts";
 import { centreOf, convexHull } from "../math/polygon.ts";
-import { cross, distance, dot, norm, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
+import { cross, distance, dot, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
+import { nextCorner } from "./sides.ts";
 import { TOLERANCE_M } from "./tolerance.ts";
 
 /** The flat faces of a surface, each made of connected triangles in one plane. */
@@ -31,23 +33,21 @@ export function hullOf(facets: Facets, facet: number): Vec3[] {
 /** Grows facets from the largest triangles, whose planes are the most exact, across the sides in `ring`. */
 export function findFacets(tree: Tree, ring: Int32Array): Facets {
   const count = tree.triangles.length / 9;
-  const areaVector = (triangle: number): Vec3 => {
-    const [a, b, c] = cornersOf(tree, triangle);
-    return cross(subtract(b, a), subtract(c, a));
-  };
-  const areas = Float64Array.from({ length: count }, (_, triangle) => norm(areaVector(triangle)) / 2);
-  const seeds = Int32Array.from(areas.keys()).sort((s, t) => areas[t] - areas[s] || s - t);
+  const areas = new Float64Array(count).map((_, triangle) => areaOf(tree, triangle));
 
+  // No facet has fewer than one triangle, or a hull of more corners than its triangles have.
   const ofTriangle = new Int32Array(count).fill(-1);
-  const planes: number[] = [];
-  const sizes: number[] = [];
-  const hullStart = [0];
-  const hulls: number[] = [];
-  for (const seed of seeds) {
+  const planes = new Float64Array(4 * count);
+  const sizes = new Float64Array(SIZE_STRIDE * count);
+  const hullStart = new Int32Array(count + 1);
+  const hulls = new Float64Array(9 * count);
+  let facet = 0;
+  for (const seed of largestFirst(areas)) {
     if (ofTriangle[seed] >= 0) continue;
-    const facet = planes.length / 4;
-    const normal = unit(areaVector(seed));
-    planes.push(normal[0], normal[1], normal[2], dot(normal, vectorAt(tree.triangles, 9 * seed)));
+    const corners: Vec3[] = cornersOf(tree, seed);
+    const normal = unit(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
+    put(planes, 4 * facet, normal);
+    planes[4 * facet + 3] = dot(normal, corners[0]);
 
     const members = [seed];
     ofTriangle[seed] = facet;
@@ -60,24 +60,36 @@ export function findFacets(tree: Tree, ring: Int32Array): Facets {
           if (ofTriangle[neighbour] >= 0 || !liesInPlane(tree, neighbour, planes, 4 * facet, TOLERANCE_M)) continue;
           ofTriangle[neighbour] = facet;
           members.push(neighbour);
+          // The two corners on the shared side are listed already.
+          corners.push(vectorAt(tree.triangles, 3 * nextCorner(nextCorner(twin))));
         }
       }
     }
 
-    const corners: Vec3[] = [];
-    for (const member of members) corners.push(...cornersOf(tree, member));
     const hull = members.length === 1 ? corners : convexHull(corners, normal);
     const centre = centreOf(hull);
-    const radius = hull.reduce((most, corner) => Math.max(most, distance(corner, centre)), 0);
-    sizes.push(centre[0], centre[1], centre[2], radius, area);
-    for (const corner of hull) hulls.push(corner[0], corner[1], corner[2]);
-    hullStart.push(hulls.length / 3);
+    let radius = 0;
+    for (let i = 0; i < hull.length; i++) {
+      radius = Math.max(radius, distance(hull[i], centre));
+      put(hulls, 3 * (hullStart[facet] + i), hull[i]);
+    }
+    put(sizes, SIZE_STRIDE * facet, centre);
+    sizes[SIZE_STRIDE * facet + 3] = radius;
+    sizes[SIZE_STRIDE * facet + 4] = area;
+    hullStart[facet + 1] = hullStart[facet] + hull.length;
+    facet++;
   }
   return {
     ofTriangle,
-    planes: Float64Array.from(planes),
-    sizes: Float64Array.from(sizes),
-    hullStart: Int32Array.from(hullStart),
-    hulls: Float64Array.from(hulls),
+    planes: planes.slice(0, 4 * facet),
+    sizes: sizes.slice(0, SIZE_STRIDE * facet),
+    hullStart: hullStart.slice(0, facet + 1),
+    hulls: hulls.slice(0, 3 * hullStart[facet]),
   };
+}
+
+function put(array: Float64Array, offset: number, vector: Vec3): void {
+  array[offset] = vector[0];
+  array[offset + 1] = vector[1];
+  array[offset + 2] = vector[2];
 }

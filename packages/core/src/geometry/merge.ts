@@ -1,13 +1,13 @@
 import { groupBy } from "../math/groups.ts";
 import { across, dot, norm, subtract, unit, type Vec3 } from "../math/vector.ts";
-import { EdgeList } from "./edges.ts";
+import { EdgeList } from "./edge-list.ts";
 import { TOLERANCE_M } from "./tolerance.ts";
 import { weld } from "./weld.ts";
 
 /** Joins edges that continue each other in a straight line between the same faces. */
 export function mergeEdges(edges: EdgeList): EdgeList {
   // A tip is one end of an edge: 2·edge or 2·edge + 1.
-  const { positions, numbers: vertexOfTip } = weld(edges.ends);
+  const { positions, numbers: vertexOfTip } = weld(edges.ends.subarray(0, 6 * edges.count));
   const { start, items: tips } = groupBy(vertexOfTip, positions.length / 3);
   const used = new Uint8Array(edges.count);
 
@@ -36,7 +36,7 @@ export function mergeEdges(edges: EdgeList): EdgeList {
     }
   };
 
-  const merged = new EdgeList();
+  const merged = new EdgeList(edges.count);
   for (let edge = 0; edge < edges.count; edge++) {
     if (used[edge]) continue;
     used[edge] = 1;

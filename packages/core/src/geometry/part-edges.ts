@@ -1,6 +1,7 @@
 import { cross, distance, dot, subtract, type Vec3, vectorAt } from "../math/vector.ts";
 import { findCrossings, type Surface } from "./crossings.ts";
-import { type EdgeList, resolveEdges } from "./edges.ts";
+import type { EdgeList } from "./edge-list.ts";
+import { resolveEdges } from "./edges.ts";
 import { mergeEdges } from "./merge.ts";
 import { nextCorner } from "./sides.ts";
 import { SHORTEST_STRETCH_M } from "./tolerance.ts";

@@ -1,7 +1,7 @@
 import { buildTree } from "../bvh/build.ts";
 import type { TriangleMesh } from "../scene.ts";
 import type { Surface } from "./crossings.ts";
-import type { EdgeList } from "./edges.ts";
+import type { EdgeList } from "./edge-list.ts";
 import { findFacets } from "./facets.ts";
 import { findPartEdges } from "./part-edges.ts";
 import { type Repairs, repair } from "./repair.ts";

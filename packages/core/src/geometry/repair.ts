@@ -17,8 +17,8 @@ const THINNEST_M = TOLERANCE_M / 100;
 export function repair(mesh: TriangleMesh): { mesh: TriangleMesh; repairs: Repairs } {
   const { positions, numbers } = weld(mesh.positions);
 
-  const sound: number[] = [];
-  const lowestCorners: number[] = [];
+  const sound = new Uint32Array(mesh.indices.length);
+  let soundCount = 0;
   for (let i = 0; i < mesh.indices.length; i += 3) {
     const a = numbers[mesh.indices[i]];
     const b = numbers[mesh.indices[i + 1]];
@@ -26,27 +26,40 @@ export function repair(mesh: TriangleMesh): { mesh: TriangleMesh; repairs: Repai
     if (!hasArea(positions, a, b, c)) continue;
     const low = Math.min(a, b, c);
     const high = Math.max(a, b, c);
-    sound.push(low, a + b + c - low - high, high);
-    lowestCorners.push(low);
+    sound[3 * soundCount] = low;
+    sound[3 * soundCount + 1] = a + b + c - low - high;
+    sound[3 * soundCount + 2] = high;
+    soundCount++;
   }
 
-  // Duplicates share their lowest corner, and are neighbours once sorted by the other two.
-  const { start, items } = groupBy(lowestCorners, positions.length / 3);
-  const compare = (s: number, t: number) => sound[3 * s + 1] - sound[3 * t + 1] || sound[3 * s + 2] - sound[3 * t + 2];
-  const indices: number[] = [];
-  for (let vertex = 0; vertex + 1 < start.length; vertex++) {
-    const group = items.subarray(start[vertex], start[vertex + 1]).sort(compare);
-    group.forEach((t, i) => {
-      if (i === 0 || compare(group[i - 1], t) !== 0) indices.push(sound[3 * t], sound[3 * t + 1], sound[3 * t + 2]);
-    });
+  // Duplicates are neighbours once sorted by all three corners.
+  const vertexCount = positions.length / 3;
+  let order: Int32Array = new Int32Array(soundCount).map((_, t) => t);
+  for (const corner of [2, 1, 0]) {
+    const before = order;
+    const keys = before.map((t) => sound[3 * t + corner]);
+    order = groupBy(keys, vertexCount).items.map((i) => before[i]);
+  }
+  const indices = new Uint32Array(3 * soundCount);
+  let end = 0;
+  for (let i = 0; i < soundCount; i++) {
+    const t = 3 * order[i];
+    if (
+      i > 0 &&
+      sound[t] === indices[end - 3] &&
+      sound[t + 1] === indices[end - 2] &&
+      sound[t + 2] === indices[end - 1]
+    )
+      continue;
+    for (let corner = 0; corner < 3; corner++) indices[end++] = sound[t + corner];
   }
 
   return {
-    mesh: { positions, indices: Uint32Array.from(indices) },
+    mesh: { positions, indices: indices.subarray(0, end) },
     repairs: {
-      weldedVertices: (mesh.positions.length - positions.length) / 3,
-      zeroAreaTriangles: (mesh.indices.length - sound.length) / 3,
-      duplicateTriangles: (sound.length - indices.length) / 3,
+      weldedVertices: mesh.positions.length / 3 - vertexCount,
+      zeroAreaTriangles: mesh.indices.length / 3 - soundCount,
+      duplicateTriangles: soundCount - end / 3,
     },
   };
 }

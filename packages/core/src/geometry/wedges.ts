@@ -1,7 +1,4 @@
-import { groupBy } from "../math/groups.ts";
-import { shareFloats, shareInts } from "../math/shared.ts";
-import { cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
-import type { EdgeList } from "./edges.ts";
+import { type Vec3, vectorAt } from "../math/vector.ts";
 
 /**
  * Edges and their wedges. The faces that meet at an edge divide the turn round it into sectors, and each sector is
@@ -23,10 +20,7 @@ export interface Wedges {
 }
 
 export const EDGE_STRIDE = 10;
-const TURN_RAD = 2 * Math.PI;
-
-/** Faces closer than this lie on each other, and the lowest-numbered facet stands for all. */
-const COINCIDENT_RAD = 1e-4;
+export const TURN_RAD = 2 * Math.PI;
 
 /** A sector of π/n is served exactly by images. */
 export function diffracts(wedges: Wedges, wedge: number): boolean {
@@ -67,53 +61,3 @@ export function pointOnEdge({ edges: e }: Wedges, edge: number, zM: number): Vec
 
 export const edgeLengthM = (wedges: Wedges, edge: number): number => wedges.edges[EDGE_STRIDE * edge + 9];
 export const edgeDirection = (wedges: Wedges, edge: number): Vec3 => vectorAt(wedges.edges, EDGE_STRIDE * edge + 3);
-
-export function buildWedges(list: EdgeList, planes: Float64Array): Wedges {
-  const edges: number[] = [];
-  const firstOfEdge = [0];
-  const edgeOf: number[] = [];
-  const anglesRad: number[] = [];
-  const facets: number[] = [];
-  for (let source = 0; source < list.count; source++) {
-    const start = list.endOf(source, 0);
-    const span = subtract(list.endOf(source, 1), start);
-    const direction = unit(span);
-    const codes = list.facesOf(source);
-    const wings = codes.map((face) => scale(cross(vectorAt(planes, 4 * (face >> 1)), direction), face & 1 ? -1 : 1));
-    const u = unit(wings[0]);
-    const v = cross(direction, u);
-
-    // Codes rise with the facet, so the first of coincident faces is the one to keep.
-    const faces = [{ facet: codes[0] >> 1, angle: 0 }];
-    for (let i = 1; i < codes.length; i++) {
-      const angle = (Math.atan2(dot(wings[i], v), dot(wings[i], u)) + TURN_RAD) % TURN_RAD;
-      const apart = faces.every((face) => Math.abs(face.angle - angle) > COINCIDENT_RAD);
-      if (apart && angle < TURN_RAD - COINCIDENT_RAD) faces.push({ facet: codes[i] >> 1, angle });
-    }
-    if (faces.length === 2 && faces[0].facet === faces[1].facet) continue;
-    if (faces.length > 2) faces.sort((f, g) => f.angle - g.angle);
-
-    faces.forEach((face, i) => {
-      const next = faces[i + 1] ?? { facet: faces[0].facet, angle: TURN_RAD };
-      edgeOf.push(firstOfEdge.length - 1);
-      anglesRad.push(face.angle, next.angle - face.angle);
-      facets.push(face.facet, next.facet);
-    });
-    firstOfEdge.push(edgeOf.length);
-    edges.push(start[0], start[1], start[2], direction[0], direction[1], direction[2], u[0], u[1], u[2], norm(span));
-  }
-
-  const byFacet = groupBy(
-    edgeOf.map((_, wedge) => facets[2 * wedge]),
-    planes.length / 4,
-  );
-  return {
-    edges: shareFloats(edges),
-    firstOfEdge: shareInts(firstOfEdge),
-    edgeOf: shareInts(edgeOf),
-    anglesRad: shareFloats(anglesRad),
-    facets: shareInts(facets),
-    facetEdgeStart: shareInts(byFacet.start),
-    facetEdges: shareInts(byFacet.items.map((wedge) => edgeOf[wedge])),
-  };
-}

@@ -14,3 +14,22 @@ export function groupBy(keys: ArrayLike<number>, keyCount: number): Groups {
   for (let i = 0; i < keys.length; i++) items[next[keys[i]]++] = i;
   return { start, items };
 }
+
+/** The positions of sizes, none negative, from the largest to the smallest. Equal ones keep their order. */
+export function largestFirst(sizes: Float64Array): Int32Array {
+  // Such numbers sort as their bits do, so group by each byte in turn, from the least significant.
+  const bits = new DataView(new ArrayBuffer(8 * sizes.length));
+  let order: Int32Array = new Int32Array(sizes.length);
+  for (let i = 0; i < sizes.length; i++) {
+    bits.setFloat64(8 * i, sizes[i], true);
+    order[i] = i;
+  }
+  const keys = new Int32Array(sizes.length);
+  for (let byte = 0; byte < 8; byte++) {
+    for (let i = 0; i < keys.length; i++) keys[i] = 255 - bits.getUint8(8 * order[i] + byte);
+    const { items } = groupBy(keys, 256);
+    for (let i = 0; i < keys.length; i++) items[i] = order[items[i]];
+    order = items;
+  }
+  return order;
+}
