@@ -8,7 +8,7 @@ import { distance, type Vec3 } from "../math/vector.ts";
 import type { Solver } from "../scene.ts";
 import { type Beam, type Beams, boundsOf, packBeams } from "./beams.ts";
 import type { Tools } from "./tools.ts";
-import { litPieces } from "./windows.ts";
+import { litOnFacet, litPieces } from "./windows.ts";
 
 /** The budget of each level of a view. Past it the narrowest beams go, and the result says so. */
 export const MOST_BEAMS_PER_LEVEL = 20_000;
@@ -71,8 +71,9 @@ function mirrorsIn(tools: Tools, beam: Beam, index: number, leastSr: number): { 
     if (solidAngle(inBeam, beam.image) < leastSr) continue;
 
     const pieces = litPieces(tools, beam.image, near, inBeam, plane, leastSr / 2);
-    if (pieces.length === 0) continue;
-    const window = pieces.length === 1 ? pieces[0] : convexHull(pieces.flat(), normalOf(plane));
+    const solid = pieces.flatMap((piece) => litOnFacet(tools, beam.image, near, piece, facet));
+    if (solid.length === 0) continue;
+    const window = solid.length === 1 ? solid[0] : convexHull(solid.flat(), normalOf(plane));
     found.push({
       beam: { parent: index, facet, level: beam.level + 1, image: mirrorPoint(plane, beam.image), window },
       sizeSr: pieces.reduce((sum, piece) => sum + solidAngle(piece, beam.image), 0),

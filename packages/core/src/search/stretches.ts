@@ -23,36 +23,34 @@ export interface Sighted {
 }
 
 /** One straight part of the way from an antenna: the rays from `apex` between two mirrors. */
-interface Leg {
+export interface Leg {
   readonly apex: Vec3;
   readonly facet: number;
   readonly near: Plane | null;
 }
 
-/** The root holds much of the work, so it is dealt out in runs of this many edges. */
-const RUN = 256;
-
 export function findStretches(tools: Tools, beams: Beams, slice: Slice): Sighted {
-  const { world } = tools;
+  const { world, sight } = tools;
   const { wedges } = world;
   const stretches: number[] = [];
   const lit: number[] = [];
   const visible = new Intervals();
   const span = new Float64Array(2);
   for (let index = 0; index < beams.parents.length; index++) {
-    if (index > 0 && index % slice.count !== slice.index) continue;
+    if (index % slice.count !== slice.index) continue;
     const beam = beamAt(beams, index);
-    const bounds = boundsOf(world, beam);
+    const bounds = Float64Array.from(boundsOf(world, beam).flat());
     const legs = legsOf(tools, beams, index);
-    const edges = tools.edgesOf(tools.facetsWithin(bounds));
+    const edges = tools.edgesOf(tools.facetsInSight(beam.image, beam.window, bounds));
     const facets = new Set<number>();
-    for (let i = 0; i < edges.length; i++) {
-      if (index === 0 && Math.floor(i / RUN) % slice.count !== slice.index) continue;
-      const edge = edges[i];
+    for (const edge of edges) {
       if (!clipEdge(tools, edge, bounds, span)) continue;
+      const start = pointOnEdge(wedges, edge, span[0]);
+      const end = pointOnEdge(wedges, edge, span[1]);
+      if (sight.shadows.hidesSegment(start, end)) continue;
       const lengthM = span[1] - span[0];
       visible.reset(0, 1, SHORTEST_STRETCH_M / lengthM);
-      shade(tools, legs, pointOnEdge(wedges, edge, span[0]), pointOnEdge(wedges, edge, span[1]), visible);
+      shade(tools, legs, start, end, visible);
       if (visible.count === 0) continue;
 
       const wedge = wedgeToward(wedges, edge, beam.image);
@@ -78,16 +76,15 @@ function legsOf({ world }: Tools, beams: Beams, beam: number): Leg[] {
 }
 
 /** Writes the part of an edge inside a beam. An edge in the mirror's own plane has none: its wedge holds the mirror. */
-function clipEdge({ world: { wedges } }: Tools, edge: number, bounds: readonly Plane[], span: Float64Array): boolean {
+function clipEdge({ world: { wedges } }: Tools, edge: number, bounds: Float64Array, span: Float64Array): boolean {
   const e = wedges.edges;
   const i = EDGE_STRIDE * edge;
   const lengthM = edgeLengthM(wedges, edge);
   let from = 0;
   let to = lengthM;
-  for (let n = 0; n < bounds.length; n++) {
-    const plane = bounds[n];
-    const atStart = plane[0] * e[i] + plane[1] * e[i + 1] + plane[2] * e[i + 2] - plane[3];
-    const slope = plane[0] * e[i + 3] + plane[1] * e[i + 4] + plane[2] * e[i + 5];
+  for (let n = 0; n < bounds.length; n += 4) {
+    const atStart = bounds[n] * e[i] + bounds[n + 1] * e[i + 1] + bounds[n + 2] * e[i + 2] - bounds[n + 3];
+    const slope = bounds[n] * e[i + 3] + bounds[n + 1] * e[i + 4] + bounds[n + 2] * e[i + 5];
     if (Math.max(atStart, atStart + slope * lengthM) <= (n === 0 ? 2 * TOLERANCE_M : 0)) return false;
     if (slope > 0) from = Math.max(from, -atStart / slope);
     else if (slope < 0) to = Math.min(to, -atStart / slope);

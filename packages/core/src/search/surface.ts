@@ -2,7 +2,7 @@
 import { cornersOf } from "../bvh/tree.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import { Intervals } from "../math/intervals.ts";
-import { flip, height, normalOf, type Plane, pierce, planeAt, planeThrough } from "../math/plane.ts";
+import { flip, normalOf, type Plane, pierce, planeThrough } from "../math/plane.ts";
 import { cross, dot, subtract, type Vec3 } from "../math/vector.ts";
 import type { Tools } from "./tools.ts";
 
@@ -10,8 +10,11 @@ import type { Tools } from "./tools.ts";
 const PARALLEL = Math.cos(1e-4);
 
 function liesOn({ world }: Tools, facet: number, plane: Plane, point: Vec3): boolean {
-  const own = planeAt(world.facets.planes, facet);
-  return Math.abs(dot(normalOf(own), normalOf(plane))) > PARALLEL && Math.abs(height(own, point)) <= 2 * TOLERANCE_M;
+  const { planes } = world.facets;
+  const f = 4 * facet;
+  const cosine = planes[f] * plane[0] + planes[f + 1] * plane[1] + planes[f + 2] * plane[2];
+  const aboveM = planes[f] * point[0] + planes[f + 1] * point[1] + planes[f + 2] * point[2] - planes[f + 3];
+  return Math.abs(cosine) > PARALLEL && Math.abs(aboveM) <= 2 * TOLERANCE_M;
 }
 
 /** The facet that reflects at a point of a plane, or −1 where there is none. */
@@ -42,25 +45,33 @@ export function keepThroughFacet(
   const onMirror = [pierce(plane, apex, a), pierce(plane, apex, b)];
   const missed = new Intervals();
   missed.reset(0, 1, 1e-9);
-  const toA = subtract(a, apex);
-  const toB = subtract(b, apex);
-  for (let i = regions.find(onMirror, fan ? [fan, flip(fan)] : []) - 1; i >= 0; i--) {
-    const other = world.facets.ofTriangle[regions.found[i]];
+  const p = world.tree.triangles;
+  for (let n = regions.find(onMirror, fan ? [fan, flip(fan)] : []) - 1; n >= 0; n--) {
+    const other = world.facets.ofTriangle[regions.found[n]];
     if (other > facet || (other < facet && !liesOn(tools, other, plane, onMirror[0]))) continue;
-    const corners = cornersOf(world.tree, regions.found[i]);
-    const rays = corners.map((corner) => subtract(corner, apex));
-    const winding = Math.sign(dot(cross(rays[0], rays[1]), rays[2]));
-    let from = 0;
-    let to = winding === 0 ? 0 : 1;
-    for (let side = 0; side < 3; side++) {
-      const inward = cross(rays[side], rays[(side + 1) % 3]);
-      const atA = winding * dot(inward, toA);
-      const atB = winding * dot(inward, toB);
-      if (atA < 0 && atB < 0) to = 0;
-      else if (atA < 0) from = Math.max(from, atA / (atA - atB));
-      else if (atB < 0) to = Math.min(to, atA / (atA - atB));
-    }
-    if (from < to) (other === facet ? missed : visible).remove(from, to);
+    removeThrough(p, 9 * regions.found[n], apex, a, b, other === facet ? missed : visible);
   }
   visible.removeAll(missed);
+}
+
+/** Removes each t whose ray from `apex` to a + t·(b − a) passes through the triangle that starts at `p[first]`. */
+function removeThrough(p: Float64Array, first: number, apex: Vec3, a: Vec3, b: Vec3, rays: Intervals): void {
+  let winding = 0;
+  let from = 0;
+  let to = 1;
+  for (let i = first; i < first + 9; i += 3) {
+    // The normal of the plane through the apex and this side.
+    const j = i < first + 6 ? i + 3 : first;
+    const x = (p[i + 1] - apex[1]) * (p[j + 2] - apex[2]) - (p[i + 2] - apex[2]) * (p[j + 1] - apex[1]);
+    const y = (p[i + 2] - apex[2]) * (p[j] - apex[0]) - (p[i] - apex[0]) * (p[j + 2] - apex[2]);
+    const z = (p[i] - apex[0]) * (p[j + 1] - apex[1]) - (p[i + 1] - apex[1]) * (p[j] - apex[0]);
+    if (i === first)
+      winding = Math.sign(x * (p[i + 6] - apex[0]) + y * (p[i + 7] - apex[1]) + z * (p[i + 8] - apex[2]));
+    const atA = winding * (x * (a[0] - apex[0]) + y * (a[1] - apex[1]) + z * (a[2] - apex[2]));
+    const atB = winding * (x * (b[0] - apex[0]) + y * (b[1] - apex[1]) + z * (b[2] - apex[2]));
+    if (winding === 0 || (atA < 0 && atB < 0)) return;
+    if (atA < 0) from = Math.max(from, atA / (atA - atB));
+    else if (atB < 0) to = Math.min(to, atA / (atA - atB));
+  }
+  if (from < to) rays.remove(from, to);
 }

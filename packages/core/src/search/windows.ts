@@ -1,13 +1,16 @@
 import { cornersOf } from "../bvh/tree.ts";
-import { facing, flip, type Plane, pierce } from "../math/plane.ts";
+import { facing, flip, type Plane, pierce, planeAt } from "../math/plane.ts";
 import { centreOf, clip, type Polygon, pyramid, solidAngle } from "../math/polygon.ts";
 import type { Vec3 } from "../math/vector.ts";
+import { facetAt } from "./surface.ts";
 import type { Tools } from "./tools.ts";
 
 /** So many shadows are cut out of a polygon whatever their size, which makes simple scenes exact. */
 const FREE_CUTS = 24;
 /** After so many, what is left counts as lit. */
 const MOST_CUTS = 2000;
+/** A piece that holds more of its facet's triangles than this is kept whole. */
+const MOST_TRIANGLES = 1000;
 /** Pieces thinner than this are rounding error along a shadow's border. */
 const SLIVER_SR = 1e-13;
 
@@ -51,4 +54,22 @@ export function litPieces(
     }
   }
   return lit;
+}
+
+/**
+ * What a lit piece of a facet's hull holds of the facet itself, again from above. The hull of a ring or a frame may
+ * be lit only in its hole, and a beam through that would search all that lies beyond for nothing.
+ */
+export function litOnFacet(tools: Tools, apex: Vec3, near: Plane | null, piece: Polygon, facet: number): Polygon[] {
+  const { world, regions } = tools;
+  const plane = planeAt(world.facets.planes, facet);
+  if (facetAt(tools, plane, centreOf(piece)) === facet) return [piece];
+  const sides = pyramid(apex, piece);
+  const triangles = regions.found
+    .subarray(0, regions.find(piece, sides))
+    .filter((triangle) => world.facets.ofTriangle[triangle] === facet);
+  if (triangles.length > MOST_TRIANGLES) return [piece];
+  return Array.from(triangles).flatMap((triangle) =>
+    litPieces(tools, apex, near, sides.reduce(clip, cornersOf(world.tree, triangle) as Polygon), plane, 0),
+  );
 }
