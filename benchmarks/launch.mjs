@@ -21,6 +21,7 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
+  minifySyntax: true,
   external: Object.keys(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).dependencies),
   logLevel: "warning",
 });

@@ -13,15 +13,22 @@ import type { Rim } from "./rim.ts";
 export const FACING = 0.9;
 
 /** `from` and `to` are the path's points on the transmitter's rim and on the receiver's. */
-export function routeOver(world: World, tx: Beams, rx: Beams, { sent, heard, leg }: Pair, from: Vec3, to: Vec3): Route {
+export function routeOver(
+  world: World,
+  tx: Beams,
+  rx: Beams,
+  { sent, heard, mirrors }: Pair,
+  from: Vec3,
+  to: Vec3,
+): Route {
   const edge = (rim: Rim, point: Vec3): Interaction => ({
     letter: "D",
     point,
     facet: world.wedges.facets[2 * rim.wedge],
   });
   const between: Interaction[] = [];
-  leg.mirrors.forEach(({ facet, plane }, i) => {
-    const image = leg.mirrors.slice(i).reduceRight((point, mirror) => mirrorPoint(mirror.plane, point), to);
+  mirrors.forEach(({ facet, plane }, i) => {
+    const image = mirrors.slice(i).reduceRight((point, mirror) => mirrorPoint(mirror.plane, point), to);
     between.push({ letter: "R", point: pierce(plane, between[i - 1]?.point ?? from, image), facet });
   });
   const interactions = [
@@ -35,14 +42,14 @@ export function routeOver(world: World, tx: Beams, rx: Beams, { sent, heard, leg
 }
 
 /** The mask of `Trait`s that a pair has from the gap that its leg crosses. */
-export function gapTraits(world: World, { sent, heard, leg }: Pair, from: Vec3, to: Vec3, k: number): number {
+export function gapTraits(world: World, { sent, heard, mirrors }: Pair, from: Vec3, to: Vec3, k: number): number {
   const gapM = distance(from, to);
   const facetsOf = (rim: Rim) => [world.wedges.facets[2 * rim.wedge], world.wedges.facets[2 * rim.wedge + 1]];
   const normalOf = (facet: number) => vectorAt(world.facets.planes, 4 * facet);
   const shared = facetsOf(sent).some((facet) => facetsOf(heard).includes(facet));
   const { parents } = world.thinRims;
   const sameRim = parents[sent.wedge] >= 0 && parents[sent.wedge] === parents[heard.wedge];
-  if (shared || sameRim || leg.mirrors.length > 0) return 0;
+  if (shared || sameRim || mirrors.length > 0) return 0;
 
   // A face holds a wave if it stands across the leg, and is at least a third as wide as the gap.
   const [near, far] = [sent, heard].map((rim) =>

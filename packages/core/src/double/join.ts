@@ -14,7 +14,7 @@ import { chooseRims, TIE } from "./choose.ts";
 import { bandOf, Delays } from "./delays.ts";
 import { gapTraits, routeOver } from "./describe.ts";
 import { Integrand } from "./integrand.ts";
-import { isClear, reversed } from "./leg.ts";
+import { isClear, legsBetween } from "./leg.ts";
 import { findPairs, imageAcross, type Pair } from "./pairs.ts";
 import { Quadrature } from "./quadrature.ts";
 import { pointOn } from "./rim.ts";
@@ -61,21 +61,23 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
     const { sent, heard } = pair;
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
     const rims = swapped ? ([heard, sent] as const) : ([sent, heard] as const);
-    const leg = swapped ? reversed(pair.leg) : pair.leg;
-    integrand.start(rims[0], imageAcross(rims[1], leg.mirrors), leg.lean);
-    span.seek();
+    const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
+    const image = imageAcross(rims[1], mirrors);
+    span.set(rims[0], image);
+    delays.start(k, span.seek());
     const nearestM = [span.nearestM[0], span.nearestM[1]];
-    if (screened && !isClear(tools, rims, nearestM, leg)) {
-      const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
-      if (!isClear(tools, rims, middlesM, leg)) return 0;
+    const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
+    for (const leg of legsBetween(rims[0], image, mirrors)) {
+      if (screened && !isClear(tools, rims, nearestM, leg) && !isClear(tools, rims, middlesM, leg)) continue;
+      integrand.start(rims[0], image, leg.lean);
+      integrand.attach(swapped, leg);
+      quadrature.integrate(rims, leg);
     }
-    integrand.attach(swapped, leg);
-    quadrature.integrate(rims, leg);
     if (delays.isEmpty) return 0;
 
     const from = pointOn(sent, nearestM[+swapped]);
     const to = pointOn(heard, nearestM[1 - +swapped]);
-    const deepest = sent.level + heard.level + leg.mirrors.length === reflections;
+    const deepest = sent.level + heard.level + mirrors.length === reflections;
     const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
     const wedges = [sent.wedge, heard.wedge];
     const thin = wedges.some((wedge) => isThin(world, wedge));

@@ -4,14 +4,15 @@ import { litMirror, mirrorsShare } from "../fields/shares.ts";
 import type { World } from "../geometry/world.ts";
 import { type Chosen, leading, mirrorChains, mostThinShare } from "./choose.ts";
 import type { Integrand } from "./integrand.ts";
-import { type Leg, legsBetween, type Mirror } from "./leg.ts";
+import { legsBetween, type Mirror } from "./leg.ts";
 import { above, mirrored, pointOn, type Rim } from "./rim.ts";
 
 export interface Pair {
   /** The transmitter's rim and the receiver's. */
   readonly sent: Rim;
   readonly heard: Rim;
-  readonly leg: Leg;
+  /** Those between them, from the transmitter's rim on. */
+  readonly mirrors: readonly Mirror[];
   /** An estimate of the amplitude, were nothing in the leg's way. */
   readonly score: number;
 }
@@ -37,11 +38,13 @@ export function findPairs(
   const offer = (sent: Rim, heard: Rim, image: Rim, mirrors: readonly Mirror[]): void => {
     const thin = mostThinShare(world, [sent.wedge, heard.wedge], k);
     if (thin === 0) return;
-    for (const leg of legsBetween(sent, image, mirrors)) {
-      integrand.start(sent, image, leg.lean);
-      const score = thin * sent.gain * heard.gain * estimate(integrand, k);
-      if (score > 0) pairs.push({ sent, heard, leg, score });
+    let amplitude = 0;
+    for (const { lean } of legsBetween(sent, image, mirrors)) {
+      integrand.start(sent, image, lean);
+      amplitude += estimate(integrand, k);
     }
+    const score = thin * sent.gain * heard.gain * amplitude;
+    if (score > 0) pairs.push({ sent, heard, mirrors, score });
   };
 
   const { edgeOf } = world.wedges;

@@ -55,7 +55,6 @@ export class Quadrature {
       this.finestRad[i] = Math.min(WIDEST_BLUR_RAD, CELL_AT_POLE / Math.sqrt(this.k * bendM));
       this.clearancesRad[i] = turned ? kernels[i].clearanceRad : 1;
     }
-    this.delays.start(this.k, lengthM);
     if (this.addWhole()) return;
     this.addWindows();
     this.addEndWave(within(rims[1], rims[1].fromM), -1);
