@@ -101,7 +101,7 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
       fade = Math.min(1, rest / (slight * Math.sqrt(firstPower + foundPower)) - 1);
     }
     if (!(fade > 0)) break;
-    foundPower += add(pair, fade, i >= TRUSTED_PAIRS) ** 2;
+    foundPower += add(pair, fade, slight > 0 && i >= TRUSTED_PAIRS) ** 2;
     restPower -= pair.score * pair.score;
     restBound -= pair.score;
   }

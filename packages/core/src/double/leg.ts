@@ -62,7 +62,9 @@ export function takeOff(rim: Rim, zM: number, { lean }: Leg): Vec3 {
 
 function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
   const point = pointOn(rim, zM);
-  return lean ? along(along(point, rim.bisector, liftM / 2), lean, liftM / 2) : along(point, rim.bisector, liftM);
+  const clear = along(point, rim.bisector, liftM);
+  // Less than the lift, which a lean that belongs to the other rim's face may oppose.
+  return lean ? along(clear, lean, 0.6 * liftM) : clear;
 }
 
 /** Whether the leg joins a place on each of two rims. */

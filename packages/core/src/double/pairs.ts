@@ -17,8 +17,8 @@ export interface Pair {
   readonly score: number;
 }
 
-/** Only the best rims of each antenna are tried with mirrors between them. */
-const RIMS_WITH_MIRRORS = 40;
+/** Only the best rims of each antenna, at each number of bounces, are tried with mirrors between them. */
+const RIMS_WITH_MIRRORS = 30;
 
 const NO_MIRRORS: readonly Mirror[] = [];
 
@@ -55,7 +55,11 @@ export function findPairs(
     }
   }
 
-  const best = [tx, rx].map(({ rims }) => leading(rims, RIMS_WITH_MIRRORS).map(({ rim }) => rim));
+  const best = [tx, rx].map(({ rims }) =>
+    Array.from({ length: reflections }, (_, level) => rims.filter(({ rim }) => rim.level === level))
+      .flatMap((alike) => leading(alike, RIMS_WITH_MIRRORS))
+      .map(({ rim }) => rim),
+  );
   for (const mirrors of mirrorChains(world)) {
     const spare = reflections - mirrors.length;
     const [sents, heards] = [mirrors[0], mirrors[mirrors.length - 1]].map(({ plane }, end) =>

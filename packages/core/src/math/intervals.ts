@@ -32,6 +32,20 @@ export class Intervals {
     }
   }
 
+  /** Joins intervals that only rounding has parted, as a face seen edge-on does. */
+  closeHairlines(): void {
+    const { ends } = this;
+    let last = 1;
+    for (let i = 2; i < 2 * this.count; i += 2) {
+      if (ends[i] - ends[last] > 1e-8) {
+        ends[last + 1] = ends[i];
+        last += 2;
+      }
+      ends[last] = ends[i + 1];
+    }
+    this.count = Math.min(this.count, (last + 1) / 2);
+  }
+
   /** Removes whatever `other` holds. */
   removeAll(other: Intervals): void {
     for (let i = 0; i < 2 * other.count; i += 2) this.remove(other.ends[i], other.ends[i + 1]);

@@ -101,11 +101,12 @@ export function shade(tools: Tools, legs: readonly Leg[], start: Vec3, end: Vec3
   let far: Plane | null = null;
   for (const { apex, facet, near } of legs) {
     tools.fans.shade(apex, a, b, near, far, visible);
-    if (visible.count === 0 || !near) return;
+    if (visible.count === 0 || !near) break;
     keepThroughFacet(tools, facet, near, [apex, a, b], visible);
     if (visible.count === 0) return;
     a = mirrorPoint(near, a);
     b = mirrorPoint(near, b);
     far = near;
   }
+  visible.closeHairlines();
 }
