@@ -175,6 +175,15 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/rfc:
+    dependencies:
+      '@baffletrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@baffletrace/formats':
+        specifier: workspace:*
+        version: link:../formats
+
   packages/study:
     dependencies:
       '@baffletrace/core':

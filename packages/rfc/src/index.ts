@@ -1,0 +1,2 @@
+export { analyzeRfc, type RfcSource } from "./analyze.ts";
+export type * from "./result.ts";
