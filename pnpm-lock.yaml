@@ -105,6 +105,9 @@ importers:
       '@baffletrace/formats':
         specifier: workspace:*
         version: link:../formats
+      '@baffletrace/rfc':
+        specifier: workspace:*
+        version: link:../rfc
       '@baffletrace/study':
         specifier: workspace:*
         version: link:../study
