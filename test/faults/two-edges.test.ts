@@ -17,13 +17,13 @@ const screen = (xM, topM, thickness = 0, more = {}) => ({
   wall: { path: [-50, 50].map((y) => [xM, y, -50]), height: 50 + topM, thickness },
   ...more,
 });
-/** The same with its top at z = 0 and its foot moved along x, so that two do not pass a wave back and forth. */
-const leaning = (xM, shiftM) => ({
+/** The same with its foot moved along x, so that two do not pass a wave back and forth. */
+const leaning = (xM, shiftM, topM = 0) => ({
   name: `wall at ${xM}`,
   baffle: true,
   plate: [
-    [xM, -50, 0],
-    [xM, 50, 0],
+    [xM, -50, topM],
+    [xM, 50, topM],
     [xM + shiftM, 50, -50],
     [xM + shiftM, -50, -50],
   ],
@@ -66,7 +66,11 @@ test.each([189e9, 669e9])(
 test.each([SOFT, HARD])("no jump where a second wall hides the first, for E along [%d, %d, %d]", async (...axis) => {
   // The line through both tops reaches x = 1.5 at z = 0.05.
   const points = [-1e-6, 0, 1e-6].map((step) => [1.5, 0, 0.05 + step]);
-  const scene = probeScene([screen(-0.5, 0.25), screen(0.5, 0.15)], { position: [-1.5, 0, 0], axis }, points);
+  const scene = probeScene(
+    [leaning(-0.5, -30, 0.25), leaning(0.5, 20, 0.15)],
+    { position: [-1.5, 0, 0], axis },
+    points,
+  );
   const [{ levelDbmVm }] = (await trace(scene)).fields;
   expect(Math.max(...levelDbmVm) - Math.min(...levelDbmVm)).toBeLessThan(0.15);
 });

@@ -6,14 +6,16 @@ import { facetWidthM, hullOf } from "../geometry/facets.ts";
 import type { World } from "../geometry/world.ts";
 import { flip, height, normalOf, planeAt } from "../math/plane.ts";
 import { dot } from "../math/vector.ts";
+import type { Tools } from "../search/tools.ts";
 import type { View } from "../search/view.ts";
+import { outlineOf } from "./aperture.ts";
 import { BAND_REACH } from "./delays.ts";
 import { FACING } from "./describe.ts";
 import type { Mirror } from "./leg.ts";
 import { gainToward, IN_FACE_M, type Rim, rimOf } from "./rim.ts";
 
 const MOST_MIRRORS = 12;
-const MOST_MIRRORS_BETWEEN = 2;
+const MOST_MIRRORS_BETWEEN = 6;
 
 /** Scores this close are a tie, which rounding must not break. */
 export const TIE = 1 + 1e-5;
@@ -74,15 +76,17 @@ export function chooseRims(world: World, end: WedgeEnd, view: View, levels: numb
 
 const knownChains = new WeakMap<World, Mirror[][]>();
 
-/** The sequences of mirrors that a leg may take: the widest facets, from either side, singly and in facing pairs. */
-export function mirrorChains(world: World): Mirror[][] {
+/** The sequences of mirrors that a leg may take: the widest facets, from either side, singly or back and forth in a facing pair. */
+export function mirrorChains(tools: Tools): Mirror[][] {
+  const { world } = tools;
   const known = knownChains.get(world);
   if (known) return known;
   const widths = Array.from(world.objectOfFacet, (_, facet) => ({ facet, score: facetWidthM(world.facets, facet) }));
   widths.sort((a, b) => b.score - a.score);
   const mirrors = leading(widths, MOST_MIRRORS).flatMap(({ facet }) => {
     const plane = planeAt(world.facets.planes, facet);
-    return [plane, flip(plane)].map((side): Mirror => ({ facet, plane: side }));
+    const outline = outlineOf(tools, facet);
+    return [plane, flip(plane)].map((side): Mirror => ({ facet, plane: side, outline }));
   });
   const faces = (a: Mirror, b: Mirror) => hullOf(world.facets, b.facet).some((p) => height(a.plane, p) > IN_FACE_M);
   const parallel = (a: Mirror, b: Mirror) => dot(normalOf(a.plane), normalOf(b.plane)) < -FACING;
@@ -91,7 +95,13 @@ export function mirrorChains(world: World): Mirror[][] {
     if (chain.length === MOST_MIRRORS_BETWEEN) break;
     const last = chain[chain.length - 1];
     for (const next of mirrors)
-      if (parallel(last, next) && faces(last, next) && faces(next, last)) chains.push([...chain, next]);
+      if (
+        (chain.length < 2 || next === chain[chain.length - 2]) &&
+        parallel(last, next) &&
+        faces(last, next) &&
+        faces(next, last)
+      )
+        chains.push([...chain, next]);
   }
   knownChains.set(world, chains);
   return chains;

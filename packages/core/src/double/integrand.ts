@@ -2,12 +2,15 @@ import type { WedgeEnd } from "../fields/wedge-end.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { World } from "../geometry/world.ts";
 import type { Vec3 } from "../math/vector.ts";
+import { Aperture } from "./aperture.ts";
 import type { Delays } from "./delays.ts";
 import { Kernel } from "./kernel.ts";
 import type { Leg } from "./leg.ts";
 import { Losses } from "./losses.ts";
 import type { Rim } from "./rim.ts";
 import { At, Span } from "./span.ts";
+
+const WHOLE = [1, 0] as const;
 
 /** The integrand of theory.md (9), for a point on each of two rims. */
 export class Integrand {
@@ -22,6 +25,7 @@ export class Integrand {
   private readonly matrix: Float64Array;
   private ends: readonly [WedgeEnd, WedgeEnd];
   private readonly losses: Losses;
+  private readonly aperture: Aperture;
   private share = 1;
   /** After `weigh`: the integrand's size apart from its kernels, and the cosine and sine of the turn between bases. */
   private readonly factors = new Float64Array(3);
@@ -33,6 +37,7 @@ export class Integrand {
     private readonly rx: WedgeEnd,
   ) {
     this.ends = [tx, rx];
+    this.aperture = new Aperture(this.span, wavenumberPerM);
     this.losses = new Losses(world, wavenumberPerM, this.span, this.kernels);
     this.matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
   }
@@ -54,6 +59,7 @@ export class Integrand {
     this.ends[1].place(this.span.second.wedge, this.span.second.beam);
     this.lookedM.fill(Number.NaN);
     this.losses.place(leg);
+    this.aperture.place(this.span.first, leg.mirrors);
     const [firstM, secondM] = this.span.nearestM;
     const lengthM = this.span.place(firstM, secondM);
     if (this.losses.any && this.turn()) this.losses.fix([firstM, secondM], lengthM);
@@ -105,6 +111,8 @@ export class Integrand {
     const { span, ends, lookedM } = this;
     const lengthM = span.place(firstM, secondM);
     if (!this.turn()) return;
+    const [re, im] = this.aperture.any ? this.aperture.factorAt(firstM) : WHOLE;
+    if (re === 0 && im === 0) return;
     this.weigh(firstM, secondM);
     for (let i = 0; i < 2; i++) {
       const zM = i === 0 ? firstM : secondM;
@@ -117,7 +125,12 @@ export class Integrand {
       this.losses.fix([firstM, secondM], lengthM);
       this.losses.couple(ends, ends[0] === this.rx, this.factors, lengthM, this.matrix);
     } else this.couple();
-    delays.add(lengthM, weight, lateRad, this.matrix);
+    delays.add(
+      lengthM,
+      weight * Math.sqrt(re * re + im * im),
+      lateRad - (im === 0 ? 0 : Math.atan2(im, re)),
+      this.matrix,
+    );
   }
 
   /** Sets `matrix` for perfect conductors. */

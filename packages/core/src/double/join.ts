@@ -47,7 +47,7 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
   const rimCount = Math.min(MOST_RIMS, Math.round(USUAL_RIMS * (USUAL_PRUNE / solver.prune) ** 0.25));
   const chosen = [tx, rx].map(({ view }, i) => chooseRims(world, ends[i], view, reflections, rimCount, k));
   const integrand = new Integrand(world, k, ends[0], ends[1]);
-  const pairs = findPairs(world, integrand, chosen, reflections, k);
+  const pairs = findPairs(tools, integrand, chosen, reflections, k);
 
   const matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
   const delays = new Delays(matrix.length);

@@ -1,9 +1,9 @@
 // The leg between two rims: straight, along a face, or by way of mirrors.
 import { SHORTEST_STRETCH_M, TOLERANCE_M } from "../geometry/tolerance.ts";
-import type { Intervals } from "../math/intervals.ts";
+import { Intervals } from "../math/intervals.ts";
 import { mirrorDirection, mirrorPoint, type Plane } from "../math/plane.ts";
+import type { Polygon } from "../math/polygon.ts";
 import { along, scale, type Vec3 } from "../math/vector.ts";
-import { traceRay } from "../search/specular.ts";
 import { shade } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
 import { IN_FACE_M, pointOn, type Rim } from "./rim.ts";
@@ -12,6 +12,8 @@ export interface Mirror {
   readonly facet: number;
   /** Facing the side that the leg is on. */
   readonly plane: Plane;
+  /** Where it has one, `Aperture` gives the mirror soft borders, and the leg may meet its plane anywhere. */
+  readonly outline: Polygon | null;
 }
 
 export interface Leg {
@@ -52,13 +54,15 @@ function faceHolding({ origin, u, v, openCos, openSin }: Rim, other: Rim): Vec3 
   return inFirst ? v : inLast ? along(scale(v, openCos), u, -openSin) : null;
 }
 
-/** A point just clear of a rim, from which rays to the other rim start. */
-export function takeOff(rim: Rim, zM: number, { lean }: Leg): Vec3 {
-  // The very end of a stretch lies on the border of a shadow, or on another face.
-  const marginM = Math.min(10 * TOLERANCE_M, (rim.toM - rim.fromM) / 2);
-  const insideM = Math.min(rim.toM - marginM, Math.max(rim.fromM + marginM, zM));
-  return lifted(rim, insideM, lean, CLEARANCE_M + RIM_WIDTHS * rim.widthM);
+/** The very end of a stretch lies on the border of a shadow, or on another face. */
+function offEnds({ fromM, toM }: Rim, zM: number): number {
+  const marginM = Math.min(10 * TOLERANCE_M, (toM - fromM) / 2);
+  return Math.min(toM - marginM, Math.max(fromM + marginM, zM));
 }
+
+/** A point just clear of a rim, from which rays to the other rim start. */
+export const takeOff = (rim: Rim, zM: number, { lean }: Leg): Vec3 =>
+  lifted(rim, offEnds(rim, zM), lean, CLEARANCE_M + RIM_WIDTHS * rim.widthM);
 
 function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
   const point = pointOn(rim, zM);
@@ -70,10 +74,11 @@ function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
 /** Whether the leg joins a place on each of two rims. */
 export function isClear(tools: Tools, rims: readonly Rim[], placesM: readonly number[], leg: Leg): boolean {
   const from = takeOff(rims[0], placesM[0], leg);
-  const to = takeOff(rims[1], placesM[1], reversed(leg));
-  if (leg.mirrors.length === 0) return !tools.rays.blocked(from, to);
-  const facets = leg.mirrors.map(({ facet }) => facet);
-  return traceRay(tools, from, to, facets) !== null;
+  if (leg.mirrors.length === 0) return !tools.rays.blocked(from, takeOff(rims[1], placesM[1], leg));
+  const visible = new Intervals();
+  const zM = offEnds(rims[1], placesM[1]);
+  reach(tools, from, leg, rims[1], zM - TOLERANCE_M, zM + TOLERANCE_M, visible);
+  return visible.count > 0;
 }
 
 /** Sets `visible` to the parts of a stretch of `target`, as fractions of it, that the leg reaches from `start`. */
@@ -87,8 +92,8 @@ export function reach(
   visible: Intervals,
 ): void {
   const legs = [{ apex: start, facet: -1, near: null as Plane | null }];
-  for (const { facet, plane } of leg.mirrors)
-    legs.unshift({ apex: mirrorPoint(plane, legs[0].apex), facet, near: plane });
+  for (const { facet, plane, outline } of leg.mirrors)
+    legs.unshift({ apex: mirrorPoint(plane, legs[0].apex), facet: outline ? -1 : facet, near: plane });
   visible.reset(0, 1, Math.min(0.5, SHORTEST_STRETCH_M / (toM - fromM)));
   const lean = farLean(leg);
   const liftM = RIM_WIDTHS * target.widthM;

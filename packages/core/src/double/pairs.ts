@@ -1,10 +1,12 @@
 // The ways over two rims, each with an estimate of its amplitude.
 
 import { litMirror, mirrorsShare } from "../fields/shares.ts";
-import type { World } from "../geometry/world.ts";
+import { centreOf } from "../math/polygon.ts";
+import { along, scale, subtract, type Vec3 } from "../math/vector.ts";
+import type { Tools } from "../search/tools.ts";
 import { type Chosen, leading, mirrorChains, mostThinShare } from "./choose.ts";
 import type { Integrand } from "./integrand.ts";
-import { legsBetween, type Mirror } from "./leg.ts";
+import { legsBetween, type Mirror, takeOff } from "./leg.ts";
 import { above, mirrored, pointOn, type Rim } from "./rim.ts";
 
 export interface Pair {
@@ -28,12 +30,13 @@ export const imageAcross = (rim: Rim, mirrors: readonly Mirror[]): Rim =>
 
 /** Every pair with at most `reflections` mirrors in all, the strongest first. */
 export function findPairs(
-  world: World,
+  tools: Tools,
   integrand: Integrand,
   [tx, rx]: readonly Chosen[],
   reflections: number,
   k: number,
 ): Pair[] {
+  const { world } = tools;
   const pairs: Pair[] = [];
   const offer = (sent: Rim, heard: Rim, image: Rim, mirrors: readonly Mirror[]): void => {
     const thin = mostThinShare(world, [sent.wedge, heard.wedge], k);
@@ -60,9 +63,10 @@ export function findPairs(
       .flatMap((alike) => leading(alike, RIMS_WITH_MIRRORS))
       .map(({ rim }) => rim),
   );
-  for (const mirrors of mirrorChains(world)) {
+  for (const mirrors of mirrorChains(tools)) {
+    if (mirrors.length > reflections) break;
     const spare = reflections - mirrors.length;
-    const [sents, heards] = [mirrors[0], mirrors[mirrors.length - 1]].map(({ plane }, end) =>
+    const [sents, heards] = [mirrors[0], mirrors[mirrors.length - 1]].map(({ plane, outline }, end) =>
       best[end].flatMap((rim) => {
         const part = rim.level <= spare ? above(rim, plane) : null;
         if (!part) return [];
@@ -70,15 +74,27 @@ export function findPairs(
         const middle = pointOn(part, (part.fromM + part.toM) / 2);
         const lit = mirrors.map(({ facet }) => litMirror(world, facet, middle));
         const share = part.share * Math.sqrt(mirrorsShare(world, lit, 2, k));
-        return share > 0 ? [{ ...part, share }] : [];
+        if (share === 0) return [];
+        return [{ rim: { ...part, share }, open: !outline || sees(tools, part, centreOf(outline)) }];
       }),
     );
-    for (const heard of sents.length > 0 ? heards : []) {
+    // A soft border would let a leg reach a mirror that is hidden, such as the inside of a wall.
+    const hard = mirrors.map((mirror) => ({ ...mirror, outline: null }));
+    for (const { rim: heard, open } of sents.length > 0 ? heards : []) {
       const image = imageAcross(heard, mirrors);
-      for (const sent of sents) if (sent.level + heard.level <= spare) offer(sent, heard, image, mirrors);
+      for (const sent of sents) {
+        if (sent.rim.level + heard.level <= spare) offer(sent.rim, heard, image, open && sent.open ? mirrors : hard);
+      }
     }
   }
   return pairs.sort((a, b) => b.score - a.score);
+}
+
+/** Whether the middle of a rim sees a point. Rays lean toward the antenna and stop short, to miss exact ties. */
+function sees({ rays }: Tools, rim: Rim, point: Vec3): boolean {
+  const lean = along(scale(rim.u, Math.cos(rim.thetaRad)), rim.v, Math.sin(rim.thetaRad));
+  const start = takeOff(rim, (rim.fromM + rim.toM) / 2, { mirrors: NO_MIRRORS, lean });
+  return !rays.blocked(start, along(start, subtract(point, start), 0.999));
 }
 
 /** Stretches under this share of the way between them are judged by their middles alone. */

@@ -25,6 +25,7 @@ export interface Sighted {
 /** One straight part of the way from an antenna: the rays from `apex` between two mirrors. */
 export interface Leg {
   readonly apex: Vec3;
+  /** The mirror in `near` that the rays must pass through, or −1. */
   readonly facet: number;
   readonly near: Plane | null;
 }
@@ -102,7 +103,7 @@ export function shade(tools: Tools, legs: readonly Leg[], start: Vec3, end: Vec3
   for (const { apex, facet, near } of legs) {
     tools.fans.shade(apex, a, b, near, far, visible);
     if (visible.count === 0 || !near) break;
-    keepThroughFacet(tools, facet, near, [apex, a, b], visible);
+    if (facet >= 0) keepThroughFacet(tools, facet, near, [apex, a, b], visible);
     if (visible.count === 0) return;
     a = mirrorPoint(near, a);
     b = mirrorPoint(near, b);
