@@ -23,8 +23,11 @@ export {
 export * from "./results/index.ts";
 export { type BuildOptions, buildScene, type LoadedScene } from "./scene/build/index.ts";
 export { parseDocument, type SceneDocument } from "./scene/document.ts";
+export { type Fault, refusal } from "./scene/faults.ts";
 export { loadScene, type ParseOptions, parseScene } from "./scene/load.ts";
 export { type SceneInput, type SceneSpec, validateScene } from "./scene/schema/index.ts";
+export type { CurveSpec } from "./scene/schema/rfc/values.ts";
+export { pointM } from "./scene/schema/values.ts";
 export { type Cell, csvOf } from "./text/csv.ts";
 export { decodeText } from "./text/decode.ts";
 export { alternatives, quoted } from "./text/words.ts";

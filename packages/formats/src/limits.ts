@@ -34,6 +34,14 @@ export const LIMITS = {
   /** In one pattern file: directions over all its frequencies, and frequencies or other sets of them. */
   patternSamples: 10_000_000,
   patternSets: 2_000,
+  /** The size of a level or a loss in an interference budget, in dB. */
+  decibels: 500,
+  /** Across one band of an interference budget. */
+  bandSamples: 10_001,
+  /** Of each transmitter. */
+  spurs: 1_000,
+  intermodulationOrder: 15,
+  intermodulationProducts: 2_000_000,
 } as const;
 
 const grouped = (count: number): string => count.toLocaleString("en-US");

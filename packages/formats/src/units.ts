@@ -74,3 +74,26 @@ export function parsePowerW(text: string): number {
 
 /** A number that is bare or is followed by the one unit it can have, such as dB. */
 export const parseIn = (unit: string, text: string): number => parseDecimal(split(text, [unit]).digits);
+
+const SECONDS = { s: 0, ms: -3, us: -6, ns: -9 };
+
+/** Micro as u and a square as ², however they were typed. */
+const plainSymbols = (text: string): string => text.replace(/[µμ]/g, "u").replace(/\/m\^?2\s*$/i, "/m²");
+
+/** A bare number is seconds. */
+export function parseTimeS(text: string): number {
+  const { digits, unit = "s" } = split(plainSymbols(text), Object.keys(SECONDS) as (keyof typeof SECONDS)[]);
+  const timeS = parseDecimal(digits, SECONDS[unit]);
+  if (timeS > 0) return timeS;
+  throw new InputError(`a time must be above 0, not ${quoted(text)}`);
+}
+
+/** A number that means nothing without one of `units`. */
+export function parseWithUnit<Unit extends string>(
+  text: string,
+  units: readonly Unit[],
+): { value: number; unit: Unit } {
+  const { digits, unit } = split(plainSymbols(text), units);
+  if (!unit) throw new InputError(`${quoted(text)} needs its unit (${units.join(", ")})`);
+  return { value: parseDecimal(digits), unit };
+}

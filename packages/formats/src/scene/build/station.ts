@@ -6,7 +6,9 @@ import type { SceneSpec } from "../schema/index.ts";
 import { lengthM, pointM } from "../schema/values.ts";
 import type { Context } from "./context.ts";
 
-export async function buildStation(spec: SceneSpec["receivers"][number], context: Context): Promise<Station> {
+type StationSpec = SceneSpec["transmitters" | "receivers"][number];
+
+export async function buildStation(spec: StationSpec, context: Context): Promise<Station> {
   const { size } = spec.antenna;
   const model = spec.antenna.type === "file" ? await importedOf(spec.antenna, context) : modelOf(spec.antenna);
   const antenna = { ...model, sizeM: size === undefined ? undefined : lengthM(size, context.units) };

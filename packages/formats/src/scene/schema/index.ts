@@ -9,6 +9,9 @@ import { antenna } from "./antennas.ts";
 import { defaultCause, faultsOf } from "./issues.ts";
 import { object } from "./objects.ts";
 import { probes } from "./probes.ts";
+import { ANALYSIS_KEYS, checkNames } from "./rfc/analysis.ts";
+import { checkEmissions, EMISSION_KEYS } from "./rfc/emissions.ts";
+import { RECEPTION_KEYS } from "./rfc/reception.ts";
 import {
   choice,
   decibels,
@@ -72,11 +75,14 @@ const scene = section({
   units: lengthUnit.default("m"),
   frequency: frequency.optional(),
   objects: namedList(object),
-  transmitters: namedList(section({ ...station, power: power.default(1) })),
-  receivers: namedList(section(station)),
+  transmitters: namedList(
+    section({ ...station, power: power.default(1), ...EMISSION_KEYS }).superRefine(checkEmissions),
+  ),
+  receivers: namedList(section({ ...station, ...RECEPTION_KEYS })),
   probes,
   solver: solver.nullish().transform((value) => value ?? DEFAULT_SOLVER),
-});
+  ...ANALYSIS_KEYS,
+}).superRefine(checkNames);
 
 /** A scene as a plain object, with the keys and values of a scene file. */
 export type SceneInput = z.input<typeof scene>;
