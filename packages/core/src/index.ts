@@ -7,6 +7,8 @@ export type { Complex } from "./math/complex.ts";
 export type { Vec3 } from "./math/vector.ts";
 export { wavelengthM, wavenumberPerM } from "./math/waves.ts";
 export type * from "./result.ts";
+export { coincide } from "./run/checks.ts";
+export { type GainedLink, type LinkRequest, type Session, withSession } from "./run/session.ts";
 export { simulate } from "./run/simulate.ts";
 export * from "./scene.ts";
 export * from "./shapes/index.ts";

@@ -15,3 +15,13 @@ export const PROBE: Pattern = {
     for (let i = 1; i < 18; i += 2) out[i] = 0;
   },
 };
+
+export interface ProbeAntenna {
+  readonly type: "probe";
+  /** It looks every way. */
+  readonly boresight?: never;
+  readonly axis?: never;
+}
+
+/** A probe in a receiver's place. It gets what a 0 dBi antenna would from a plane wave of the same total field. */
+export const probe = (_antenna: ProbeAntenna): Pattern => PROBE;

@@ -6,7 +6,7 @@ import { distance, type Vec3 } from "../math/vector.ts";
 import { wavelengthM } from "../math/waves.ts";
 import type { Warning } from "../result.ts";
 import type { Scene, SceneObject, Station } from "../scene.ts";
-import type { KnifeEdges } from "./outcome.ts";
+import type { Join, KnifeEdges } from "./outcome.ts";
 import { patternAt } from "./patterns.ts";
 import { sizeOf } from "./sizes.ts";
 import { metres, someOf } from "./wording.ts";
@@ -67,6 +67,25 @@ export function sceneWarnings(scene: Scene, knifeEdges: KnifeEdges): Warning[] {
     ),
     ...(usesObjects ? openSightWarnings(scene, knifeEdges) : []),
   ];
+}
+
+/** The same where each station has its own band and partners. `bands` is by transmitter and then receiver. */
+export function sessionWarnings(
+  scene: Scene,
+  bands: readonly (readonly number[])[],
+  joins: readonly Join[],
+): Warning[] {
+  const stationWarnings = [...scene.transmitters, ...scene.receivers].flatMap((station, i) => {
+    const sends = i < scene.transmitters.length;
+    const own = joins.filter(({ t, r }) => i === (sends ? t : scene.transmitters.length + r));
+    const partners = own.map(({ tx, rx }) => (sends ? rx : tx));
+    const edges = own.map(({ edge }) => edge);
+    return [
+      ...antennaWarnings(station.name, station.antenna, bands[i]),
+      ...crowdingWarnings({ ...scene, frequenciesHz: bands[i] }, station, partners, edges, []),
+    ];
+  });
+  return [...stationWarnings, ...(scene.solver.method === "free-space" ? [] : scene.objects.flatMap(unitWarnings))];
 }
 
 function unitWarnings({ name, mesh }: SceneObject): Warning[] {

@@ -10,7 +10,7 @@ import type { Slice } from "../search/stretches.ts";
 import { collectView, type View } from "../search/view.ts";
 import { coincide } from "./checks.ts";
 import { Crew } from "./crew.ts";
-import type { Outcome, Pair } from "./outcome.ts";
+import type { Join, Joiner, LinkPair, Outcome, Pair } from "./outcome.ts";
 import { siteWarnings } from "./site-warnings.ts";
 import type { Task, Viewer } from "./tasks.ts";
 import { prepareWorlds } from "./worlds.ts";
@@ -21,7 +21,17 @@ const TRIANGLES_PER_SLICE = 500;
 const MOST_SLICES = 16;
 const POINTS_PER_TASK = 8;
 
-export async function trace(scene: Scene, options: RunOptions): Promise<Outcome> {
+/** A scene whose views are found. */
+interface Viewed extends Joiner {
+  join(joins: readonly Omit<Join, "edge">[]): Promise<LinkPair[]>;
+  points(): Promise<Outcome["points"]>;
+}
+
+export async function withViews<Result>(
+  scene: Scene,
+  options: RunOptions,
+  use: (viewed: Viewed) => Promise<Result>,
+): Promise<Result> {
   const crew = new Crew(options);
   try {
     if (scene.objects.some(({ mesh }) => mesh.indices.length > 3 * LARGE_TRIANGLES)) await crew.hire();
@@ -33,17 +43,33 @@ export async function trace(scene: Scene, options: RunOptions): Promise<Outcome>
     );
     const positions = sites.map((site) => site.position);
     const views = await findViews(crew, worlds, positions, scene.solver);
-    const viewers = views.map((row) => row.map((view, i): Viewer => ({ view, antenna: stations[i].antenna })));
-    const transmitters = viewers.map((row) => row.slice(0, scene.transmitters.length));
-    const receivers = viewers.map((row) => row.slice(scene.transmitters.length));
-    return {
-      links: await traceLinks(crew, scene, worlds, transmitters, receivers),
-      points: await tracePoints(crew, scene, worlds, transmitters),
-      warnings: [...warnings, ...stations.flatMap((s, i) => siteWarnings(tools, scene, s, sites[i], views[0][i]))],
-    };
+    const transmitters = views.map((row) => scene.transmitters.map(({ antenna }, t) => ({ view: row[t], antenna })));
+    return await use({
+      join: (joins) => traceLinks(crew, scene, worlds, views, joins),
+      points: () => tracePoints(crew, scene, worlds, transmitters),
+      warnings: (bands) => [
+        ...warnings,
+        ...stations.flatMap((s, i) =>
+          siteWarnings(tools, { ...scene, frequenciesHz: bands[i] }, s, sites[i], views[0][i]),
+        ),
+      ],
+    });
   } finally {
     await crew.dismiss();
   }
+}
+
+export function trace(scene: Scene, options: RunOptions): Promise<Outcome> {
+  const { transmitters, receivers, frequenciesHz } = scene;
+  return withViews(scene, options, async (viewed) => {
+    const joins = transmitters.flatMap((tx, t) => receivers.map((rx, r) => ({ t, r, tx, rx, frequenciesHz })));
+    const next = dealer(await viewed.join(joins));
+    return {
+      links: transmitters.map(() => next(receivers.length)),
+      points: await viewed.points(),
+      warnings: viewed.warnings([...transmitters, ...receivers].map(() => frequenciesHz)),
+    };
+  });
 }
 
 /** The slices depend on the world alone, never on the threads, which keeps the order of every sum fixed. */
@@ -90,33 +116,31 @@ function pairOf(byWorld: readonly (readonly Sums[])[], listed: number): Pair {
 
 async function traceLinks(
   crew: Crew,
-  scene: Scene,
+  { transmitters, solver }: Scene,
   worlds: World[],
-  transmitters: Viewer[][],
-  receivers: Viewer[][],
-): Promise<Outcome["links"]> {
-  const band = { frequenciesHz: scene.frequenciesHz, solver: scene.solver };
-  const tasksOf = (t: number, r: number) =>
-    worlds.flatMap((world, w) =>
-      [undefined, ...slicesOf(world)].map(
-        (slice): Task<"link"> => ({
-          kind: "link",
-          world,
-          input: { ...band, tx: transmitters[w][t], rx: receivers[w][r], slice },
-        }),
-      ),
-    );
-  const tasks = scene.transmitters.flatMap((_, t) => scene.receivers.flatMap((_, r) => tasksOf(t, r)));
+  views: View[][],
+  joins: readonly Omit<Join, "edge">[],
+): Promise<LinkPair[]> {
+  const tasks = joins.flatMap(({ t, r, frequenciesHz, ...stations }) =>
+    worlds.flatMap((world, w) => {
+      const tx = { view: views[w][t], antenna: stations.tx.antenna };
+      const rx = { view: views[w][transmitters.length + r], antenna: stations.rx.antenna };
+      return [undefined, ...slicesOf(world)].map(
+        (slice): Task<"link"> => ({ kind: "link", world, input: { frequenciesHz, solver, tx, rx, slice } }),
+      );
+    }),
+  );
   const next = dealer(await crew.map("summing paths", tasks));
-  return transmitters[0].map(({ view: tx }) =>
-    receivers[0].map(({ view: rx }) => ({
+  return joins.map(({ t, r }) => {
+    const [tx, rx] = [views[0][t].pruned, views[0][transmitters.length + r].pruned];
+    return {
       ...pairOf(
         worlds.map((world) => next(1 + slicesOf(world).length)),
-        scene.solver.paths,
+        solver.paths,
       ),
-      pruned: { mirrors: tx.pruned.mirrors + rx.pruned.mirrors, share: Math.max(tx.pruned.share, rx.pruned.share) },
-    })),
-  );
+      pruned: { mirrors: tx.mirrors + rx.mirrors, share: Math.max(tx.share, rx.share) },
+    };
+  });
 }
 
 async function tracePoints(
