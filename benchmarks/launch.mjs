@@ -10,6 +10,8 @@ const [name, ...args] = process.argv.slice(2);
 // Third-party packages stay outside the bundle, and are found from here.
 const outdir = join(root, "node_modules", ".cache", "benchmarks", name);
 
+const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
 // A fresh clone has no esbuild until ready.mjs has run.
 const { build } = await import("esbuild");
 await build({
@@ -22,7 +24,7 @@ await build({
   platform: "node",
   target: "node20",
   minifySyntax: true,
-  external: Object.keys(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).dependencies),
+  external: Object.keys({ ...dependencies, ...devDependencies }),
   logLevel: "warning",
 });
 writeFileSync(join(outdir, "package.json"), '{ "type": "module" }');

@@ -3,22 +3,30 @@ import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readCase, sceneOf } from "../benchmarks/reference/case.ts";
 import { breaches, limitsOf, scoreOf } from "../benchmarks/reference/score.ts";
-import { trace } from "./support/trace.ts";
+import { runBuilt } from "./support/built.ts";
 
 const folder = new URL("reference/cases/", import.meta.url);
 const caseNamed = (name) => readCase(new URL(`${name}.json`, folder));
 const EXACT = readdirSync(folder).flatMap((file) => file.match(/^exact-.*(?=\.json$)/) ?? []);
 
-/** The cases that each method must hold. */
-const HELD = {
-  utd: EXACT,
-  auto: [...EXACT, "plate-a", "disc-a"],
-};
+/** The cases that each solver must hold. The slow ones take minutes each, and run where BAFFLETRACE_SLOW is set. */
+const HELD = [
+  { solver: { method: "utd" }, names: EXACT },
+  { solver: { method: "auto", diffractions: 1 }, names: ["plate-a", "disc-a"] },
+  { solver: { method: "auto" }, names: [...EXACT, "plate-a", "triangle-a", "bent-a", "body-a", "thick-a", "double-a"] },
+  {
+    solver: { method: "auto" },
+    names: ["disc-a", "curved-a", "deckwall-a", "deckclutter-a", "ring-a", "sphere-a"],
+    slow: true,
+  },
+];
 
-describe.each(Object.entries(HELD))("%s", (method, names) => {
-  test.each(names)("%s is within its limits", async (name) => {
+describe.each(HELD)("$solver", ({ solver, names, slow }) => {
+  test.skipIf(slow && !process.env.BAFFLETRACE_SLOW).each(names)("%s is within its limits", async (name) => {
     const reference = caseNamed(name);
-    const score = scoreOf(reference, (await trace(sceneOf(reference), { method })).fields);
+    // Only the field with every object is scored, so nothing is marked as a baffle.
+    const objects = reference.objects.map((object) => ({ ...object, baffle: false }));
+    const score = scoreOf(reference, (await runBuilt(sceneOf({ ...reference, objects }), solver)).fields);
     expect(breaches(score, limitsOf(name)), JSON.stringify(score)).toEqual([]);
   });
 });

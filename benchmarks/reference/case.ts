@@ -27,6 +27,8 @@ export interface ReferenceCase {
   readonly objects: readonly ReferenceObject[];
   readonly sources: readonly ReferenceSource[];
   readonly probes: Triple[];
+  /** The cuts, as runs of `probes`. */
+  readonly probeGroups: readonly { readonly name: string; readonly start: number; readonly count: number }[];
   /** For each source, one row [ExRe, ExIm, EyRe, EyIm, EzRe, EzIm] a probe, in RMS V/m for 1 W. */
   readonly fields: Readonly<Record<string, { readonly with: readonly (readonly number[])[] }>>;
 }
