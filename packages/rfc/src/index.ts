@@ -1,2 +1,3 @@
-export { analyzeRfc, type RfcSource } from "./analyze.ts";
+export { analyzeRfc } from "./analyze.ts";
+export type { RfcSource } from "./plan/index.ts";
 export type * from "./result.ts";

@@ -23,6 +23,7 @@ export type Term =
   | "structure"
   | "baffle"
   | "in-phase bound"
+  | "power sum"
   | "stated coupling"
   | "receive harness"
   | "receive filter"

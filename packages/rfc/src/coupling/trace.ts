@@ -1,0 +1,108 @@
+// The coupling across the band of each exposure: a coarse round, and a finer one where the paths call for it.
+import { isGainAssumed, type Scene, type Session } from "@baffletrace/core";
+import { describeBand, spaced } from "../band.ts";
+import type { Exposure } from "../plan/exposures.ts";
+import type { Flag, Settings } from "../result.ts";
+import { type Ends, type Reading, type Sample, type Summation, sampleOf } from "./sample.ts";
+import { finalCount, firstCount } from "./sampling.ts";
+import { variantsOf } from "./variants.ts";
+
+export interface Traced {
+  /** By rising frequency. Null where some frequency has no path. */
+  readonly samples: readonly Sample[] | null;
+  readonly flags: readonly Flag[];
+}
+
+export interface Tracing {
+  readonly session: Session;
+  readonly scene: Scene;
+  readonly settings: Settings;
+  readonly mostSamples: number;
+}
+
+/** An exposure and the frequencies at which it is to be traced. */
+type Ask = readonly [Exposure, readonly number[]];
+
+const endsOf = (scene: Scene, { emitter, victim }: Exposure): Ends => ({
+  tx: scene.transmitters[emitter.station],
+  rx: scene.receivers[victim.station],
+});
+
+export async function traceExposures(tracing: Tracing, exposures: readonly Exposure[]): Promise<Map<Exposure, Traced>> {
+  const { scene, settings, mostSamples } = tracing;
+  const traced = new Map<Exposure, Traced>();
+  // One transmitter at a time bounds the paths that are held at once.
+  for (const station of scene.transmitters.keys()) {
+    const own = exposures.filter(({ emitter }) => emitter.station === station);
+    const coarse = await read(
+      tracing,
+      own.map((exposure) => [exposure, spaced(exposure.band, firstCount(exposure.band, mostSamples))]),
+    );
+    const needs = own.map(({ band, victim }, i) => {
+      // Paths that are added in phase do not ripple.
+      const links = settings.coupling === "in-phase" ? [] : coarse[i].flat().map(({ link }) => link);
+      return finalCount(band, victim.measure, links, mostSamples);
+    });
+    const fine = await read(
+      tracing,
+      own.map((exposure, i) => {
+        const frequenciesHz = spaced(exposure.band, needs[i].count);
+        return [exposure, frequenciesHz.length > coarse[i].length ? frequenciesHz : []];
+      }),
+    );
+    for (const [i, exposure] of own.entries()) {
+      const readings = fine[i].length > 0 ? fine[i] : coarse[i];
+      traced.set(exposure, tracedOf(tracing, exposure, readings, needs[i].undersampled));
+    }
+  }
+  return traced;
+}
+
+/** By ask, then frequency, then variant. All that one pair is asked for goes into one join for each variant. */
+async function read({ session, scene, settings }: Tracing, asks: readonly Ask[]): Promise<Reading[][][]> {
+  const requests = [...new Set(asks.map(([{ victim }]) => victim.station))].flatMap((receiver) => {
+    const own = asks.filter(([{ victim }]) => victim.station === receiver);
+    const frequenciesHz = [...new Set(own.flatMap(([, list]) => list))];
+    const [[exposure]] = own;
+    const { tx, rx } = endsOf(scene, exposure);
+    const variants = frequenciesHz.length > 0 ? variantsOf([tx.antenna, rx.antenna], settings) : [];
+    return variants.map((variant) => ({ ...variant, transmitter: exposure.emitter.station, receiver, frequenciesHz }));
+  });
+  const answers = (await session.links(requests)).map(({ links, warnings }, i) => {
+    const { receiver, floor, isolationDb } = requests[i];
+    const readings = new Map(links.map((link) => [link.frequencyHz, { floor, isolationDb, link, warnings }]));
+    return { receiver, readings };
+  });
+  return asks.map(([{ victim }, frequenciesHz]) => {
+    const own = answers.filter(({ receiver }) => receiver === victim.station);
+    return frequenciesHz.map((frequencyHz) => own.flatMap(({ readings }) => readings.get(frequencyHz) ?? []));
+  });
+}
+
+function tracedOf(tracing: Tracing, exposure: Exposure, readings: Reading[][], undersampled: boolean): Traced {
+  const { settings, mostSamples } = tracing;
+  const ends = endsOf(tracing.scene, exposure);
+  const inPhase = settings.coupling === "in-phase" || (undersampled && exposure.victim.measure === "peak");
+  const summation: Summation = inPhase ? "in-phase bound" : undersampled ? "power sum" : "coherent";
+  const samples = readings.flatMap((variants) => sampleOf(variants, ends, summation, settings) ?? []);
+
+  const band = describeBand(exposure.band);
+  const link = `from "${ends.tx.name}" to "${ends.rx.name}" at ${band}`;
+  const flags: Flag[] = [ends.tx, ends.rx]
+    .filter(({ antenna }) => readings.some(([{ link }]) => isGainAssumed(antenna, link.frequencyHz)))
+    .map(({ name }) => ({
+      code: "gain-assumed",
+      message: `The gain of "${name}" at ${band} is assumed: its pattern file says nothing of that band.`,
+    }));
+  if (undersampled) {
+    const message =
+      `The coupling ${link} ripples faster than ${mostSamples} samples can follow, so it is taken to be at least ` +
+      `the paths' ${summation}. Raise \`rfc.samples\` for a closer figure.`;
+    flags.push({ code: "undersampled", message });
+  }
+  if (samples.length < readings.length) {
+    const message = `No path was found ${link}. The coupling is unknown, not zero; \`pairs\` can state it.`;
+    return { samples: null, flags: [{ code: "no-path", message }, ...flags] };
+  }
+  return { samples, flags: [...flags, ...samples.flatMap((sample) => sample.flags)] };
+}
