@@ -1,13 +1,14 @@
 // The ways over two rims, each with an estimate of its amplitude.
 
 import { litMirror, mirrorsShare } from "../fields/shares.ts";
+import { height, type Plane } from "../math/plane.ts";
 import { centreOf } from "../math/polygon.ts";
 import { along, scale, subtract, type Vec3 } from "../math/vector.ts";
 import type { Tools } from "../search/tools.ts";
 import { type Chosen, leading, mirrorChains, mostThinShare } from "./choose.ts";
 import type { Integrand } from "./integrand.ts";
 import { legsBetween, type Mirror, takeOff } from "./leg.ts";
-import { above, mirrored, pointOn, type Rim } from "./rim.ts";
+import { above, IN_FACE_M, mirrored, pointOn, type Rim } from "./rim.ts";
 
 export interface Pair {
   /** The transmitter's rim and the receiver's. */
@@ -75,7 +76,7 @@ export function findPairs(
         const lit = mirrors.map(({ facet }) => litMirror(world, facet, middle));
         const share = part.share * Math.sqrt(mirrorsShare(world, lit, 2, k));
         if (share === 0) return [];
-        return [{ rim: { ...part, share }, open: !outline || sees(tools, part, centreOf(outline)) }];
+        return [{ rim: { ...part, share }, open: !outline || sees(tools, part, centreOf(outline), plane) }];
       }),
     );
     // A soft border would let a leg reach a mirror that is hidden, such as the inside of a wall.
@@ -90,11 +91,12 @@ export function findPairs(
   return pairs.sort((a, b) => b.score - a.score);
 }
 
-/** Whether the middle of a rim sees a point. Rays lean toward the antenna and stop short, to miss exact ties. */
-function sees({ rays }: Tools, rim: Rim, point: Vec3): boolean {
+/** Whether the middle of a rim sees a point from above a plane. The ray leans and stops short, to miss exact ties. */
+function sees({ rays }: Tools, rim: Rim, point: Vec3, plane: Plane): boolean {
   const lean = along(scale(rim.u, Math.cos(rim.thetaRad)), rim.v, Math.sin(rim.thetaRad));
   const start = takeOff(rim, (rim.fromM + rim.toM) / 2, { mirrors: NO_MIRRORS, lean });
-  return !rays.blocked(start, along(start, subtract(point, start), 0.999));
+  const heightM = height(plane, start);
+  return heightM > IN_FACE_M && !rays.blocked(start, along(point, subtract(start, point), IN_FACE_M / heightM));
 }
 
 /** Stretches under this share of the way between them are judged by their middles alone. */
