@@ -9,8 +9,8 @@ import { highestOrder, mixesOf, productsIn } from "./plan/intermodulation.ts";
 import type { Victim } from "./plan/victims.ts";
 import type { Budget, Flag, Product, RfcResult, Settings } from "./result.ts";
 
-/** The flags that tell of the analysis working as it should. All others are warnings too. */
-const ROUTINE = ["gain-floor", "cross-polar-floor", "no-emission", "intermodulation"];
+/** The flags that most analyses raise. All others are warnings too. */
+const ROUTINE = ["gain-floor", "gain-reused", "cross-polar-floor", "no-emission", "intermodulation"];
 
 /** Every margin of a scene. Rejects with an `InputError`, which names the document, where the scene is at fault. */
 export async function analyzeRfc(source: RfcSource, options: RunOptions = {}): Promise<RfcResult> {

@@ -121,7 +121,7 @@ test("with too few samples, a null still earns nothing", async () => {
 });
 
 test("the gain floor acts on a reflected path", async () => {
-  // The dipole points at the reflection, and a plate that is not looked into hides the line of sight.
+  // The dipole points at the reflection, and a screen hides the line of sight.
   const screen = {
     name: "screen",
     plate: [

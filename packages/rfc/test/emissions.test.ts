@@ -129,3 +129,12 @@ test("a gain outside a pattern file's band is flagged and warned of", async () =
   expect(codesOf(result.margins[0])).toEqual(["gain-assumed"]);
   expect(result.warnings.map(({ code }) => code)).toContain("gain-assumed");
 });
+
+test("a pattern with no frequency of its own is flagged at a harmonic", async () => {
+  const antenna = { type: "table", boresight: [0, 0, 1], theta: [0, 180], gain: [10, -20] };
+  const tx = { antenna, harmonics: { 2: "-50 dBc" } };
+  expect(codesOf(await marginOf(inFreeSpace(tx)))).toEqual([]);
+  const margin = await marginOf(inFreeSpace(tx, receiver({ center: "4 GHz" })));
+  expect(margin.level).toBeCloseTo(-20 - 5 + friisDb(4e9, 2), 5);
+  expect(codesOf(margin)).toEqual(["gain-reused"]);
+});

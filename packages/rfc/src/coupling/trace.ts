@@ -1,8 +1,9 @@
 // The coupling across the band of each exposure: a coarse round, and a finer one where the paths call for it.
-import { isGainAssumed, type Scene, type Session } from "@baffletrace/core";
+import type { Scene, Session } from "@baffletrace/core";
 import { describeBand, spaced } from "../band.ts";
 import type { Exposure } from "../plan/exposures.ts";
 import type { Flag, Settings } from "../result.ts";
+import { gainFlags } from "./assumed.ts";
 import { type Ends, type Reading, type Sample, type Summation, sampleOf } from "./sample.ts";
 import { finalCount, firstCount } from "./sampling.ts";
 import { variantsOf } from "./variants.ts";
@@ -86,14 +87,14 @@ function tracedOf(tracing: Tracing, exposure: Exposure, readings: Reading[][], u
   const summation: Summation = inPhase ? "in-phase bound" : undersampled ? "power sum" : "coherent";
   const samples = readings.flatMap((variants) => sampleOf(variants, ends, summation, settings) ?? []);
 
-  const band = describeBand(exposure.band);
-  const link = `from "${ends.tx.name}" to "${ends.rx.name}" at ${band}`;
-  const flags: Flag[] = [ends.tx, ends.rx]
-    .filter(({ antenna }) => readings.some(([{ link }]) => isGainAssumed(antenna, link.frequencyHz)))
-    .map(({ name }) => ({
-      code: "gain-assumed",
-      message: `The gain of "${name}" at ${band} is assumed: its pattern file says nothing of that band.`,
-    }));
+  const { emitter, victim, band } = exposure;
+  const link = `from "${ends.tx.name}" to "${ends.rx.name}" at ${describeBand(band)}`;
+  const frequenciesHz = readings.map(([given]) => given.link.frequencyHz);
+  const carriers = emitter.emissions.filter(({ kind }) => kind === "carrier").map((carrier) => carrier.band);
+  const flags = [
+    ...gainFlags(ends.tx, carriers, band, frequenciesHz),
+    ...gainFlags(ends.rx, victim.ownBands, band, frequenciesHz),
+  ];
   if (undersampled) {
     const message =
       `The coupling ${link} ripples faster than ${mostSamples} samples can follow, so it is taken to be at least ` +

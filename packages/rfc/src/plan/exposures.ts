@@ -20,7 +20,7 @@ export function exposuresOf(plan: Plan, victim: Victim): Exposure[] {
     .filter(({ name }) => victim.modes.some(({ transmitters }) => transmitters.includes(name)))
     .flatMap((emitter) =>
       emitter.emissions.flatMap((emission) =>
-        (emission.kind === "noise" ? victim.noiseBands : [victim.band]).flatMap((window) => {
+        (emission.kind === "noise" ? victim.ownBands : [victim.band]).flatMap((window) => {
           const band = clip(emission.band, window);
           return band ? [{ emitter, emission, victim, band, statedDb: plan.statedDb(emitter, victim) }] : [];
         }),

@@ -18,8 +18,8 @@ export interface Victim {
   readonly station: number;
   readonly name: string;
   readonly band: Band;
-  /** Where transmitters' noise counts, since flat noise has no end of its own. */
-  readonly noiseBands: readonly Band[];
+  /** Its channel or channels. Transmitters' noise counts only here, since flat noise has no end of its own. */
+  readonly ownBands: readonly Band[];
   readonly measure: Measure;
   readonly limit: number;
   readonly unit: Unit;
@@ -41,7 +41,7 @@ export function channelVictim(receiver: Receiver, channel: ReceiverSpec["channel
   return {
     ...receiver,
     band,
-    noiseBands: [band],
+    ownBands: [band],
     measure: stated.unit === "dBm" ? "power" : ofDensity,
     limit: channel.limit ? stated.db : stated.db - BELOW_MINIMUM_INPUT_DB,
     unit: stated.unit,
@@ -56,7 +56,7 @@ export function blockingVictim(receiver: Receiver, { blocking, channels }: Recei
   return {
     ...receiver,
     band: { fromHz: 0, toHz: Infinity },
-    noiseBands: merged(channels.map(({ center, bandwidth }) => bandAround(center, bandwidth))),
+    ownBands: merged(channels.map(({ center, bandwidth }) => bandAround(center, bandwidth))),
     measure: "power",
     limit,
     unit: "dBm",
@@ -70,7 +70,7 @@ export function fieldVictim(scene: SceneSpec, index: number, modes: readonly Mod
     station: scene.receivers.length + index,
     name,
     band: { fromHz: from ?? 0, toHz: to ?? Infinity },
-    noiseBands: from !== undefined && to !== undefined ? [{ fromHz: from, toHz: to }] : [],
+    ownBands: from !== undefined && to !== undefined ? [{ fromHz: from, toHz: to }] : [],
     measure: "power",
     limit: 2 * toDb(limitVm) + 120,
     unit: "dBµV/m",
