@@ -182,7 +182,7 @@ describe("the statement of trust", () => {
 
   test("warns of a part of about a wavelength", async () => {
     const part = { name: "part", box: { center: [0, 0, -0.2], size: [0, 0.5, 0.5] } };
-    expect(codesOf(await resultOf([part], 4e8))).toContain("small-part");
+    expect(codesOf(await resultOf([part], 4e8, { paths: 0 }))).toContain("small-part");
     expect(codesOf(await resultOf([part]))).not.toContain("small-part");
   });
 

@@ -74,7 +74,7 @@ export function linksOf(
           couplingDb: couplingDb((edgeGain / spanM) * 10 ** (-loss.exactDb / 20)),
         },
       pathCount: withBaffles.counts[f],
-      paths: withBaffles.strongest[f].map(({ amplitudePerM, route }) => ({
+      paths: withBaffles.strongest[f].slice(0, scene.solver.paths).map(({ amplitudePerM, route }) => ({
         kind: route.kind,
         lengthM: route.lengthM,
         levelDb: couplingDb(amplitudePerM),

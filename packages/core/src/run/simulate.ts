@@ -1,6 +1,6 @@
 import { findKnifeEdge } from "../knife-edge/index.ts";
 import type { RunOptions, RunResult } from "../result.ts";
-import type { Scene } from "../scene.ts";
+import { DEFAULT_SOLVER, type Scene } from "../scene.ts";
 import { refuseImpossible, sceneWarnings } from "./checks.ts";
 import { estimate } from "./estimate.ts";
 import { fieldsOf } from "./fields.ts";
@@ -16,7 +16,11 @@ export async function simulate(scene: Scene, options: RunOptions = {}): Promise<
 
   // The tracer brings three.js with it, which the closed forms can do without.
   const traced = method === "auto" || method === "utd";
-  const outcome = traced ? await (await import("./trace.ts")).trace(scene, options) : estimate(scene, knifeEdges);
+  // The statement of trust reads the strongest paths, however few are listed.
+  const solver = { ...scene.solver, paths: Math.max(scene.solver.paths, DEFAULT_SOLVER.paths) };
+  const outcome = traced
+    ? await (await import("./trace.ts")).trace({ ...scene, solver }, options)
+    : estimate(scene, knifeEdges);
 
   const links = transmitters.flatMap((tx, t) =>
     receivers.map((rx, r) => linksOf(scene, tx, rx, outcome.links[t][r], knifeEdges[t][r])),
