@@ -58,7 +58,7 @@ const POSITION_1 = ["knife-edge", "--d1", "1.07", "--d2", "1.08", "--height", "0
 describe("the command line", () => {
   it("prints its version, and an example in each help", () => {
     expect(baffletrace("--version")).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
-    for (const command of [[], ["run"], ["knife-edge"], ["compare"], ["inspect"], ["export"]]) {
+    for (const command of [[], ["run"], ["knife-edge"], ["rfc"], ["compare"], ["inspect"], ["export"]]) {
       expect(baffletrace(...command, "--help")).toMatchObject({
         status: 0,
         stdout: expect.stringContaining("Example"),
@@ -90,7 +90,7 @@ describe("the command line", () => {
     const hooks = written(
       "hooks.mjs",
       `export function resolve(name, context, next) {
-        if (/^(three|zod|yaml|piscina|gl-matrix|@gltf)/.test(name)) throw new Error(\`loaded \${name}\`);
+        if (/^(three|zod|yaml|piscina|gl-matrix|@gltf|write-excel)/.test(name)) throw new Error(\`loaded \${name}\`);
         return next(name, context);
       }`,
     );
@@ -99,7 +99,8 @@ describe("the command line", () => {
       `import { register } from "node:module"; register("./${hooks}", import.meta.url);`,
     );
     const guarded = (...args: string[]) => node("--import", pathToFileURL(join(folder, guard)).href, program, ...args);
-    for (const args of [["--help"], POSITION_1]) expect(guarded(...args)).toMatchObject({ status: 0, stderr: "" });
+    for (const args of [["--help"], ["rfc", "--help"], POSITION_1])
+      expect(guarded(...args)).toMatchObject({ status: 0, stderr: "" });
     // A run does load them, and so also shows how a failure that is not the user's ends.
     expect(guarded("run", study)).toMatchObject({ status: 3, stderr: expect.stringContaining("failed: loaded") });
   });
@@ -197,18 +198,23 @@ describe("the library", () => {
     expect(stderr).toBe("");
     const friis = expect.closeTo(FRIIS_DB, 2);
     expect(JSON.parse(stdout)).toEqual([
-      ["InputError", "compare", "exportScene", "inspect", "knifeEdge", "readResultFile", "run"],
+      ["InputError", "compare", "exportScene", "inspect", "knifeEdge", "readResultFile", "rfc", "run"],
       [friis, friis],
       true,
     ]);
   });
 
   it("is typed", () => {
-    const source = `import { knifeEdge, run } from "baffletrace";
+    const source = `import { knifeEdge, rfc, run } from "baffletrace";
       export const { links } = await run({ version: 1, frequency: "8.2 GHz" }, { method: "utd" });
       export const v: number = knifeEdge({ d1M: 1, d2M: 1, heightM: 0, frequencyHz: 1e9 }).v;
       // @ts-expect-error a level may be null
       export const db: number = links[0].couplingDb;
+      export const { margins } = await rfc("a.yaml", { requiredMargin: "late", inPhase: true });
+      // @ts-expect-error a margin may be null
+      export const marginDb: number = margins[0].marginDb;
+      // @ts-expect-error not a preset
+      await rfc("a.yaml", { requiredMargin: "soon" });
       // @ts-expect-error not a method
       await run("a.yaml", { method: "fast" });
       // @ts-expect-error not a list

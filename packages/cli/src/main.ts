@@ -7,6 +7,7 @@ import { addCompareCommand } from "./commands/compare.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addInspectCommand } from "./commands/inspect.ts";
 import { addKnifeEdgeCommand } from "./commands/knife-edge.ts";
+import { addRfcCommand } from "./commands/rfc.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { reportFailure } from "./terminal/failure.ts";
 import { printableLines } from "./terminal/text.ts";
@@ -28,10 +29,11 @@ const program = new Command("baffletrace")
 Example:
   baffletrace run scenes/metop-sg-a.yaml
 
-Exit status: 0 done, 1 a tolerance is not met, 2 bad input or usage, 3 the program failed.`,
+Exit status: 0 done, 1 a margin or tolerance is not met, 2 bad input or usage, 3 the program failed.`,
   );
 addRunCommand(program);
 addKnifeEdgeCommand(program);
+addRfcCommand(program);
 addCompareCommand(program);
 addInspectCommand(program);
 addExportCommand(program);

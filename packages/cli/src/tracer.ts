@@ -1,6 +1,6 @@
 // A user's scene, opened once, and the engine with the user's options.
 import { dirname } from "node:path";
-import { InputError, simulate } from "@baffletrace/core";
+import { InputError, type RunOptions, simulate } from "@baffletrace/core";
 import {
   type BuildOptions,
   buildScene,
@@ -12,7 +12,9 @@ import {
   readBytes,
   readMeshFile,
   readPatternFile,
+  type SceneDocument,
   type SceneInput,
+  type SceneSpec,
   validateScene,
 } from "@baffletrace/formats";
 import type { Tracer } from "@baffletrace/study";
@@ -21,10 +23,19 @@ import { overridden, type TraceOptions } from "./run-options.ts";
 export interface OpenScene extends Tracer {
   /** The scene's file and, once it is loaded, the files that it names. */
   readonly inputs: readonly string[];
+  readonly document: SceneDocument;
+  /** As it was written: the options do not override its solver. */
+  readonly spec: SceneSpec;
+  readonly build: BuildOptions;
 }
 
+export const engineOptions = ({ workers, onProgress }: TraceOptions): RunOptions => ({
+  workers,
+  onProgress,
+  workerFile: new URL("./worker.js", import.meta.url),
+});
+
 export async function openScene(source: string | SceneInput, options: TraceOptions): Promise<OpenScene> {
-  const { workers, onProgress, folder } = options;
   const fromFile = typeof source === "string";
   const document = fromFile
     ? parseDocument(decodeText(await readBytes(source, LIMITS.sceneFileBytes), source), source)
@@ -36,12 +47,15 @@ export async function openScene(source: string | SceneInput, options: TraceOptio
     return file;
   };
   const build: BuildOptions = {
-    folder: fromFile ? dirname(source) : folder,
+    folder: fromFile ? dirname(source) : options.folder,
     readMesh: cachedMeshReader((file) => readMeshFile(noted(file))),
     readPattern: cachedPatternReader((file, how) => readPatternFile(noted(file), how)),
   };
   return {
     inputs,
+    document,
+    spec,
+    build,
     async load(frequenciesHz) {
       const asked = frequenciesHz ? { ...spec, frequency: [...frequenciesHz] } : spec;
       const { scene, warnings } = await buildScene(asked, document, build);
@@ -49,7 +63,7 @@ export async function openScene(source: string | SceneInput, options: TraceOptio
     },
     async trace(scene) {
       try {
-        return await simulate(scene, { workers, onProgress, workerFile: new URL("./worker.js", import.meta.url) });
+        return await simulate(scene, engineOptions(options));
       } catch (error) {
         // The engine knows objects and antennas by name, but not the file that they came from.
         throw error instanceof InputError && fromFile

@@ -7,6 +7,7 @@ import * as library from "../src/index.ts";
 
 // Only the built program has a file for worker threads.
 export const run: typeof library.run = (scene, options) => library.run(scene, { workers: 1, ...options });
+export const rfc: typeof library.rfc = (scene, options) => library.rfc(scene, { workers: 1, ...options });
 export const compare: typeof library.compare = (scene, file, options) =>
   library.compare(scene, file, { workers: 1, ...options });
 

@@ -55,3 +55,7 @@ export function frequency(frequencyHz: number): string {
   const [unitHz, unit] = frequencyHz >= 1e9 ? [1e9, "GHz"] : [1e6, "MHz"];
   return `${Number((frequencyHz / unitHz).toPrecision(7))} ${unit}`;
 }
+
+/** Splits the columns of a wide table among several. */
+export const groupsOf = <Item>(items: readonly Item[], size: number): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));

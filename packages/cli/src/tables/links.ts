@@ -60,7 +60,7 @@ function describeTrust({ couplingDb, trust }: Link): string[] {
   if (couplingDb === null) return [];
   const percent = (share: number) => `${fixed(100 * share, 1)}%`;
   const added = trust.higherOrdersDb === null ? "all of it" : `${level(trust.higherOrdersDb)} dB`;
-  const shares = `${percent(trust.deepestShare)} of the power is at the depth limit, and about ${percent(trust.prunedShare)} more was pruned`;
+  const shares = `${percent(trust.deepestShare)} of the power is at the depth limit; about ${percent(trust.prunedShare)} more pruned`;
   return [
     `  Two or more diffractions add ${added}; ${shares}.`,
     ...(trust.doubts.length > 0 ? [`  In doubt: ${trust.doubts.join(", ")}.`] : []),

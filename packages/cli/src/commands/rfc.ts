@@ -1,0 +1,55 @@
+import { parseIn } from "@baffletrace/formats/units";
+import { type Command, Option } from "commander";
+import type { RfcOptions } from "../rfc-options.ts";
+import { NOT_MET } from "../terminal/failure.ts";
+import { printJson, printText, printWarnings } from "../terminal/output.ts";
+import { addTraceFlags, FORCE_HELP, flagValue, JSON_HELP } from "./flags.ts";
+
+interface Flags extends RfcOptions {
+  readonly json?: boolean;
+  readonly ledger?: true | string[];
+}
+
+const requiredMargin = (text: string) =>
+  text === "early" || text === "late" ? text : flagValue((digits) => parseIn("dB", digits))(text);
+
+export function addRfcCommand(program: Command): void {
+  const command = program
+    .command("rfc")
+    .description("interference budget: every transmitter against every channel and limit, with margins")
+    .argument("<scene>", "a YAML or JSON scene file")
+    .option("--required-margin <dB>", "replaces the scene's: a number, early (20 dB) or late (6 dB)", requiredMargin)
+    .option("--mode <name>", "judge only this operating mode")
+    .option("--in-phase", "judge by the sum of the paths' amplitudes, which no set of phases exceeds")
+    .addOption(
+      new Option("--ledger [names...]", "show every ledger, or those of RECEIVER or RECEIVER/CHANNEL").conflicts(
+        "json",
+      ),
+    )
+    .option("--json", JSON_HELP)
+    .option("--csv <file>", "write the margins and the matrix")
+    .option("--ledger-csv <file>", "write every line of every ledger")
+    .option("--xlsx <file>", "write a workbook of the matrix and the ledgers")
+    .option("--force", FORCE_HELP);
+  addTraceFlags(command)
+    .addHelpText(
+      "after",
+      `
+Exits with 1 if a margin is short or unknown. A limit that has its own requiredMargin keeps it.
+
+Examples:
+  baffletrace rfc scenes/metop-sg-a.yaml
+  baffletrace rfc scenes/metop-sg-b.yaml --required-margin late --ledger mwi --xlsx margins.xlsx`,
+    )
+    .action(async (file: string, { json, ledger, ...options }: Flags) => {
+      const { rfc } = await import("../rfc.ts");
+      const { progressDisplay } = await import("../terminal/progress.ts");
+      const progress = progressDisplay(process.stderr);
+      const result = await rfc(file, { ...options, onProgress: progress.update }).finally(progress.close);
+      if (!result.pass) process.exitCode = NOT_MET;
+      printWarnings(result.warnings);
+      if (json) return printJson(result);
+      const { describeRfc } = await import("../tables/rfc.ts");
+      return printText(describeRfc(result, ledger));
+    });
+}

@@ -1,0 +1,43 @@
+import { resolve } from "node:path";
+import type { SceneInput } from "@baffletrace/formats";
+import { analyzeRfc, type RfcResult } from "@baffletrace/rfc";
+import { gridCsv, ledgerGrid, marginGrid } from "./margins/rows.ts";
+import { checkOutputs, writeOutput } from "./outputs.ts";
+import { judgedBy, type RfcOptions } from "./rfc-options.ts";
+import { checkOptions, overridden } from "./run-options.ts";
+import { engineOptions, type OpenScene, openScene } from "./tracer.ts";
+
+/**
+ * Budgets every transmitter of a scene against every channel, blocking limit and field limit.
+ * A margin that is short or unknown gives `pass: false`. Bad input rejects with an `InputError`.
+ */
+export async function rfc(source: string | SceneInput, options: RfcOptions = {}): Promise<RfcResult> {
+  const { requiredMargin, mode, inPhase, csv, ledgerCsv, xlsx, force, ...tracing } = options;
+  checkOptions(tracing);
+  const opened = await openScene(source, tracing);
+  const { document, build } = opened;
+  const judged = judgedBy(opened.spec, { requiredMargin, mode, inPhase });
+  const spec = { ...judged, solver: overridden(judged.solver, tracing) };
+  const outputs = [csv, ledgerCsv, xlsx];
+  if (outputs.some((file) => file !== undefined)) await checkOutputs(outputs, await inputsOf(opened), force);
+
+  const result = await analyzeRfc({ spec, document, build }, engineOptions(tracing));
+  if (csv) await writeOutput(csv, gridCsv(marginGrid(result), result.version));
+  if (ledgerCsv) await writeOutput(ledgerCsv, gridCsv(ledgerGrid(result), result.version));
+  if (xlsx) {
+    const { workbookOf } = await import("./margins/workbook.ts");
+    await writeOutput(xlsx, [await workbookOf(result)]);
+  }
+  return result;
+}
+
+/** The scene's file, its meshes and patterns, and the files of its filters and stated couplings. */
+async function inputsOf({ load, inputs, spec, build }: OpenScene): Promise<string[]> {
+  await load();
+  const curves = [
+    ...[...spec.transmitters, ...spec.receivers].map(({ filter }) => filter),
+    ...spec.pairs.map(({ isolation, coupling }) => isolation ?? coupling),
+  ];
+  const files = curves.flatMap((curve) => (typeof curve === "object" && "file" in curve ? [curve.file] : []));
+  return [...inputs, ...files.map((file) => resolve(build.folder ?? ".", file))];
+}

@@ -1,0 +1,54 @@
+import { InputError } from "@baffletrace/core";
+import { quoted } from "@baffletrace/formats";
+import type { RfcResult, Status } from "@baffletrace/rfc";
+import { type Entry, entriesOf, nameOf } from "../margins/entries.ts";
+import { printable } from "../terminal/text.ts";
+import { factsOf } from "./facts.ts";
+import { describeLedger } from "./ledger.ts";
+import { describeFieldLimits, describeMatrix, describeProducts, describeVerdicts } from "./margins.ts";
+
+/**
+ * An analysis for the terminal. A margin that fails or is flagged shows its ledger, and so does each in `opened`:
+ * a receiver, a "receiver/channel", or `true` for all.
+ */
+export function describeRfc(result: RfcResult, opened: true | readonly string[] = []): string {
+  const entries = entriesOf(result);
+  const asked = opened === true ? entries : opened.flatMap((name) => entriesNamed(entries, name));
+  const shown = entries.filter((entry) => asked.includes(entry) || !entry.budget.pass || entry.budget.flags.length > 0);
+  return [
+    describeMatrix(entries, result.transmitters),
+    describeVerdicts(entries),
+    ...describeFieldLimits(result.fieldLimits),
+    ...describeProducts(result.intermodulation, result.settings.intermodulationOrder),
+    ...shown.map((entry) => describeLedger(entry, asked.includes(entry))),
+    describeOutcome(result, entries),
+  ].join("\n\n");
+}
+
+function entriesNamed(entries: readonly Entry[], name: string): Entry[] {
+  const named = entries.filter((entry) => entry.victim === name || nameOf(entry) === name);
+  if (named.length > 0) return named;
+  throw new InputError(
+    `--ledger: no margin is named ${quoted(name)}. There are ${printable(entries.map(nameOf).join(", "))}`,
+  );
+}
+
+const STATUSES: readonly Status[] = ["short", "unknown", "met", "clear"];
+
+function describeOutcome({ pass, settings, modes, intermodulation }: RfcResult, entries: readonly Entry[]): string {
+  const counts = STATUSES.flatMap((status) => {
+    const count = entries.filter(({ budget }) => budget.status === status).length;
+    return count > 0 ? [`${count} ${status}`] : [];
+  });
+  const flagged = entries.filter(({ budget }) => budget.flags.length > 0).length;
+  const unbudgeted = intermodulation.filter(({ levelDbm }) => levelDbm === null).length;
+  const floor = (db: number | null, unit: string) => (db === null ? "none" : `${db} ${unit}`);
+  const { method, coupling, gainFloorDbi, crossPolarIsolationDb } = settings;
+  return factsOf([
+    ["Coupling", `${coupling === "in-phase" ? "in-phase bound" : "coherent sum"}, by the ${method} method`],
+    ["Floors", `gain ${floor(gainFloorDbi, "dBi")}, cross-polar isolation ${floor(crossPolarIsolationDb, "dB")}`],
+    ["Modes", modes.map(({ name }) => name).join(", ")],
+    ["Not budgeted", unbudgeted > 0 ? `${unbudgeted} of the intermodulation products` : undefined],
+    ["Result", `${pass ? "met" : "NOT MET"}: ${counts.join(", ")}${flagged > 0 ? `; ${flagged} flagged` : ""}`],
+  ]);
+}

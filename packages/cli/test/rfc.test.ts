@@ -1,0 +1,109 @@
+// The options of an analysis, and its tables.
+import { describe, expect, it } from "vitest";
+import { InputError, type RfcOptions, type SceneInput } from "../src/index.ts";
+import { describeRfc } from "../src/tables/rfc.ts";
+import { harmonicScene, MARGIN_DB, sealedScene } from "./rfc-scene.ts";
+import { friisDb, rfc } from "./support.ts";
+
+const scene = harmonicScene();
+const [receiver] = scene.receivers;
+
+describe("options", () => {
+  it.each([
+    [undefined, 20, false],
+    ["late", 6, true],
+    [13.4, 13.4, false],
+    [0, 0, true],
+  ] as const)("requiredMargin %s asks for %d dB", async (requiredMargin, requiredMarginDb, pass) => {
+    const result = await rfc(scene, { requiredMargin });
+    expect(result.margins[0]).toMatchObject({ marginDb: expect.closeTo(MARGIN_DB, 2), requiredMarginDb, pass });
+    expect(result.pass).toBe(pass);
+  });
+
+  it("leaves a channel its own required margin", async () => {
+    const channels = [{ ...receiver.channels[0], requiredMargin: 15 }];
+    const result = await rfc({ ...scene, receivers: [{ ...receiver, channels }] }, { requiredMargin: "late" });
+    expect(result.margins[0]).toMatchObject({ requiredMarginDb: 15, pass: false });
+  });
+
+  it("judges one mode, and the receivers that are on in it", async () => {
+    const moded = {
+      ...scene,
+      receivers: [receiver, { ...receiver, name: "spare" }],
+      modes: [
+        { name: "loud", transmitters: ["tx", "quiet"] },
+        { name: "calm", transmitters: ["quiet"], receivers: ["spare"] },
+      ],
+    };
+    expect((await rfc(moded, { mode: "loud" })).pass).toBe(false);
+    const { pass, margins } = await rfc(moded, { mode: "calm" });
+    expect([pass, ...margins.map((margin) => margin.receiver)]).toEqual([true, "spare", "spare"]);
+  });
+
+  it("adds the amplitudes of the direct ray and its image", async () => {
+    // 0.75 m over a ground plane, the image is 2.5 m away.
+    const plate = [-200, 200].flatMap((x) => [[x, -x, -0.75] as const, [x, x, -0.75] as const]);
+    const grounded = { ...scene, objects: [{ name: "ground", plate }] } satisfies SceneInput;
+    const { margins, settings } = await rfc(grounded, { inPhase: true, method: "utd" });
+    expect(settings).toMatchObject({ coupling: "in-phase", method: "utd" });
+    expect(margins[0].marginDb).toBeCloseTo(MARGIN_DB - 20 * Math.log10(1 + 2 / 2.5), 1);
+  });
+
+  it.each([
+    [{ requiredMargin: -1 }, "zero or positive"],
+    [{ requiredMargin: "soon" }, "early or late"],
+    [{ mode: "safe" }, "has no `modes`"],
+    [{ inPhase: "no" }, "true or false"],
+    [{ margin: 6 }, 'unknown option "margin"'],
+  ])("refuses %j", async (options, cause) => {
+    const error = await rfc(scene, options as RfcOptions).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toContain(cause);
+  });
+});
+
+describe("the tables", () => {
+  it("star a short margin, and open its ledger", async () => {
+    const text = describeRfc(await rfc(scene));
+    expect(text).toMatch(/rx +hit +\* 13\.34 +- +\* 13\.34\n/);
+    // 6.663 dB, rounded up.
+    expect(text).toContain('rx/hit in mode "all on": margin 13.34 dB, 20.00 dB required, 6.67 dB more needed');
+    expect(text).toMatch(/emission \(dBm\) +-20\.00\n[\s\S]*free space +-51\.34\n[\s\S]*= level \(dBm\) +-73\.34\n/);
+    expect(text).toMatch(/NOT MET: 1 short, 1 clear; 1 flagged$/);
+  });
+
+  it("open the ledger of a margin that is met only on request", async () => {
+    const result = await rfc(scene, { requiredMargin: "late" });
+    const opened = (names?: true | string[]) => describeRfc(result, names).match(/^rx\/\w+/gm) ?? [];
+    // The empty channel is flagged, as its emissions may only be missing from the scene.
+    expect(opened()).toEqual(["rx/empty"]);
+    for (const names of [true, ["rx"], ["rx/hit"]] satisfies (true | string[])[])
+      expect(opened(names)).toEqual(["rx/hit", "rx/empty"]);
+    expect(() => opened(["rx/miss"])).toThrow("There are rx/hit, rx/empty");
+  });
+
+  it("never show an unknown margin as a dash", async () => {
+    const text = describeRfc(await rfc(sealedScene()));
+    expect(text).toMatch(/rx +hit +unknown +- +unknown\n/);
+    expect(text).toContain("[no-path]");
+    expect(text).toContain("NOT MET: 1 unknown");
+  });
+
+  it("show blocking, fields and intermodulation", async () => {
+    const channels = [{ name: "sum", center: "10.4 GHz", bandwidth: "10 MHz", limit: "-100 dBm" }];
+    const text = describeRfc(
+      await rfc({
+        ...scene,
+        receivers: [{ ...receiver, channels, blocking: "10 dBm" }],
+        fieldLimits: [{ name: "camera", position: [0, -2, 0], limit: "100 V/m", to: "3 GHz" }],
+      }),
+    );
+    const carriersMw = 10 ** (friisDb(2, 2.2e9) / 10) + 10 ** (friisDb(Math.sqrt(5), 8.2e9) / 10);
+    expect(text).toMatch(
+      new RegExp(`rx +\\(blocking\\) +${(30 - 2 + 10 * Math.log10(carriersMw)).toFixed(2)} +10\\.00`),
+    );
+    // √(30·1 W)/2 m, and 1 W over a sphere of that radius.
+    expect(text).toMatch(/camera +2\.74 +100 +0\.0199\n/);
+    expect(text).toMatch(/rx +sum +tx \+ quiet +2 +10\.4 GHz +not budgeted\n/);
+  });
+});
