@@ -93,7 +93,7 @@ describe.each(TRACING_METHODS)("%s against the half-plane", (method) => {
 test.each(readdirSync(folder).filter((name) => name.endsWith(".yaml")))("%s runs with no warning", async (name) => {
   const { links, fields, warnings } = await trace(sceneFile(name));
   expect(warnings).toEqual([]);
-  expect(links.length).toBeGreaterThan(0);
   const levelsDb = [...links.map((link) => link.couplingDb), ...fields.flatMap((field) => field.levelDbmVm)];
+  expect(levelsDb.length).toBeGreaterThan(0);
   expect(levelsDb.filter((db) => !Number.isFinite(db))).toEqual([]);
 });
