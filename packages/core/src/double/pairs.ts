@@ -1,10 +1,12 @@
 // The ways over two rims, each with an estimate of its amplitude.
 
 import { litMirror, mirrorsShare } from "../fields/shares.ts";
+import type { World } from "../geometry/world.ts";
 import { height, type Plane } from "../math/plane.ts";
 import { centreOf } from "../math/polygon.ts";
 import { along, scale, subtract, type Vec3 } from "../math/vector.ts";
 import type { Tools } from "../search/tools.ts";
+import { areOnCurve, shareFacet } from "../wrap/curves.ts";
 import { type Chosen, leading, mirrorChains, mostThinShare } from "./choose.ts";
 import type { Integrand } from "./integrand.ts";
 import { legsBetween, type Mirror, takeOff } from "./leg.ts";
@@ -28,6 +30,12 @@ const NO_MIRRORS: readonly Mirror[] = [];
 /** A rim as it appears at the far end of a leg. */
 export const imageAcross = (rim: Rim, mirrors: readonly Mirror[]): Rim =>
   mirrors.reduceRight((image, { plane }) => mirrored(image, plane), rim);
+
+/** Along a curve the second order and the higher ones nearly cancel, so one method must give them all. */
+const isLeftToWraps = ({ wedges }: World, sent: Rim, heard: Rim): boolean =>
+  sent.level + heard.level === 0 &&
+  shareFacet(wedges, sent.wedge, heard.wedge) &&
+  areOnCurve(wedges, sent.wedge, heard.wedge);
 
 /** Every pair with at most `reflections` mirrors in all, the strongest first. */
 export function findPairs(
@@ -55,7 +63,7 @@ export function findPairs(
   for (const { rim: sent } of tx.rims) {
     for (const { rim: heard } of rx.rims) {
       if (sent.level + heard.level > reflections || edgeOf[sent.wedge] === edgeOf[heard.wedge]) continue;
-      offer(sent, heard, heard, NO_MIRRORS);
+      if (!isLeftToWraps(world, sent, heard)) offer(sent, heard, heard, NO_MIRRORS);
     }
   }
 

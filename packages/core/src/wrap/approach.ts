@@ -4,7 +4,8 @@ import { across, distance, dot, norm, subtract, type Vec3 } from "../math/vector
 import { imageOf } from "../search/beams.ts";
 import { forEachShared } from "../search/shared-keys.ts";
 import type { View } from "../search/view.ts";
-import { type Approach, GENTLE_RAD } from "./course.ts";
+import type { Approach } from "./course.ts";
+import { GENTLE_RAD } from "./curves.ts";
 
 /** The shortest way between two antennas by a gentle ridge that both see, and that lies between them. */
 export function approachOf(world: World, first: View, second: View): (Approach & { readonly facet: number }) | null {

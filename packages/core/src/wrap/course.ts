@@ -3,6 +3,7 @@ import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Complex } from "../math/complex.ts";
 import type { Tools } from "../search/tools.ts";
 import { attenuationOf } from "./attenuation.ts";
+import { areOnCurve, fineWedgeAt, GENTLE_RAD } from "./curves.ts";
 import { nearShare } from "./fading.ts";
 import { type HalfPlane, type Spot, spanM, type Touch } from "./half-plane.ts";
 import { bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
@@ -31,8 +32,8 @@ export interface Solution {
 
 export const LEAST_BENDS = 3;
 
-/** Neighbouring bends gentler than this are the facets of a curve. */
-export const GENTLE_RAD = Math.PI / 6 + 1e-3;
+/** A section of a curve may hold as few corners as this, and still a path that the pairs leave out. */
+const LEAST_CORNERS = 2;
 
 export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course {
   const bends = bendsOf(string);
@@ -84,7 +85,7 @@ export function litCourse(tools: Tools, plane: HalfPlane, { xM, object, detourM 
   const before = outlineOf(tools, plane, back, beyond(front, back), 1, plane.lengthM).spots;
   const after = outlineOf(tools, plane, front, beyond(back, front), -1, plane.lengthM).spots;
   const curve = curveAbout(convexChain([...before.reverse(), ...after], -1), back, -1);
-  if (curve.length - 2 < LEAST_BENDS) return null;
+  if (curve.length - 2 < LEAST_CORNERS) return null;
 
   const [from, to] = plane.ends;
   const by = (spot: Spot) => spanM(from, spot) + spanM(spot, to);
@@ -111,10 +112,18 @@ function penumbraCourse(
   curve: readonly Touch[],
   side: number,
 ): Course | null {
-  const bends = bendsOf(curve).map(({ atM, angleRad }) => ({ atM, angleRad: side * angleRad }));
+  const wedges = curve
+    .slice(1, -1)
+    .map((touch) => fineWedgeAt(world.wedges, world.facets.ofTriangle[touch.triangle], plane.pointAt(touch)));
+  const bends = bendsOf(curve).map(({ atM, angleRad }, i) => {
+    const [before, here] = [wedges[i - 1], wedges[i]];
+    const takesPair = before !== undefined && here !== undefined && areOnCurve(world.wedges, before, here);
+    return { atM, angleRad: side * angleRad, takesPair };
+  });
+  if (bends.length < LEAST_BENDS && !bends.some(({ takesPair }) => takesPair)) return null;
   const sent = litCorners(plane.ends[0], curve, side);
   const heard = litCorners(plane.ends[1], curve.toReversed(), -side);
-  if (bends.length < LEAST_BENDS || sent.length === 0 || heard.length === 0) return null;
+  if (sent.length === 0 || heard.length === 0) return null;
   const last = string.length - 1;
   const solve = (): Solution => ({
     entryRad: plane.tiltRad(world.tree, string[1], plane.directionOf(string[0], string[1])),
@@ -122,5 +131,5 @@ function penumbraCourse(
     stops: [{ letter: "C", touch: string[1] }],
     attenuationAt: (k) => penumbraAttenuation({ lengthM: lengthOf(string), bends, sent, heard }, k),
   });
-  return { string, shareAt: shareOf(world, curve, bends), solve };
+  return { string, shareAt: bends.length < LEAST_BENDS ? () => 1 : shareOf(world, curve, bends), solve };
 }

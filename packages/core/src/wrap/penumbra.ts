@@ -1,5 +1,5 @@
 // Beside the shadow boundary of a faceted curve the string has under three bends, or there is none. But the facets
-// round the horizon are all in each other's transition zones, and the paths along three or more of them still count.
+// round the horizon are all in each other's transition zones, and the paths along several of them still count.
 import { type Complex, polar } from "../math/complex.ts";
 import { Column, topOf } from "./column.ts";
 import { fading, nearShare } from "./fading.ts";
@@ -15,10 +15,15 @@ interface Lit {
   readonly leadM: number;
 }
 
+interface Corner extends Bend {
+  /** Whether double diffraction leaves out the path over the corner before and this one. */
+  readonly takesPair: boolean;
+}
+
 export interface Penumbra {
   /** The length to which the phase refers. */
   readonly lengthM: number;
-  readonly bends: readonly Bend[];
+  readonly bends: readonly Corner[];
   /** From each antenna's end of the curve, as far as its horizon. */
   readonly sent: readonly Lit[];
   readonly heard: readonly Lit[];
@@ -46,7 +51,13 @@ export function litCorners(antenna: Spot, curve: readonly Spot[], side: number):
   return lit;
 }
 
-/** U of the paths that meet the curve at one corner and leave it at least two further on, creeping.md (9). */
+/** The sum of two columns, which takes the place of the first. */
+function merged(first: Column | null, second: Column | null): Column | null {
+  if (first && second) first.add(second);
+  return first ?? second;
+}
+
+/** U of the paths that meet the curve at one corner and leave it at a later one, creeping.md (9). */
 export function penumbraAttenuation({ lengthM, bends, sent, heard }: Penumbra, wavenumberPerM: number): Complex[] {
   const [sentHorizon, heardHorizon] = [sent[sent.length - 1], heard[heard.length - 1]];
   const topM = topOf(Math.min(sentHorizon.rangeM, heardHorizon.rangeM), wavenumberPerM);
@@ -71,8 +82,9 @@ export function penumbraAttenuation({ lengthM, bends, sent, heard }: Penumbra, w
   /** What left the last corner, and what has passed one since. */
   let fresh: Column | null = null;
   let older: Column | null = null;
-  for (const [i, { atM, angleRad }] of bends.entries()) {
+  for (const [i, { atM, angleRad, takesPair }] of bends.entries()) {
     for (const column of [fresh, older]) column?.advance(atM - bends[i - 1].atM, 1);
+    if (takesPair) [older, fresh] = [merged(older, fresh), null];
     const leaving = older && scattered(heard[last - i], heardHorizon, angleRad);
     if (older && leaving) {
       leaving.weigh(older);
@@ -82,8 +94,7 @@ export function penumbraAttenuation({ lengthM, bends, sent, heard }: Penumbra, w
         hard[n] += part.hard[n];
       }
     }
-    if (older && fresh) older.add(fresh);
-    older ??= fresh;
+    older = merged(older, fresh);
     older?.bend(angleRad);
     fresh = scattered(sent[i], sentHorizon, angleRad);
   }
