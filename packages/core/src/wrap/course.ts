@@ -1,11 +1,12 @@
 // The two kinds of way round in a half-plane: over a string of three bends, and past the horizon of a curve.
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Complex } from "../math/complex.ts";
+import { normalOf, planeAt } from "../math/plane.ts";
 import type { Tools } from "../search/tools.ts";
 import { attenuationOf } from "./attenuation.ts";
 import { areOnCurve, fineWedgeAt, GENTLE_RAD } from "./curves.ts";
 import { nearShare } from "./fading.ts";
-import { type HalfPlane, type Spot, spanM, type Touch } from "./half-plane.ts";
+import { type HalfPlane, type Spot, spanM, squeezed, type Touch } from "./half-plane.ts";
 import { bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
 import { litCorners, penumbraAttenuation } from "./penumbra.ts";
 import { profileOf } from "./profile.ts";
@@ -14,6 +15,8 @@ import { shareOf } from "./sharp-bends.ts";
 export interface Course {
   /** From one antenna to the other: what sets the length and the directions at the ends. */
   readonly string: readonly Touch[];
+  /** Heights in the section that U is solved on, over those in the half-plane. */
+  readonly squeeze: number;
   /** How much of it the lower orders leave out. */
   shareAt(wavenumberPerM: number): number;
   /** The costly part, which a course that only bounds a range of angles never needs. */
@@ -54,17 +57,19 @@ export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly T
       attenuationAt: (k) => attenuationOf(profile, k),
     };
   };
-  return { string, shareAt: shareOf(tools.world, string, bends), solve };
+  return { string, squeeze: 1, shareAt: shareOf(tools.world, string, bends), solve };
 }
 
 /** For a string of one or two bends. Null unless they are corners of one curve. */
 export function shadedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course | null {
-  if (bendsOf(string).some(({ angleRad }) => angleRad > GENTLE_RAD)) return null;
+  const squeeze = squeezeAt(tools, plane, string[1]);
+  const upright = squeezed(string, squeeze);
+  if (bendsOf(upright).some(({ angleRad }) => angleRad > GENTLE_RAD)) return null;
   const before = outlineOf(tools, plane, string[1], string[0], -1, plane.lengthM).spots;
   const after = outlineOf(tools, plane, string[1], string[2], 1, plane.lengthM).spots;
-  const curve = curveAbout(convexChain([...before.reverse(), ...after.slice(1)], 1), string[1], 1);
+  const curve = curveAbout(convexChain([...before.reverse(), ...after.slice(1)], 1), string[1], 1, squeeze);
   const isCorner = (touch: Touch) => curve.slice(1, -1).some((spot) => spanM(spot, touch) < 2 * TOLERANCE_M);
-  return string.slice(1, -1).every(isCorner) ? penumbraCourse(tools, plane, string, curve, 1) : null;
+  return string.slice(1, -1).every(isCorner) ? penumbraCourse(tools, plane, string, curve, 1, squeeze) : null;
 }
 
 /** Where a clear line of sight comes nearest to a curve: how far along it, which object's, and by what detour. */
@@ -84,7 +89,8 @@ export function litCourse(tools: Tools, plane: HalfPlane, { xM, object, detourM 
   const beyond = (from: Spot, to: Spot): Spot => ({ xM: 2 * to.xM - from.xM, rM: 2 * to.rM - from.rM });
   const before = outlineOf(tools, plane, back, beyond(front, back), 1, plane.lengthM).spots;
   const after = outlineOf(tools, plane, front, beyond(back, front), -1, plane.lengthM).spots;
-  const curve = curveAbout(convexChain([...before.reverse(), ...after], -1), back, -1);
+  const squeeze = squeezeAt(tools, plane, back);
+  const curve = curveAbout(convexChain([...before.reverse(), ...after], -1), back, -1, squeeze);
   if (curve.length - 2 < LEAST_CORNERS) return null;
 
   const [from, to] = plane.ends;
@@ -92,14 +98,20 @@ export function litCourse(tools: Tools, plane: HalfPlane, { xM, object, detourM 
   const nearest = curve.slice(1, -1).reduce((a, b) => (by(b) < by(a) ? b : a));
   const clear = plane.pointAt({ xM: nearest.xM, rM: nearest.rM / 2 });
   if (plane.ends.some((end) => rays.blocked(plane.pointAt(end), clear))) return null;
-  const course = penumbraCourse(tools, plane, [from, nearest, to], curve, -1);
+  const course = penumbraCourse(tools, plane, [from, nearest, to], curve, -1, squeeze);
   const clearanceM = Math.max(detourM, by(nearest) - plane.lengthM);
   return course && { ...course, shareAt: (k) => nearShare(k * clearanceM) * course.shareAt(k) };
 }
 
+/** A half-plane that meets a surface obliquely stretches its heights. This undoes that, creeping.md (10). */
+function squeezeAt({ world }: Tools, plane: HalfPlane, { triangle }: Touch): number {
+  return plane.uprightness(normalOf(planeAt(world.facets.planes, world.facets.ofTriangle[triangle])));
+}
+
 /** The run of gentle corners that is nearest to `anchor`, with the spot at either end that gives its outer face. */
-function curveAbout(chain: readonly Touch[], anchor: Spot, side: number): Touch[] {
-  const gentle = [false, ...bendsOf(chain).map(({ angleRad }) => side * angleRad <= GENTLE_RAD), false];
+function curveAbout(chain: readonly Touch[], anchor: Spot, side: number, squeeze: number): Touch[] {
+  const bends = bendsOf(squeezed(chain, squeeze));
+  const gentle = [false, ...bends.map(({ angleRad }) => side * angleRad <= GENTLE_RAD), false];
   let nearest = 1;
   for (let i = 2; i < chain.length - 1; i++) if (spanM(chain[i], anchor) < spanM(chain[nearest], anchor)) nearest = i;
   return chain.slice(gentle.lastIndexOf(false, nearest), gentle.indexOf(false, nearest) + 1);
@@ -111,25 +123,27 @@ function penumbraCourse(
   string: readonly Touch[],
   curve: readonly Touch[],
   side: number,
+  squeeze: number,
 ): Course | null {
   const wedges = curve
     .slice(1, -1)
     .map((touch) => fineWedgeAt(world.wedges, world.facets.ofTriangle[touch.triangle], plane.pointAt(touch)));
-  const bends = bendsOf(curve).map(({ atM, angleRad }, i) => {
+  const upright = squeezed(curve, squeeze);
+  const bends = bendsOf(upright).map(({ atM, angleRad }, i) => {
     const [before, here] = [wedges[i - 1], wedges[i]];
     const takesPair = before !== undefined && here !== undefined && areOnCurve(world.wedges, before, here);
     return { atM, angleRad: side * angleRad, takesPair };
   });
   if (bends.length < LEAST_BENDS && !bends.some(({ takesPair }) => takesPair)) return null;
-  const sent = litCorners(plane.ends[0], curve, side);
-  const heard = litCorners(plane.ends[1], curve.toReversed(), -side);
+  const sent = litCorners(plane.ends[0], upright, side);
+  const heard = litCorners(plane.ends[1], upright.toReversed(), -side);
   if (sent.length === 0 || heard.length === 0) return null;
   const last = string.length - 1;
   const solve = (): Solution => ({
     entryRad: plane.tiltRad(world.tree, string[1], plane.directionOf(string[0], string[1])),
     exitRad: plane.tiltRad(world.tree, string[last - 1], plane.directionOf(string[last - 1], string[last])),
     stops: [{ letter: "C", touch: string[1] }],
-    attenuationAt: (k) => penumbraAttenuation({ lengthM: lengthOf(string), bends, sent, heard }, k),
+    attenuationAt: (k) => penumbraAttenuation({ lengthM: lengthOf(squeezed(string, squeeze)), bends, sent, heard }, k),
   });
-  return { string, shareAt: bends.length < LEAST_BENDS ? () => 1 : shareOf(world, curve, bends), solve };
+  return { string, squeeze, shareAt: bends.length < LEAST_BENDS ? () => 1 : shareOf(world, curve, bends), solve };
 }

@@ -19,6 +19,10 @@ export const spanM = (a: Spot, b: Spot): number => Math.sqrt((b.xM - a.xM) ** 2 
 export const outsideM = (a: Spot, b: Spot, spot: Spot): number =>
   ((b.xM - a.xM) * (spot.rM - a.rM) - (b.rM - a.rM) * (spot.xM - a.xM)) / spanM(a, b);
 
+/** A chain with its distances from the line scaled. */
+export const squeezed = (chain: readonly Spot[], squeeze: number): Spot[] =>
+  chain.map(({ xM, rM }) => ({ xM, rM: squeeze * rM }));
+
 /** A half-plane bounded by the line through two antennas. */
 export class HalfPlane {
   readonly normal: Vec3;
@@ -50,6 +54,11 @@ export class HalfPlane {
     const corners = cornersOf(tree, touch.triangle);
     const edge = subtract(corners[touch.corner], corners[(touch.corner + 2) % 3]);
     return Math.atan(dot(edge, cross(this.normal, direction)) / dot(edge, this.normal));
+  }
+
+  /** The cosine of the turn about the line that takes the half-plane to a surface's normal. */
+  uprightness(surfaceNormal: Vec3): number {
+    return Math.cos(Math.atan2(Math.abs(dot(surfaceNormal, this.normal)), Math.abs(dot(surfaceNormal, this.outward))));
   }
 
   /** The two ends of the segment in which the whole plane cuts a triangle, or none. */

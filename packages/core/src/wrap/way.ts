@@ -7,7 +7,7 @@ import { fresnelTail } from "../math/fresnel.ts";
 import { along, cross, dot, scale, type Vec3 } from "../math/vector.ts";
 import type { Tools } from "../search/tools.ts";
 import { type Course, LEAST_BENDS, type Solution } from "./course.ts";
-import { type HalfPlane, spanM } from "./half-plane.ts";
+import { type HalfPlane, spanM, squeezed } from "./half-plane.ts";
 import { lengthOf } from "./outline.ts";
 
 /** The two antennas of a link. Strings start at the transmitter unless `reversed`. */
@@ -41,13 +41,14 @@ export class Way {
     private readonly plane: HalfPlane,
     readonly course: Course,
   ) {
-    const { string } = course;
+    const { string, squeeze } = course;
     const last = string.length - 1;
     const ends = [plane.directionOf(string[0], string[1]), plane.directionOf(string[last], string[last - 1])];
     [this.departure, this.arrival] = link.reversed ? ends.reverse() : ends;
     this.lengthM = lengthOf(string);
     this.order = Math.min(LEAST_BENDS, last - 1);
-    this.swingM = string.slice(1).reduce((sumM, to, i) => sumM + (to.rM - string[i].rM) ** 2 / spanM(string[i], to), 0);
+    const section = squeezed(string, squeeze);
+    this.swingM = section.slice(1).reduce((sumM, to, i) => sumM + (to.rM - section[i].rM) ** 2 / spanM(section[i], to), 0);
   }
 
   /** The matrix of ports that multiplies e^{−jkL}·dφ. */
