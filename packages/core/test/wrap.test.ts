@@ -23,6 +23,11 @@ const probe = (tools, point) => ({ view: viewOf(tools, point), pattern: PROBE })
 const wraps = (tools, tx, rx, ...wavenumbersPerM) => joinWraps(tools, tx, rx, wavenumbersPerM, DEFAULT_SOLVER);
 /** Relative to a dipole's broadside field at 1 m. */
 const sizeOf = (coherent) => Math.hypot(...coherent) / Math.sqrt(1.5);
+function total(tools, tx, rx, wavenumberPerM) {
+  const link = [tools, tx, rx, [wavenumberPerM], DEFAULT_SOLVER];
+  const terms = [joinViews(...link, { index: 0, count: 1 }), joinDoubles(...link), joinWraps(...link)];
+  return sizeOf(terms[0].coherent.map((_, i) => terms.reduce((sum, { coherent }) => sum + coherent[i], 0)));
+}
 const expectDb = (actual, expected, limitDb) => expect(Math.abs(decibels(actual / expected))).toBeLessThan(limitDb);
 
 const RADIUS_M = 0.3;
@@ -87,11 +92,18 @@ describe("creeping waves", () => {
   it.each(POLARIZATIONS)("take over from the edges with no step at the shadow boundary, %s", (name, axis) => {
     const tools = tube(60);
     const tx = dipole(tools, [0, 0, -FAR_M], axis);
-    for (const deg of [34, 38, 41, 43, 46]) {
-      const link = [tools, tx, probe(tools, behind(deg)), [52 / RADIUS_M], DEFAULT_SOLVER];
-      const terms = [joinViews(...link, { index: 0, count: 1 }), joinDoubles(...link), joinWraps(...link)];
-      const total = terms[0].coherent.map((_, i) => terms.reduce((sum, { coherent }) => sum + coherent[i], 0));
-      expectDb(FAR_M * sizeOf(total), cylinderField(52, 78, (deg * Math.PI) / 180)[name], 1.5);
+    for (const deg of [34, 38, 41, 42, 43, 46]) {
+      const level = FAR_M * total(tools, tx, probe(tools, behind(deg)), 52 / RADIUS_M);
+      expectDb(level, cylinderField(52, 78, (deg * Math.PI) / 180)[name], 0.7);
+    }
+  });
+
+  it.each(POLARIZATIONS)("match Mie's series across a sphere's shadow boundary, %s", (name, axis) => {
+    const tools = toolsOf(ball(1280));
+    const tx = dipole(tools, [0, 0, -FAR_M], axis);
+    for (const deg of [39, 41, 43, 45]) {
+      const exact = sphereField(52, 78, (deg * Math.PI) / 180, name === "soft" ? Math.PI / 2 : 0);
+      expectDb(FAR_M * total(tools, tx, probe(tools, behind(deg)), 52 / RADIUS_M), exact, 1);
     }
   });
 
@@ -102,6 +114,48 @@ describe("creeping waves", () => {
       const exact = sphereField(52, 78, (deg * Math.PI) / 180, name === "soft" ? Math.PI / 2 : 0);
       expectDb(FAR_M * sizeOf(wraps(tools, tx, probe(tools, behind(deg)), 52 / RADIUS_M).coherent), exact, 1.5);
     }
+  });
+});
+
+describe("a sheet arc", () => {
+  it.each([
+    ["concave", 1, 8.2e9],
+    ["convex", -1, 1.575e9],
+  ])("gives one level with 60 facets and 240, from its %s side", { timeout: 120_000 }, (_, side, frequencyHz) => {
+    const [fromM, toM] = [-0.45, 0.45].map((zM) => [-0.8 * side, 0, zM]);
+    const [coarse, fine] = [60, 240].map((facets) => {
+      const arc = { angleDeg: 120, toward: [side, 0, 0] };
+      const tools = toolsOf(cylinderMesh({ fromM, toM, radiusM: 0.8, facets, arc }));
+      const tx = dipole(tools, [-0.68, 0.1, 0.1], unit([0, 1, 1]));
+      return total(tools, tx, probe(tools, [0.9, 0.2, -0.3]), (2 * Math.PI * frequencyHz) / 299_792_458);
+    });
+    expectDb(coarse, fine, 0.2);
+  });
+});
+
+describe("a roof", () => {
+  /** A long sheet through some (x, z), between antennas at (∓2, −0.2) that see its corners at x = ∓0.5. */
+  function levelOver(section, axis) {
+    const strips = section.slice(1).map(([x, z], i) => {
+      const [lastX, lastZ] = section[i];
+      return quad([lastX, -9, lastZ], [x, -9, z], [x, 9, z], [lastX, 9, lastZ]);
+    });
+    const tools = toolsOf(meshOf(strips.flat()));
+    const link = [tools, dipole(tools, [-2, 0, -0.2], axis), probe(tools, [2, 0, -0.2]), 100];
+    return { level: total(...link), wraps: wraps(...link).counts[0] };
+  }
+
+  it.each([[[0, 1, 0]], [[0, 0, 1]]])("keeps its level when a far corner makes it a curve, for E along %j", (axis) => {
+    const section = [
+      [-30, -7],
+      [-0.5, 0],
+      [0.5, 0],
+      [30, -7],
+    ];
+    const [paired, wrapped] = [section, [...section, [40, -11]]].map((corners) => levelOver(corners, axis));
+    expect(paired.wraps).toBe(0);
+    expect(wrapped.wraps).toBeGreaterThan(0);
+    expectDb(wrapped.level, paired.level, 0.5);
   });
 });
 
@@ -133,6 +187,14 @@ describe("three sheets", () => {
       expectDb(sizeOf(sums.coherent), keller(k, imageSign), 0.2);
       expect(sums.strongest[0][0].route).toMatchObject({ kind: "DDD", objects: [0, 1, 2] });
     }
+  });
+
+  it.each([[[0, 1, 0]], [[0, 0, 1]]])("of one height count the middle one, for E along %j", (axis) => {
+    const [level, raised] = [0, 1e-4].map((riseM) => {
+      const tools = toolsOf(sheet([1, 0, 0.5]), sheet([2, 0, 0.5 + riseM]), sheet([3, 0, 0.5]));
+      return total(tools, dipole(tools, path[0], axis), probe(tools, path[4]), 100);
+    });
+    expectDb(level, raised, 0.3);
   });
 
   it("leave two sheets to the lower orders", () => {

@@ -24,8 +24,14 @@ export enum Trait {
   Trapped = 1,
   /** It crosses a gap of about a wavelength. */
   Narrow = 2,
+  /** It is a wrap over a coating, which wraps take for bare metal. */
+  CoatedWrap = 3,
+  /** It is a wrap that has an image in a mirror, which wraps leave out. */
+  MirroredWrap = 4,
+  /** It is a wrap on the very shadow boundary of a surface that curves both ways. */
+  Horizon = 5,
 }
-export const TRAITS = 3;
+export const TRAITS = 6;
 
 /** Room for the largest matrix of ports, since an imported pattern may have more ports at some frequencies. */
 export const MATRIX_STRIDE = 12;

@@ -15,6 +15,12 @@ const DOUBTS = {
     "traced. Allow 4 dB, and more near a null",
   "narrow-gap": "the power crosses a gap of about a wavelength or less, where ray methods are weak",
   "small-part": "the strongest paths touch a part of about a wavelength or less, where ray methods are weak",
+  "coated-wrap":
+    "most of the power creeps or bends three times or more over a coating, which such paths take for bare metal",
+  "mirrored-wrap":
+    "most of the power creeps or bends three times or more beside a mirror such as a deck, and the reflections of " +
+    "such paths are not traced. The coupling may be 6 dB higher for each antenna that has such a mirror",
+  horizon: "the line of sight grazes a surface that curves both ways, such as a tank or a dome. Allow 6 dB",
 } as const;
 
 export type Doubt = keyof typeof DOUBTS;
@@ -23,6 +29,8 @@ const UNSETTLED_SHARE = 0.5;
 const PRUNED_SHARE = 0.25;
 const CAVITY_SHARE = 0.1;
 const NARROW_SHARE = 0.05;
+const WRAP_SHARE = 0.5;
+const HORIZON_SHARE = 0.1;
 /** A path within 10 dB of the strongest. */
 const STRONG = 0.316;
 
@@ -47,15 +55,21 @@ export function trustOf({ withBaffles: sums, firstOrder }: Pair, f: number, { po
   const ranked = sums.strongest[f];
   const strong = ranked.filter(({ amplitudePerM }) => amplitudePerM >= STRONG * ranked[0].amplitudePerM);
 
+  // Near a shadow boundary a ray and its edge wave cancel, and their powers would hide the other paths.
+  const exceeds = (trait: Trait, share: number) =>
+    sums.traitPower[TRAITS * f + trait] > share * Math.min(power, 10 ** ((all ?? 0) / 10));
+
   const deepestShare = traitShare(Trait.Deepest);
   const prunedShare = shareOf(sums.skippedPower[f]);
   const doubts: Record<Doubt, boolean> = {
     unsettled: deepestShare > UNSETTLED_SHARE,
     pruned: prunedShare > PRUNED_SHARE,
-    // Near a shadow boundary a ray and its edge wave cancel, and their powers would hide the trapped paths.
-    cavity: sums.traitPower[TRAITS * f + Trait.Trapped] > CAVITY_SHARE * Math.min(power, 10 ** ((all ?? 0) / 10)),
+    cavity: exceeds(Trait.Trapped, CAVITY_SHARE),
     "narrow-gap": traitShare(Trait.Narrow) > NARROW_SHARE,
     "small-part": strong.some(({ route }) => route.objects.some(isSmall)),
+    "coated-wrap": traitShare(Trait.CoatedWrap) > WRAP_SHARE,
+    "mirrored-wrap": traitShare(Trait.MirroredWrap) > WRAP_SHARE,
+    horizon: exceeds(Trait.Horizon, HORIZON_SHARE),
   };
   return {
     higherOrdersDb: all === null || first === null ? null : all - first,

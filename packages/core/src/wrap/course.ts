@@ -1,4 +1,4 @@
-// The two kinds of way round in a half-plane: over a string of three bends, and past the horizon of a curve.
+// The kinds of way round in a half-plane: over a string of three bends, by a grazed wall, and past the horizon of a curve.
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Complex } from "../math/complex.ts";
 import { normalOf, planeAt } from "../math/plane.ts";
@@ -58,6 +58,21 @@ export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly T
     };
   };
   return { string, squeeze: 1, shareAt: shareOf(tools.world, string, bends), solve };
+}
+
+/** For a string of two bends, `bare`, whose middle leg grazes something: what that changes, creeping.md (11). */
+export function grazingCourse(tools: Tools, plane: HalfPlane, whole: readonly Touch[], bare: readonly Touch[]): Course {
+  const course = wrappedCourse(tools, plane, whole);
+  const solve = (): Solution => {
+    const solution = course.solve();
+    const profile = profileOf(tools, plane, bare);
+    const attenuationAt = (k: number): Complex[] => {
+      const paired = attenuationOf(profile, k);
+      return solution.attenuationAt(k).map(([re, im], i) => [re - paired[i][0], im - paired[i][1]]);
+    };
+    return { ...solution, attenuationAt };
+  };
+  return { ...course, solve };
 }
 
 /** For a string of one or two bends. Null unless they are corners of one curve. */

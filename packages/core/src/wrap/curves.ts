@@ -1,7 +1,7 @@
 // Which wedges are the corners of a faceted curve. Double diffraction and the wraps share out their paths by this.
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import { edgeDirection, pointOnEdge, type Wedges } from "../geometry/wedges.ts";
-import { across, norm, subtract, type Vec3 } from "../math/vector.ts";
+import { across, cross, norm, subtract, type Vec3 } from "../math/vector.ts";
 
 /** Neighbouring bends gentler than this are the facets of a curve. */
 export const GENTLE_RAD = Math.PI / 6 + 1e-3;
@@ -9,38 +9,46 @@ export const GENTLE_RAD = Math.PI / 6 + 1e-3;
 /** An oblique section bends more than its wedge does, so only a wedge well under `GENTLE_RAD` stays gentle in it. */
 const FINE_RAD = GENTLE_RAD / 2;
 
-function isFine({ anglesRad }: Wedges, wedge: number): boolean {
+function bendsBy({ anglesRad }: Wedges, wedge: number, mostRad: number): boolean {
   const bendRad = anglesRad[2 * wedge + 1] - Math.PI;
-  return bendRad > 0 && bendRad <= FINE_RAD;
+  return bendRad > 0 && bendRad <= mostRad;
 }
 
-const facetsOf = ({ facets }: Wedges, wedge: number): number[] => [facets[2 * wedge], facets[2 * wedge + 1]];
-
-/** The first fine wedge round a facet that passes a test. */
-function findFine(wedges: Wedges, facet: number, passes: (wedge: number) => boolean): number | undefined {
+/** The convex wedges round a facet that bend by no more than an angle. */
+function cornersOf(wedges: Wedges, facet: number, mostRad: number): number[] {
+  const corners: number[] = [];
   for (let i = wedges.facetEdgeStart[facet]; i < wedges.facetEdgeStart[facet + 1]; i++) {
     const edge = wedges.facetEdges[i];
     for (let wedge = wedges.firstOfEdge[edge]; wedge < wedges.firstOfEdge[edge + 1]; wedge++) {
-      if (isFine(wedges, wedge) && passes(wedge)) return wedge;
+      if (bendsBy(wedges, wedge, mostRad)) corners.push(wedge);
     }
   }
-  return undefined;
+  return corners;
 }
 
 /** Whether the curve goes on beyond both faces of a wedge. */
 const isInner = (wedges: Wedges, wedge: number): boolean =>
-  facetsOf(wedges, wedge).every((facet) => findFine(wedges, facet, (other) => other !== wedge) !== undefined);
+  [0, 1].every((face) => cornersOf(wedges, wedges.facets[2 * wedge + face], FINE_RAD).some((other) => other !== wedge));
 
 /** The fine wedge at a point on the border of a facet, if there is one. */
 export const fineWedgeAt = (wedges: Wedges, facet: number, point: Vec3): number | undefined =>
-  findFine(wedges, facet, (wedge) => {
+  cornersOf(wedges, facet, FINE_RAD).find((wedge) => {
     const edge = wedges.edgeOf[wedge];
     return norm(across(subtract(point, pointOnEdge(wedges, edge, 0)), edgeDirection(wedges, edge))) < 4 * TOLERANCE_M;
   });
 
 /** Whether the path over two neighbouring wedges belongs to the wraps, creeping.md (9), and not to the pairs. */
 export const areOnCurve = (wedges: Wedges, a: number, b: number): boolean =>
-  isFine(wedges, a) && isFine(wedges, b) && (isInner(wedges, a) || isInner(wedges, b));
+  bendsBy(wedges, a, FINE_RAD) && bendsBy(wedges, b, FINE_RAD) && (isInner(wedges, a) || isInner(wedges, b));
+
+/** The sine of the angle between two corners of a facet, past which they are not those of a tube or a cone. */
+const SKEW = 0.5;
+
+/** Whether a facet is part of a surface that curves both ways. */
+export function isDoublyCurved(wedges: Wedges, facet: number): boolean {
+  const directions = cornersOf(wedges, facet, GENTLE_RAD).map((wedge) => edgeDirection(wedges, wedges.edgeOf[wedge]));
+  return directions.some((direction) => norm(cross(directions[0], direction)) > SKEW);
+}
 
 export function shareFacet({ facets }: Wedges, a: number, b: number): boolean {
   const borders = (facet: number) => facet === facets[2 * b] || facet === facets[2 * b + 1];

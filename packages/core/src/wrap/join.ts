@@ -12,12 +12,14 @@ import { imageOf } from "../search/beams.ts";
 import type { Tools } from "../search/tools.ts";
 import { approachOf } from "./approach.ts";
 import { chirpWeights } from "./chirp.ts";
-import { type Course, LEAST_BENDS, litCourse, shadedCourse, wrappedCourse } from "./course.ts";
+import { type Course, grazingCourse, LEAST_BENDS, litCourse, shadedCourse, wrappedCourse } from "./course.ts";
 import { nearShare } from "./fading.ts";
+import { withGrazed } from "./grazing.ts";
 import { HalfPlane } from "./half-plane.ts";
 import { type Panel, sweep, valleysOf } from "./sweep.ts";
 import { tautString } from "./taut-string.ts";
 import { type Link, Way } from "./way.ts";
+import { traitsOf } from "./weakness.ts";
 
 /** The integral creeping.md (1). */
 export function joinWraps(tools: Tools, tx: End, rx: End, wavenumbersPerM: readonly number[], solver: Solver): Sums {
@@ -35,7 +37,11 @@ export function joinWraps(tools: Tools, tx: End, rx: End, wavenumbersPerM: reado
     if (approach) return litCourse(tools, plane, approach);
     const string = tautString(tools, plane);
     if (!string || string.length === 2) return null;
-    return string.length - 2 < LEAST_BENDS ? shadedCourse(tools, plane, string) : wrappedCourse(tools, plane, string);
+    const whole = withGrazed(tools, plane, string);
+    if (string.length - 2 >= LEAST_BENDS) return wrappedCourse(tools, plane, whole);
+    return whole.length > string.length
+      ? grazingCourse(tools, plane, whole, string)
+      : shadedCourse(tools, plane, string);
   };
 
   const link: Link = { tools, tx: tx.pattern, rx: rx.pattern, reversed };
@@ -53,7 +59,12 @@ export function joinWraps(tools: Tools, tx: End, rx: End, wavenumbersPerM: reado
   const panels = sweep(wayAt, Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad));
   for (const valley of valleysOf(panels, directM)) {
     const shortest = valley.flatMap(({ ways }) => ways).reduce((a, b) => (b.lengthM < a.lengthM ? b : a));
-    tally.add(integralOver(valley), () => shortest.route);
+    const integral = integralOver(valley);
+    const traitsAt = traitsOf(tools, shortest);
+    for (const traits of new Set(wavenumbersPerM.map(traitsAt))) {
+      const countsAt = (k: number) => traitsAt(k) === traits && integral.countsAt(k);
+      tally.add({ ...integral, countsAt }, () => shortest.route, traits);
+    }
   }
   return tally.sums;
 }
@@ -72,7 +83,7 @@ function zeroOf(world: World, facet: number, from: Vec3, axis: Vec3): Vec3 {
   return unit(corners.reduce((a, b) => (norm(b) > norm(a) ? b : a)));
 }
 
-function integralOver(panels: readonly Panel[]): Response {
+function integralOver(panels: readonly Panel[]): Required<Response> {
   return {
     countsAt: (k) => panels.some(({ ways }) => ways.some(({ course }) => course.shareAt(k) > 0)),
     evaluate(k, out) {

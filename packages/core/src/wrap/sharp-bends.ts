@@ -39,6 +39,9 @@ const oneShare = (bends: readonly Bend[], from: number, to: number, wavenumberPe
 /** Below this a bend's excess is under 0.01 dB, and on a surface rounding would swamp it. */
 const SLIGHT_RAD = 0.05;
 
+/** A grazed edge does not bend the string, and both of its coefficients have a pole there. */
+const LEAST_BEND_RAD = 1e-9;
+
 function crestExcess({ bends, before, after }: Crest, wavenumberPerM: number, imageSign: number): number {
   const excess = (from: number, to: number): number => {
     const share = oneShare(bends, from, to, wavenumberPerM);
@@ -48,7 +51,8 @@ function crestExcess({ bends, before, after }: Crest, wavenumberPerM: number, im
       const beforeRad = from === 0 ? before[0].angleRad : 0;
       const afterRad = to === bends.length - 1 ? after[0].angleRad : 0;
       if (bendRad + beforeRad + afterRad > SLIGHT_RAD)
-        sum += share * wedgeExcess(Math.min(Math.PI, bendRad), beforeRad, afterRad, imageSign);
+        sum +=
+          share * wedgeExcess(Math.min(Math.PI, Math.max(LEAST_BEND_RAD, bendRad)), beforeRad, afterRad, imageSign);
     }
     if (share === 1) return sum;
     const split = afterLongestLeg(bends, from, to);

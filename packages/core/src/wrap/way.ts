@@ -38,7 +38,7 @@ export class Way {
 
   constructor(
     private readonly link: Link,
-    private readonly plane: HalfPlane,
+    readonly plane: HalfPlane,
     readonly course: Course,
   ) {
     const { string, squeeze } = course;
@@ -48,7 +48,9 @@ export class Way {
     this.lengthM = lengthOf(string);
     this.order = Math.min(LEAST_BENDS, last - 1);
     const section = squeezed(string, squeeze);
-    this.swingM = section.slice(1).reduce((sumM, to, i) => sumM + (to.rM - section[i].rM) ** 2 / spanM(section[i], to), 0);
+    this.swingM = section
+      .slice(1)
+      .reduce((sumM, to, i) => sumM + (to.rM - section[i].rM) ** 2 / spanM(section[i], to), 0);
   }
 
   /** The matrix of ports that multiplies e^{−jkL}·dφ. */

@@ -1,0 +1,46 @@
+// What the wraps leave out round a path, for the statement of trust.
+import { mirrorChains } from "../double/choose.ts";
+import { IN_FACE_M } from "../double/rim.ts";
+import { largeness, litMirror } from "../fields/shares.ts";
+import { Trait } from "../fields/tally.ts";
+import { materialOf } from "../geometry/world.ts";
+import { isCoating } from "../materials/material.ts";
+import { height, planeAt } from "../math/plane.ts";
+import { along, subtract } from "../math/vector.ts";
+import { traceRay } from "../search/specular.ts";
+import type { Tools } from "../search/tools.ts";
+import { isDoublyCurved } from "./curves.ts";
+import type { Way } from "./way.ts";
+
+/** Shares of an end leg. A curve hides its own horizon from an antenna's image, so the middle is tried too. */
+const PLACES = [0.5, 0.99];
+
+/** A detour of less phase than this is on the shadow boundary, where every half-plane is in step. */
+const HORIZON_RAD = 0.01;
+
+/** The mask of a way's `Trait`s at each wavenumber. */
+export function traitsOf(
+  tools: Tools,
+  { plane, lengthM, course: { string } }: Way,
+): (wavenumberPerM: number) => number {
+  const { world } = tools;
+  const facets = string.slice(1, -1).map(({ triangle }) => world.facets.ofTriangle[triangle]);
+  const coated = facets.some((facet) => isCoating(materialOf(world, facet)));
+  const domed = facets.some((facet) => isDoublyCurved(world.wedges, facet));
+
+  // The wide facets by which an antenna also reaches its end of the string.
+  const widest = new Set(mirrorChains(world).map(([{ facet }]) => facet));
+  const mirrors = [string, string.toReversed()].flatMap(([end, first]) => {
+    const [antenna, bend] = [plane.pointAt(end), plane.pointAt(first)];
+    const targets = PLACES.map((share) => along(antenna, subtract(bend, antenna), share));
+    return [...widest]
+      .filter((facet) => Math.abs(height(planeAt(world.facets.planes, facet), bend)) > IN_FACE_M)
+      .filter((facet) => targets.some((target) => traceRay(tools, antenna, target, [facet])))
+      .map((facet) => litMirror(world, facet, antenna));
+  });
+
+  return (k) =>
+    (+(domed && k * (lengthM - plane.lengthM) < HORIZON_RAD) << Trait.Horizon) |
+    (+coated << Trait.CoatedWrap) |
+    (+mirrors.some((mirror) => largeness(world, mirror, k) > 0) << Trait.MirroredWrap);
+}
