@@ -29,7 +29,7 @@ export function traitsOf(
   const domed = facets.some((facet) => isDoublyCurved(world.wedges, facet));
 
   // The wide facets by which an antenna also reaches its end of the string.
-  const widest = new Set(mirrorChains(world).map(([{ facet }]) => facet));
+  const widest = new Set(mirrorChains(tools).map(([{ facet }]) => facet));
   const mirrors = [string, string.toReversed()].flatMap(([end, first]) => {
     const [antenna, bend] = [plane.pointAt(end), plane.pointAt(first)];
     const targets = PLACES.map((share) => along(antenna, subtract(bend, antenna), share));
