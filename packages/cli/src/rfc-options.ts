@@ -1,5 +1,6 @@
 import { InputError } from "@baffletrace/core";
 import { alternatives, quoted, type SceneSpec, validateScene } from "@baffletrace/formats";
+import type { RfcResult } from "@baffletrace/rfc";
 import type { TraceOptions } from "./run-options.ts";
 
 /** What is judged, and how strictly. */
@@ -47,4 +48,16 @@ function inMode(spec: SceneSpec, name: string): SceneSpec {
     (mode.receivers?.includes(rx.name) ?? true) ? rx : { ...rx, channels: [], blocking: undefined },
   );
   return { ...spec, receivers, modes: [mode] };
+}
+
+/** To choose one mode is to leave out the stations that are off in it, which then needs no warning. */
+export function withoutIdleWarnings(result: RfcResult, spec: SceneSpec): RfcResult {
+  const [mode] = result.modes;
+  const idle = (["transmitters", "receivers"] as const).flatMap((kind) =>
+    spec[kind].flatMap(({ name }) => (mode[kind].includes(name) ? [] : [`"${name}"`])),
+  );
+  const warnings = result.warnings.filter(
+    ({ code, message }) => code !== "left-out" || !idle.some((name) => message.includes(name)),
+  );
+  return { ...result, warnings };
 }

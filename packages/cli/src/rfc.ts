@@ -3,7 +3,7 @@ import type { SceneInput } from "@baffletrace/formats";
 import { analyzeRfc, type RfcResult } from "@baffletrace/rfc";
 import { gridCsv, ledgerGrid, marginGrid } from "./margins/rows.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
-import { judgedBy, type RfcOptions } from "./rfc-options.ts";
+import { judgedBy, type RfcOptions, withoutIdleWarnings } from "./rfc-options.ts";
 import { checkOptions, overridden } from "./run-options.ts";
 import { engineOptions, type OpenScene, openScene } from "./tracer.ts";
 
@@ -21,7 +21,8 @@ export async function rfc(source: string | SceneInput, options: RfcOptions = {})
   const outputs = [csv, ledgerCsv, xlsx];
   if (outputs.some((file) => file !== undefined)) await checkOutputs(outputs, await inputsOf(opened), force);
 
-  const result = await analyzeRfc({ spec, document, build }, engineOptions(tracing));
+  const analysis = await analyzeRfc({ spec, document, build }, engineOptions(tracing));
+  const result = mode === undefined ? analysis : withoutIdleWarnings(analysis, spec);
   if (csv) await writeOutput(csv, gridCsv(marginGrid(result), result.version));
   if (ledgerCsv) await writeOutput(ledgerCsv, gridCsv(ledgerGrid(result), result.version));
   if (xlsx) {

@@ -36,7 +36,8 @@ describe("options", () => {
       ],
     };
     expect((await rfc(moded, { mode: "loud" })).pass).toBe(false);
-    const { pass, margins } = await rfc(moded, { mode: "calm" });
+    const { pass, margins, warnings } = await rfc(moded, { mode: "calm" });
+    expect(warnings).toEqual([]);
     expect([pass, ...margins.map((margin) => margin.receiver)]).toEqual([true, "spare", "spare"]);
   });
 

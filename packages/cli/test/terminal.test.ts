@@ -58,7 +58,7 @@ describe("the tables", () => {
     expect(text).toMatch(/x-band +mws +8\.2 GHz +-72\.50 +-54\.25 +18\.25 +12\.15 +-73\.00 +-68\.00\n/);
     expect(text).toContain("d1 1.070 m, d2 1.080 m, h 0.160 m, v 1.614");
     expect(text).toMatch(/RD +-74\.00 +2\.500 +deck > baffle/);
-    expect(text).toContain("add 0.40 dB; 1.2% of the power is at the depth limit, and about 0.3% more was pruned");
+    expect(text).toContain("add 0.40 dB; 1.2% of the power is at the depth limit; about 0.3% more pruned");
     expect(text).toContain("In doubt: cavity.");
     expect(text).toContain("pruned: 12, filling up to 0.34%");
   });

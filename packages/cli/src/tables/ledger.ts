@@ -19,7 +19,7 @@ export function describeLedger(entry: Entry, whole: boolean): string {
   const more = contributions.length - shown.length;
   const byMode = modes.map(({ mode, marginDb, status }) => `${mode} ${marginDb === null ? status : level(marginDb)}`);
   const remarks = [
-    ...(more > 0 ? [`${more} more, which --ledger lists.`] : []),
+    ...(more > 0 ? [`Emissions not shown: ${more}, which --ledger lists.`] : []),
     ...shown.flatMap(notesOf),
     ...dominantOf(entry.budget),
     ...(modes.length > 1 ? [`Margin in dB by mode: ${byMode.join(", ")}.`] : []),
