@@ -14,7 +14,8 @@ import type { View } from "../search/view.ts";
 import { farFieldM, nearFieldWarning } from "./checks.ts";
 import { metres } from "./wording.ts";
 
-const TRAPPED_SHARE = 0.02;
+/** A wall and a housing that merely face each other across a deck return less than this. */
+const TRAPPED_SHARE = 0.05;
 
 export function siteWarnings(tools: Tools, scene: Scene, station: Station, site: Site, view: View): Warning[] {
   const warnings: Warning[] = [];
