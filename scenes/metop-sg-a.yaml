@@ -8,12 +8,16 @@ frequency: 8.2 GHz
 requiredMargin: 20 dB
 
 objects:
-  - name: bus # +z is nadir, and the deck is at z = 0
+  - name: deck # the nadir face of the bus, at z = 0, and the bus behind it
     box: { center: [0, 0, -0.9], size: [5, 2.4, 1.8] }
   - name: imager # turned, so that no face of it sends a wave straight back to the baffle
     box: { size: [0.6, 0.6, 0.5] }
     rotation: [0, 0, 45]
     translation: [1.9, -0.65, 0.25]
+  - name: spectrometer
+    box: { size: [0.4, 0.3, 0.3] }
+    rotation: [0, 0, 30]
+    translation: [0.7, -0.85, 0.15]
   - name: baffle # sheet metal in three panels, with the wings turned toward the transmitters
     baffle: true # left out of the "without baffles" figures
     wall:
@@ -52,12 +56,16 @@ receivers:
   - name: mws # microwave sounder, 23.8 to 189 GHz, at the study's position 1
     position: [1.08, 0, 0.49]
     harnessLoss: 2 dB
-    channels:
+    channels: &sounder-channels
       - { name: 23.8 GHz, center: 23.8 GHz, bandwidth: 270 MHz, limit: -125 dBm }
       - { name: 31.4 GHz, center: 31.4 GHz, bandwidth: 180 MHz, limit: -125 dBm }
       - { name: 52.8 GHz, center: 52.8 GHz, bandwidth: 400 MHz, limit: -120 dBm }
       - { name: 89 GHz, center: 89 GHz, bandwidth: 4 GHz, limit: -120 dBm }
       - { name: 183 GHz, center: 183.3 GHz, bandwidth: 11.4 GHz, limit: -115 dBm }
+  - name: mws-2 # the same instrument at the study's position 2
+    position: [1.39, 0.3, 0.35]
+    harnessLoss: 2 dB
+    channels: *sounder-channels
   - name: ro # radio occultation
     position: [2.1, 0.6, 0.4]
     harnessLoss: 2 dB

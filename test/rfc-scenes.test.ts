@@ -9,7 +9,7 @@ const sceneOf = (satellite: string) =>
   parse(readFileSync(fileURLToPath(new URL(`../scenes/metop-sg-${satellite}.yaml`, import.meta.url)), "utf8"));
 
 describe.each([
-  ["a", ["x-band", "ka-band", "s-band"], ["mws", "ro", "command"], 1.16622e9, 189e9],
+  ["a", ["x-band", "ka-band", "s-band"], ["mws", "mws-2", "ro", "command"], 1.16622e9, 189e9],
   ["b", ["sca", "x-band", "ka-band", "s-band"], ["mwi", "ici", "a-dcs", "command"], 401.595e6, 669e9],
 ])("satellite %s", (satellite, transmitters, receivers, fromHz, toHz) => {
   const scene = sceneOf(satellite);

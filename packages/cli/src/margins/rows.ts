@@ -75,7 +75,8 @@ export function productGrid({ intermodulation }: RfcResult): Grid {
 }
 
 export function gridCsv({ head, rows }: Grid, version: number): Iterable<string> {
-  // The head holds users' names, so it is written as a row, which guards them.
-  const [_noHead, ...pieces] = csvOf([], [[...head, "version"], ...rows.map((row) => [...row, version])]);
-  return pieces;
+  return csvOf(
+    [...head, "version"],
+    rows.map((row) => [...row, version]),
+  );
 }

@@ -10,11 +10,11 @@ const ROWS_PER_PIECE = 1000;
 
 /** CSV in pieces, as the whole may be longer than a string can be. An apostrophe keeps a name as text. */
 export function* csvOf(header: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string> {
-  yield stringify([header]);
   const options = {
     quoted_match: /[;\t\r]/,
     cast: { string: (text: string) => (NOT_TEXT.test(text) ? `'${text}` : text) },
   };
+  yield stringify([header], options);
   let piece: (readonly Cell[])[] = [];
   for (const row of rows) {
     if (piece.push(row) < ROWS_PER_PIECE) continue;
