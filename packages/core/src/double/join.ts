@@ -46,6 +46,7 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
   const ends = [tx, rx].map(({ view, pattern }) => new WedgeEnd(world, view.beams, pattern));
   const rimCount = Math.min(MOST_RIMS, Math.round(USUAL_RIMS * (USUAL_PRUNE / solver.prune) ** 0.25));
   const chosen = [tx, rx].map(({ view }, i) => chooseRims(world, ends[i], view, reflections, rimCount, k));
+  const paired = (1 - chosen[0].leftOut) * (1 - chosen[1].leftOut);
   const integrand = new Integrand(world, k, ends[0], ends[1]);
   const pairs = findPairs(tools, integrand, chosen, reflections, k);
 
@@ -78,7 +79,8 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
     const from = pointOn(sent, nearestM[+swapped]);
     const to = pointOn(heard, nearestM[1 - +swapped]);
     const deepest = sent.level + heard.level + mirrors.length === reflections;
-    const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
+    const traits =
+      gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest) | (+(paired < 1) << Trait.ManyEdges);
     const wedges = [sent.wedge, heard.wedge];
     const thin = wedges.some((wedge) => isThin(world, wedge));
     const response = scaled(delays, (own) => fade * (thin ? rimsShare(world, wedges, [], own) : 1));
@@ -107,7 +109,6 @@ function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: 
   }
 
   // Rims that were never paired are taken to scatter, for their scores, as those that were.
-  const paired = (1 - chosen[0].leftOut) * (1 - chosen[1].leftOut);
   tally.skip(Math.max(0, restPower) + (paired > 0 ? foundPower * (1 / paired - 1) : 0));
   return tally.sums;
 }

@@ -30,8 +30,10 @@ export enum Trait {
   MirroredWrap = 4,
   /** It is a wrap on the very shadow boundary of a surface that curves both ways. */
   Horizon = 5,
+  /** It joins two edges, of more than could all be paired. */
+  ManyEdges = 6,
 }
-export const TRAITS = 6;
+export const TRAITS = 7;
 
 /** Room for the largest matrix of ports, since an imported pattern may have more ports at some frequencies. */
 export const MATRIX_STRIDE = 12;
