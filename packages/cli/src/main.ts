@@ -7,8 +7,12 @@ import { addCompareCommand } from "./commands/compare.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addInspectCommand } from "./commands/inspect.ts";
 import { addKnifeEdgeCommand } from "./commands/knife-edge.ts";
+import { addMergeCommand } from "./commands/merge.ts";
+import { addOptimizeCommand } from "./commands/optimize.ts";
+import { addReportCommand } from "./commands/report.ts";
 import { addRfcCommand } from "./commands/rfc.ts";
 import { addRunCommand } from "./commands/run.ts";
+import { addSweepCommand } from "./commands/sweep.ts";
 import { reportFailure } from "./terminal/failure.ts";
 import { printableLines } from "./terminal/text.ts";
 
@@ -34,6 +38,10 @@ Exit status: 0 done, 1 a margin or tolerance is not met, 2 bad input or usage, 3
 addRunCommand(program);
 addKnifeEdgeCommand(program);
 addRfcCommand(program);
+addSweepCommand(program);
+addMergeCommand(program);
+addOptimizeCommand(program);
+addReportCommand(program);
 addCompareCommand(program);
 addInspectCommand(program);
 addExportCommand(program);

@@ -10,5 +10,6 @@ export type * from "./result.ts";
 export { coincide } from "./run/checks.ts";
 export { type GainedLink, type LinkRequest, type Session, withSession } from "./run/session.ts";
 export { simulate } from "./run/simulate.ts";
+export { Workshop } from "./run/workshop.ts";
 export * from "./scene.ts";
 export * from "./shapes/index.ts";

@@ -2,6 +2,7 @@
 import type { KnifeEdgeGeometry } from "./knife-edge/index.ts";
 import type { Complex } from "./math/complex.ts";
 import type { Vec3 } from "./math/vector.ts";
+import type { Workshop } from "./run/workshop.ts";
 import type { Method } from "./scene.ts";
 
 export interface Warning {
@@ -114,4 +115,8 @@ export interface RunOptions {
   /** A built module whose default export is `runTask`. Without it all work stays on the calling thread. */
   readonly workerFile?: URL;
   readonly onProgress?: (progress: Progress) => void;
+  /** Shared by the runs of a study. The caller closes it. */
+  readonly workshop?: Workshop;
+  /** Stops the run between two tasks, which then rejects with the reason. */
+  readonly signal?: AbortSignal;
 }

@@ -13,7 +13,7 @@ export class Crew {
   private pool: Piscina | null = null;
   private patienceMs: number;
 
-  constructor(private readonly options: RunOptions) {
+  constructor(public options: RunOptions) {
     this.threads = options.workerFile ? (options.workers ?? availableParallelism()) : 1;
     this.patienceMs = options.workers === undefined ? SMALL_JOB_MS : 0;
   }
@@ -42,6 +42,7 @@ export class Crew {
     for (const task of tasks) {
       if (this.patienceMs <= 0) await this.hire();
       if (this.pool) break;
+      this.options.signal?.throwIfAborted();
       const startMs = performance.now();
       outputs.push(finished(this.runner.run(task)));
       this.patienceMs -= performance.now() - startMs;
@@ -52,6 +53,7 @@ export class Crew {
     let next = outputs.length;
     const lane = async (): Promise<void> => {
       while (pool && next < tasks.length) {
+        this.options.signal?.throwIfAborted();
         const index = next++;
         outputs[index] = finished(await pool.run(tasks[index]));
       }

@@ -32,7 +32,10 @@ export async function withViews<Result>(
   options: RunOptions,
   use: (viewed: Viewed) => Promise<Result>,
 ): Promise<Result> {
-  const crew = new Crew(options);
+  const { workshop } = options;
+  const crew = workshop?.crew ?? new Crew(options);
+  if (workshop) workshop.crew = crew;
+  crew.options = options;
   try {
     if (scene.objects.some(({ mesh }) => mesh.indices.length > 3 * LARGE_TRIANGLES)) await crew.hire();
     const { worlds, warnings } = prepareWorlds(scene.objects, options);
@@ -55,7 +58,7 @@ export async function withViews<Result>(
       ],
     });
   } finally {
-    await crew.dismiss();
+    if (!workshop) await crew.dismiss();
   }
 }
 
