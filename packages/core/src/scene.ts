@@ -23,6 +23,30 @@ export interface SceneObject {
   readonly material?: Material;
 }
 
+/** A turn of a cone's axis, right-handed about a unit vector through its apex. */
+export interface Scan {
+  readonly about: Vec3;
+  /** Counted from the cone's own axis. The turn rises, by 360° at most. */
+  readonly fromDeg: number;
+  readonly toDeg: number;
+}
+
+/** A field of view that objects must stay out of. */
+export interface KeepOutCone {
+  readonly name?: string;
+  /** In the scene's frame. */
+  readonly apex: Vec3;
+  /** A unit vector. */
+  readonly axis: Vec3;
+  /** Above 0 and below 180. */
+  readonly halfAngleDeg: number;
+  /** How far from the apex it reaches. Default: without end, as a scanned cone always is. */
+  readonly rangeM?: number;
+  readonly scan?: Scan;
+  /** The objects that may enter it. A name covers the parts of its object: `craft` covers `craft/shield`. */
+  readonly except: readonly string[];
+}
+
 /** A transmitter or a receiver. */
 export interface Station {
   readonly name: string;
@@ -30,6 +54,7 @@ export interface Station {
   readonly antenna: Antenna;
   /** Cable and connector loss, zero or positive. Part of the coupling. */
   readonly harnessLossDb: number;
+  readonly keepOut?: readonly KeepOutCone[];
 }
 
 export interface Transmitter extends Station {

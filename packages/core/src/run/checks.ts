@@ -2,6 +2,7 @@
 import { antennaWarnings } from "../antennas/index.ts";
 import { InputError } from "../errors.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
+import { keepOutWarnings } from "../keep-out/index.ts";
 import { distance, type Vec3 } from "../math/vector.ts";
 import { wavelengthM } from "../math/waves.ts";
 import type { Warning } from "../result.ts";
@@ -66,6 +67,7 @@ export function sceneWarnings(scene: Scene, knifeEdges: KnifeEdges): Warning[] {
       ),
     ),
     ...(usesObjects ? openSightWarnings(scene, knifeEdges) : []),
+    ...keepOutWarnings(scene),
   ];
 }
 

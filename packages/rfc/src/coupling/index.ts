@@ -1,5 +1,13 @@
 // Builds the scene for the frequencies that the exposures need, and traces those that have no stated coupling.
-import { coincide, InputError, type RunOptions, type Scene, type Warning, withSession } from "@baffletrace/core";
+import {
+  coincide,
+  InputError,
+  keepOutWarnings,
+  type RunOptions,
+  type Scene,
+  type Warning,
+  withSession,
+} from "@baffletrace/core";
 import { buildScene, type Fault, pointM, refusal } from "@baffletrace/formats";
 import type { Exposure } from "../plan/exposures.ts";
 import type { RfcSource } from "../plan/index.ts";
@@ -16,7 +24,8 @@ export async function couplingsOf(
   const open = exposures.filter(({ statedDb }) => statedDb === undefined);
   const frequency = [...new Set(open.flatMap(({ band }) => [band.fromHz, band.toHz]))];
   const loaded = await buildScene({ ...spec, frequency, probes: [] }, document, build);
-  if (open.length === 0) return { traced: new Map(), warnings: loaded.warnings };
+  const warnings = [...loaded.warnings, ...keepOutWarnings(loaded.scene)];
+  if (open.length === 0) return { traced: new Map(), warnings };
 
   const { receivers, solver } = loaded.scene;
   const equipment = spec.fieldLimits.map(({ name, position }) => ({
@@ -36,7 +45,7 @@ export async function couplingsOf(
   try {
     return await withSession(scene, options, async (session) => ({
       traced: await traceExposures({ session, scene, settings, mostSamples: spec.rfc.samples }, open),
-      warnings: [...loaded.warnings, ...session.warnings()],
+      warnings: [...warnings, ...session.warnings()],
     }));
   } catch (error) {
     // The engine knows objects and antennas by name, but not the file that they came from.

@@ -1,8 +1,19 @@
 import { isAbsolute, join } from "node:path";
-import { type Antenna, antennaAt, InputError, patternOf, type Station } from "@baffletrace/core";
+import {
+  type Antenna,
+  add,
+  antennaAt,
+  InputError,
+  type KeepOutCone,
+  patternOf,
+  type Station,
+  unit,
+  type Vec3,
+} from "@baffletrace/core";
 import { UNKNOWN_LEVEL } from "../../patterns/level.ts";
 import type { AntennaSpec } from "../schema/antennas.ts";
 import type { SceneSpec } from "../schema/index.ts";
+import { axisOf, type ConeSpec } from "../schema/keep-out.ts";
 import { lengthM, pointM } from "../schema/values.ts";
 import type { Context } from "./context.ts";
 
@@ -15,7 +26,23 @@ export async function buildStation(spec: StationSpec, context: Context): Promise
   // Each model knows its own bounds, which hold at any frequency. Asking now lets the message give the place.
   patternOf(antennaAt(antenna, 1));
   if (antenna.type === "table") warnOfGaps(antenna.thetaDeg, antenna.gainDbi, context);
-  return { name: spec.name, position: pointM(spec.position, context.units), antenna, harnessLossDb: spec.harnessLoss };
+  const position = pointM(spec.position, context.units);
+  const keepOut = spec.keepOut?.map((cone) => coneOf(cone, spec.antenna, position, context));
+  return { name: spec.name, position, antenna, harnessLossDb: spec.harnessLoss, ...(keepOut && { keepOut }) };
+}
+
+function coneOf(spec: ConeSpec, antenna: AntennaSpec, position: Vec3, { units }: Context): KeepOutCone {
+  const { name, halfAngle, offset = [0, 0, 0], range, scan, except = [] } = spec;
+  return {
+    name,
+    apex: add(position, pointM(offset, units)),
+    // The schema has refused a cone with no axis.
+    axis: unit(axisOf(spec, antenna) as Vec3),
+    halfAngleDeg: halfAngle,
+    rangeM: range === undefined ? undefined : lengthM(range, units),
+    scan: scan && { about: unit(scan.about), fromDeg: scan.from, toDeg: scan.to },
+    except,
+  };
 }
 
 async function importedOf(spec: Extract<AntennaSpec, { type: "file" }>, context: Context): Promise<Antenna> {

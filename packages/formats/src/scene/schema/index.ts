@@ -7,6 +7,7 @@ import type { SceneDocument } from "../document.ts";
 import { refusal } from "../faults.ts";
 import { antenna } from "./antennas.ts";
 import { defaultCause, faultsOf } from "./issues.ts";
+import { checkKeepOut, keepOut } from "./keep-out.ts";
 import { object } from "./objects.ts";
 import { probes } from "./probes.ts";
 import { ANALYSIS_KEYS, checkNames } from "./rfc/analysis.ts";
@@ -58,6 +59,7 @@ const station = {
   position: point,
   antenna: antenna.default({ type: "isotropic" }),
   harnessLoss: decibels.refine((db) => db >= 0, "a loss is zero or positive, such as 2 dB").default(0),
+  keepOut,
 };
 
 const power = scalar('a power, such as "1 W" or "30 dBm"', (value) => parsePowerW(String(value)));
@@ -82,7 +84,9 @@ const scene = section({
   probes,
   solver: solver.nullish().transform((value) => value ?? DEFAULT_SOLVER),
   ...ANALYSIS_KEYS,
-}).superRefine(checkNames);
+})
+  .superRefine(checkNames)
+  .superRefine(checkKeepOut);
 
 /** A scene as a plain object, with the keys and values of a scene file. */
 export type SceneInput = z.input<typeof scene>;
