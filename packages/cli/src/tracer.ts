@@ -1,6 +1,6 @@
 // A user's scene, opened once, and the engine with the user's options.
 import { dirname } from "node:path";
-import { InputError, type RunOptions, simulate } from "@baffletrace/core";
+import { InputError, type RunOptions, type Scene, simulate } from "@baffletrace/core";
 import {
   type BuildOptions,
   buildScene,
@@ -29,13 +29,18 @@ export interface OpenScene extends Tracer {
   readonly build: BuildOptions;
 }
 
-export const engineOptions = ({ workers, onProgress }: TraceOptions): RunOptions => ({
+/** A study adds what its runs share, and the way to stop them. */
+export type EngineChoices = TraceOptions & Pick<RunOptions, "workshop" | "signal">;
+
+export const engineOptions = ({ workers, onProgress, workshop, signal }: EngineChoices): RunOptions => ({
   workers,
   onProgress,
+  workshop,
+  signal,
   workerFile: new URL("./worker.js", import.meta.url),
 });
 
-export async function openScene(source: string | SceneInput, options: TraceOptions): Promise<OpenScene> {
+export async function openScene(source: string | SceneInput, options: EngineChoices): Promise<OpenScene> {
   const fromFile = typeof source === "string";
   const document = fromFile
     ? parseDocument(decodeText(await readBytes(source, LIMITS.sceneFileBytes), source), source)
@@ -43,7 +48,7 @@ export async function openScene(source: string | SceneInput, options: TraceOptio
   const spec = validateScene(document);
   const inputs = fromFile ? [source] : [];
   const noted = (file: string) => {
-    inputs.push(file);
+    if (!inputs.includes(file)) inputs.push(file);
     return file;
   };
   const build: BuildOptions = {
@@ -51,6 +56,7 @@ export async function openScene(source: string | SceneInput, options: TraceOptio
     readMesh: cachedMeshReader((file) => readMeshFile(noted(file))),
     readPattern: cachedPatternReader((file, how) => readPatternFile(noted(file), how)),
   };
+  const asAsked = (scene: Scene): Scene => ({ ...scene, solver: overridden(scene.solver, options) });
   return {
     inputs,
     document,
@@ -59,11 +65,11 @@ export async function openScene(source: string | SceneInput, options: TraceOptio
     async load(frequenciesHz) {
       const asked = frequenciesHz ? { ...spec, frequency: [...frequenciesHz] } : spec;
       const { scene, warnings } = await buildScene(asked, document, build);
-      return { scene: { ...scene, solver: overridden(scene.solver, options) }, warnings };
+      return { scene: asAsked(scene), warnings };
     },
     async trace(scene) {
       try {
-        return await simulate(scene, engineOptions(options));
+        return await simulate(asAsked(scene), engineOptions(options));
       } catch (error) {
         // The engine knows objects and antennas by name, but not the file that they came from.
         throw error instanceof InputError && fromFile

@@ -21,6 +21,7 @@ export {
   readPatternFile,
 } from "./patterns/index.ts";
 export * from "./results/index.ts";
+export { BuildCache } from "./scene/build/cache.ts";
 export { type BuildOptions, buildScene, type LoadedScene } from "./scene/build/index.ts";
 export { parseDocument, type SceneDocument } from "./scene/document.ts";
 export { type Fault, refusal } from "./scene/faults.ts";
@@ -30,5 +31,5 @@ export type { CurveSpec } from "./scene/schema/rfc/values.ts";
 export { pointM } from "./scene/schema/values.ts";
 export { type Cell, csvOf } from "./text/csv.ts";
 export { decodeText } from "./text/decode.ts";
-export { alternatives, quoted } from "./text/words.ts";
+export { alternatives, quoted, unknownWord } from "./text/words.ts";
 export { LENGTH_UNITS, type LengthUnit, parseFrequencyHz, parseLengthM, toMetres } from "./units.ts";

@@ -88,12 +88,21 @@ export function parseTimeS(text: string): number {
   throw new InputError(`a time must be above 0, not ${quoted(text)}`);
 }
 
+/** A number that is bare or has one of `units`. */
+export function parseMeasure<Unit extends string>(
+  text: string,
+  units: readonly Unit[],
+): { value: number; unit?: Unit } {
+  const { digits, unit } = split(plainSymbols(text), units);
+  return { value: parseDecimal(digits), unit };
+}
+
 /** A number that means nothing without one of `units`. */
 export function parseWithUnit<Unit extends string>(
   text: string,
   units: readonly Unit[],
 ): { value: number; unit: Unit } {
-  const { digits, unit } = split(plainSymbols(text), units);
+  const { value, unit } = parseMeasure(text, units);
   if (!unit) throw new InputError(`${quoted(text)} needs its unit (${units.join(", ")})`);
-  return { value: parseDecimal(digits), unit };
+  return { value, unit };
 }

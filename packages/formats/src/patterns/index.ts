@@ -56,13 +56,18 @@ export function parsePattern(text: string, file: string, options: PatternOptions
 export const readPatternFile: PatternReader = async (file, options) =>
   parsePattern(decodeText(await readBytes(file, LIMITS.patternFileBytes), file), file, options);
 
+const PATTERNS_KEPT = 64;
+
 /** A reader that reads each file once for each set of options, however many antennas or scenes use it. */
 export function cachedPatternReader(read: PatternReader = readPatternFile): PatternReader {
   const cache = new Map<string, Promise<PatternFile>>();
   return (file, options) => {
     const key = JSON.stringify([resolve(file), options]);
     const result = cache.get(key) ?? read(file, options);
+    cache.delete(key);
     cache.set(key, result);
+    // A sweep over an option, such as the peak gain, would otherwise keep a pattern for every point.
+    if (cache.size > PATTERNS_KEPT) cache.delete([...cache.keys()][0]);
     return result;
   };
 }

@@ -14,4 +14,6 @@ export interface Context {
   readonly readPattern: PatternReader;
   /** Adds a warning about this item. */
   warn(code: string, cause: string): void;
+  /** This item's `what` from the last build if `inputs` are equal to that build's, and otherwise what `make` gives. */
+  reuse<Value>(what: string, inputs: unknown, make: (context: Context) => Value | Promise<Value>): Promise<Value>;
 }

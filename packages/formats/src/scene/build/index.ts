@@ -6,6 +6,7 @@ import type { SceneDocument } from "../document.ts";
 import { describe, type Fault, refusal } from "../faults.ts";
 import type { SceneSpec } from "../schema/index.ts";
 import type { Path } from "../yaml.ts";
+import { BuildCache } from "./cache.ts";
 import type { Context } from "./context.ts";
 import { checkMaterial } from "./material.ts";
 import { buildObject, shapeOf } from "./object.ts";
@@ -24,6 +25,8 @@ export interface BuildOptions {
   readonly readMesh?: MeshReader;
   /** The same for antenna patterns, with `cachedPatternReader()`. */
   readonly readPattern?: PatternReader;
+  /** Share one between builds of a changing scene to get the same meshes, materials and antennas where it has not. */
+  readonly cache?: BuildCache;
 }
 
 /** Throws one InputError that lists every item that cannot be built, each at its place in `document`. */
@@ -33,6 +36,7 @@ export async function buildScene(
   options: BuildOptions = {},
 ): Promise<LoadedScene> {
   const { folder = ".", readMesh = cachedMeshReader(), readPattern = cachedPatternReader() } = options;
+  const { cache = new BuildCache() } = options;
   const warnings: Warning[] = [];
   const faults: Fault[] = [];
   const contextAt = (path: Path): Context => ({
@@ -41,6 +45,9 @@ export async function buildScene(
     readMesh,
     readPattern,
     warn: (code, cause) => warnings.push({ code, message: describe(document, { path, cause }) }),
+    reuse(what, inputs, make) {
+      return cache.recall([...path, what].join("."), inputs, this, make);
+    },
   });
 
   /** Builds each item of a list. `keyOf` gives the item's key that a fault or a warning is about. */
@@ -72,9 +79,9 @@ export async function buildScene(
       "transmitters",
       spec.transmitters,
       () => "antenna",
-      async (item, context) => ({ ...(await buildStation(item, context)), powerW: item.power }),
+      async (item, context) => ({ ...(await stationOf(item, context)), powerW: item.power }),
     ),
-    receivers: await buildList("receivers", spec.receivers, () => "antenna", buildStation),
+    receivers: await buildList("receivers", spec.receivers, () => "antenna", stationOf),
     probes: await buildList("probes", spec.probes, () => "plane", buildProbe),
     solver: spec.solver,
   };
@@ -84,4 +91,10 @@ export async function buildScene(
     for (const { material } of pieces) if (material) checkMaterial(material, frequenciesHz, context);
   }
   return { scene, warnings };
+}
+
+/** A station that has only moved keeps its antenna. */
+async function stationOf(spec: Parameters<typeof buildStation>[0], context: Context) {
+  const station = await buildStation(spec, context);
+  return { ...station, antenna: await context.reuse("model", [spec.antenna, context.units], () => station.antenna) };
 }

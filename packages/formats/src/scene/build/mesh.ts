@@ -1,7 +1,6 @@
 import { isAbsolute, join } from "node:path";
-import type { TriangleMesh } from "@baffletrace/core";
 import type { MeshFile } from "../../meshes/mesh-file.ts";
-import { selectParts } from "../../meshes/select.ts";
+import { type Selection, selectParts } from "../../meshes/select.ts";
 import { type LengthUnit, toMetres } from "../../units.ts";
 import type { ObjectSpec } from "../schema/objects.ts";
 import { pointM } from "../schema/values.ts";
@@ -9,17 +8,12 @@ import type { Context } from "./context.ts";
 
 type MeshSpec = NonNullable<ObjectSpec["mesh"]>;
 
-/** Triangles in metres, and the entries of `parts` that cover them. */
-export interface Piece {
-  readonly mesh: TriangleMesh;
-  readonly parts: MeshSpec["parts"];
-}
-
-export async function buildMesh(spec: MeshSpec, context: Context): Promise<Piece[]> {
+/** Triangles in metres, split by the entries of `parts` that cover them. */
+export async function buildMesh(spec: MeshSpec, context: Context): Promise<Selection[]> {
   const { file, units, vertices = [], triangles = [], include, exclude, parts } = spec;
   if (file === undefined) {
     const positions = Float64Array.from(vertices.flatMap((vertex) => pointM(vertex, units ?? context.units)));
-    return [{ mesh: { positions, indices: Uint32Array.from(triangles.flat()) }, parts }];
+    return [{ mesh: { positions, indices: Uint32Array.from(triangles.flat()) }, labels: [] }];
   }
   // A scene written on Windows still finds its files elsewhere.
   const path = file.replaceAll("\\", "/");
@@ -28,7 +22,7 @@ export async function buildMesh(spec: MeshSpec, context: Context): Promise<Piece
   const unit = unitOf(read, units, context);
   return selectParts(read, { include, exclude, labels: parts.map(({ name }) => name) }).map(({ mesh, labels }) => ({
     mesh: { positions: mesh.positions.map((coordinate) => toMetres(coordinate, unit)), indices: mesh.indices },
-    parts: labels.map((label) => parts[label]),
+    labels,
   }));
 }
 

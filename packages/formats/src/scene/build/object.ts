@@ -12,16 +12,17 @@ import {
   wallMesh,
 } from "@baffletrace/core";
 import { LIMITS } from "../../limits.ts";
+import type { Selection } from "../../meshes/select.ts";
 import type { LengthUnit } from "../../units.ts";
 import type { ObjectSpec, SHAPES } from "../schema/objects.ts";
 import { lengthM, pointM } from "../schema/values.ts";
 import type { Context } from "./context.ts";
 import { buildMaterial } from "./material.ts";
-import { buildMesh, type Piece } from "./mesh.ts";
+import { buildMesh } from "./mesh.ts";
 
 type Shape = keyof typeof SHAPES;
 type Shapes = { [Key in Shape]: NonNullable<ObjectSpec[Key]> };
-type Builder<Key extends Shape> = (spec: Shapes[Key], context: Context) => TriangleMesh | Promise<Piece[]>;
+type Builder<Key extends Shape> = (spec: Shapes[Key], context: Context) => TriangleMesh | Promise<Selection[]>;
 
 /** Each shape in metres, before it is placed. */
 const BUILDERS: { [Key in Shape]: Builder<Key> } = {
@@ -55,26 +56,38 @@ const buildShape = <Key extends Shape>(key: Key, spec: Shapes[Key], context: Con
 export const shapeOf = (spec: ObjectSpec): Shape =>
   (Object.keys(BUILDERS) as Shape[]).filter((key) => spec[key] !== undefined)[0];
 
-/**
- * The object, and one more for each set of a mesh file's parts that has settings of its own.
- * It needs nothing of the other objects, so one that has changed can be rebuilt alone.
- */
+/** The object, and one more for each set of a mesh file's parts that has settings of its own. */
 export async function buildObject(spec: ObjectSpec, context: Context): Promise<SceneObject[]> {
   const units = spec.units ?? context.units;
-  const shape = shapeOf(spec);
-  const built = await buildShape(shape, spec[shape] as Shapes[Shape], { ...context, units, ownUnits: spec.units });
+  const settings = spec.mesh?.parts ?? [];
+  const shape = spec.mesh ? { ...spec.mesh, parts: settings.map(({ name }) => name) } : spec[shapeOf(spec)];
   const placement = placementOf(spec, units);
+  const pieces = await context.reuse("pieces", [shape, placement, units, spec.units], (own) =>
+    placedPieces(spec, placement, { ...own, units, ownUnits: spec.units }),
+  );
   const up = spec.wall && placeDirection(spec.wall.up, placement);
-  return (Array.isArray(built) ? built : [{ mesh: built, parts: [] }]).map(({ mesh: unplaced, parts }) => {
+  return await Promise.all(
+    pieces.map(async ({ mesh, labels }, i) => {
+      const parts = labels.map((label) => settings[label]);
+      const name = [spec, ...parts].map((item) => item.name).join("/");
+      const baffle = parts.findLast((part) => part.baffle !== undefined)?.baffle ?? spec.baffle;
+      const stated = parts.findLast((part) => part.material)?.material ?? spec.material;
+      const material =
+        stated && (await context.reuse(`material ${i}`, [stated, units], () => buildMaterial(stated, units)));
+      return { name, baffle, mesh, ...(up && { up }), ...(material && { material }) };
+    }),
+  );
+}
+
+async function placedPieces(spec: ObjectSpec, placement: Placement, context: Context): Promise<Selection[]> {
+  const shape = shapeOf(spec);
+  const built = await buildShape(shape, spec[shape] as Shapes[Shape], context);
+  return (Array.isArray(built) ? built : [{ mesh: built, labels: [] }]).map(({ mesh: unplaced, labels }) => {
     const mesh = placeMesh(unplaced, placement);
     if (!mesh.positions.every((coordinateM) => Math.abs(coordinateM) <= LIMITS.length)) {
       throw new InputError(`once placed, it reaches past the limit of ${LIMITS.length.toExponential()} m`);
     }
-    const name = [spec, ...parts].map((item) => item.name).join("/");
-    const baffle = parts.findLast((part) => part.baffle !== undefined)?.baffle ?? spec.baffle;
-    const stated = parts.findLast((part) => part.material)?.material ?? spec.material;
-    const material = stated && buildMaterial(stated, units);
-    return { name, baffle, mesh, ...(up && { up }), ...(material && { material }) };
+    return { mesh, labels };
   });
 }
 
