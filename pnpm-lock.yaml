@@ -129,6 +129,9 @@ importers:
       '@baffletrace/formats':
         specifier: workspace:*
         version: link:../formats
+      '@baffletrace/report':
+        specifier: workspace:*
+        version: link:../report
       '@baffletrace/rfc':
         specifier: workspace:*
         version: link:../rfc
@@ -201,6 +204,25 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+
+  packages/report:
+    dependencies:
+      '@baffletrace/core':
+        specifier: workspace:*
+        version: link:../core
+      meshoptimizer:
+        specifier: 1.3.0
+        version: 1.3.0
+    devDependencies:
+      '@observablehq/plot':
+        specifier: 0.6.19
+        version: 0.6.19
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
+      three:
+        specifier: 0.187.0
+        version: 0.187.0
 
   packages/rfc:
     dependencies:

@@ -53,3 +53,4 @@ cpSync(join(root, "packages", "formats", "src", "export", "openems"), join(root,
   recursive: true,
 });
 await Promise.all([bundle(), declare()]);
+await import("./build-viewer.mjs");

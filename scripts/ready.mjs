@@ -33,13 +33,14 @@ function install() {
 /** @returns {boolean} */
 function built() {
   const program = join(root, "dist", "main.js");
-  if (!existsSync(program)) return false;
-  const sources = readdirSync(join(root, "packages")).flatMap((name) => {
-    const folder = join(root, "packages", name, "src");
+  if (!existsSync(program) || !existsSync(join(root, "dist", "viewer.js"))) return false;
+  const folders = readdirSync(join(root, "packages")).map((name) => join(root, "packages", name, "src"));
+  const sources = [...folders, join(root, "packages", "report", "viewer")].flatMap((folder) => {
     if (!existsSync(folder)) return [];
     return readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file));
   });
-  const inputs = [...sources, join(root, "package.json"), join(root, "scripts", "build.mjs")];
+  const builders = ["build.mjs", "build-viewer.mjs"].map((name) => join(root, "scripts", name));
+  const inputs = [...sources, join(root, "package.json"), ...builders];
   const builtAtMs = statSync(program).mtimeMs;
   return inputs.every((file) => statSync(file).mtimeMs <= builtAtMs);
 }

@@ -1,0 +1,87 @@
+// Plots as plain data, which the viewer draws. A value is null where it is unknown.
+
+export type Values = readonly (number | null)[];
+export type Range = readonly [low: number, high: number];
+
+/** What an axis or a colour stands for. */
+export interface Quantity {
+  readonly label: string;
+  /** Empty where there is none. */
+  readonly unit: string;
+}
+
+export interface Axis extends Quantity {
+  readonly log?: boolean;
+}
+
+export interface ColourScale extends Quantity {
+  readonly scheme: "viridis" | "plasma" | "diverging";
+  readonly domain: Range;
+  /** Whether some values lie below the domain, and above it. They take the colour of its end. */
+  readonly clipped: readonly [below: boolean, above: boolean];
+}
+
+export interface Series {
+  readonly name: string;
+  readonly values: Values;
+  /** Default: a line, with dots if it has few points. */
+  readonly style?: "dashed" | "dots";
+}
+
+/** A level to read the series against, such as a target. */
+export interface Rule {
+  readonly name: string;
+  readonly value: number;
+}
+
+export interface CurvesPanel {
+  readonly kind: "curves";
+  readonly x: Axis & { readonly values: readonly number[] };
+  readonly y: Quantity;
+  readonly series: readonly Series[];
+  readonly rules?: readonly Rule[];
+  /** Half as tall, as for a residual under its curves. */
+  readonly low?: boolean;
+}
+
+/** Series side by side on one axis, with a row for each name. */
+export interface RowsPanel {
+  readonly kind: "rows";
+  readonly rows: readonly string[];
+  readonly x: Quantity;
+  readonly series: readonly Series[];
+}
+
+export interface MapPanel {
+  readonly kind: "map";
+  readonly title: string;
+  /** The centres of the cells, evenly spaced or not, rising or falling. */
+  readonly x: Quantity & { readonly values: readonly number[] };
+  readonly y: Quantity & { readonly values: readonly number[] };
+  /** Along x, and then along y. */
+  readonly values: Values;
+  readonly scale: ColourScale;
+  /** Both axes are lengths, to be drawn in proportion. */
+  readonly toScale?: boolean;
+}
+
+/** Coloured stretches of an outline, drawn in proportion. */
+export interface OutlinePanel {
+  readonly kind: "outline";
+  readonly x: Quantity;
+  readonly y: Quantity;
+  readonly stretches: readonly (readonly [x1: number, y1: number, x2: number, y2: number, value: number])[];
+  readonly scale: ColourScale;
+  /** What stands at the origin. */
+  readonly origin: string;
+}
+
+export type Panel = CurvesPanel | RowsPanel | MapPanel | OutlinePanel;
+
+export interface Figure {
+  readonly kind: "figure";
+  readonly title: string;
+  readonly note?: string;
+  /** Maps stand side by side, and other panels one above another. */
+  readonly panels: readonly Panel[];
+}

@@ -1,0 +1,64 @@
+import { type Antenna, antennaAt, type Path, type Scene, type Vec3 } from "@baffletrace/core";
+import { levelScale } from "../scales.ts";
+import { lobeOf } from "./lobe.ts";
+import { partsOf } from "./parts.ts";
+import type { Model, Rim, Sheet, View } from "./types.ts";
+
+/** What one view is about. */
+export interface Focus {
+  readonly title: string;
+  readonly transmitter?: string;
+  readonly receiver?: string;
+  readonly frequencyHz: number;
+  readonly paths: readonly Path[];
+  readonly rims: readonly Rim[];
+  readonly scale: View["scale"];
+  /** Views that share a sheet must give the same object. */
+  readonly sheets: readonly Sheet[];
+}
+
+const MOST_PROBE_POINTS = 3_000;
+
+/** Numbers each distinct item as it is first seen. */
+const placeIn = <Item>(places: Map<Item, number>, item: Item): number => {
+  if (!places.has(item)) places.set(item, places.size);
+  return places.get(item) as number;
+};
+
+export async function modelOf(scene: Scene, focuses: readonly Focus[]): Promise<Model> {
+  const all = [...scene.transmitters, ...scene.receivers];
+  const stations = all.map(({ name, position }, s) => ({
+    name,
+    position,
+    transmits: s < scene.transmitters.length,
+    cones: [],
+  }));
+  const antennas = new Map<Antenna, number>();
+  const sheets = new Map<Sheet, number>();
+  const views = focuses.map(
+    ({ transmitter, receiver, frequencyHz, ...focus }): View => ({
+      ...focus,
+      stations: stations.flatMap(({ name, transmits }, s) => (name === (transmits ? transmitter : receiver) ? s : [])),
+      lobes: all.map(({ antenna }) => placeIn(antennas, antennaAt(antenna, frequencyHz))),
+      sheets: focus.sheets.map((sheet) => placeIn(sheets, sheet)),
+      sheetScale: levelScale(
+        { label: "Field on the probe planes", unit: "dB(mV/m)" },
+        focus.sheets.flatMap(({ values }) => values),
+      ),
+    }),
+  );
+  const points = scene.probes.flatMap((probe) => probe.points);
+  const step = Math.ceil(points.length / MOST_PROBE_POINTS);
+  const [x = 0, y = 0, z = 0] = all[0]?.position ?? scene.objects[0]?.mesh.positions ?? [];
+  const origin: Vec3 = [x, y, z];
+  return {
+    origin,
+    up: scene.objects.find(({ baffle, up }) => baffle && up)?.up ?? [0, 0, 1],
+    ...(await partsOf(scene.objects, origin)),
+    stations,
+    lobes: [...antennas.keys()].map(lobeOf),
+    probePoints: points.filter((_, i) => i % step === 0),
+    sheets: [...sheets.keys()],
+    views,
+  };
+}

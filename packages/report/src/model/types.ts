@@ -1,0 +1,74 @@
+// What the 3D view shows, in metres and in the scene's axes.
+import type { Path, Vec3 } from "@baffletrace/core";
+import type { ColourScale, Values } from "../figure.ts";
+
+export interface Part {
+  readonly name: string;
+  readonly baffle: boolean;
+  readonly vertices: number;
+  /** Deflated: three 32-bit floats for each vertex, from the model's origin, then three 32-bit indices a triangle. */
+  readonly base64: string;
+}
+
+/** A field of view. */
+export interface Cone {
+  readonly direction: Vec3;
+  readonly halfAngleRad: number;
+}
+
+export interface Station {
+  readonly name: string;
+  readonly transmits: boolean;
+  readonly position: Vec3;
+  readonly cones: readonly Cone[];
+}
+
+export interface Lobe {
+  /** The axes of the grid in lobe-grid.ts. */
+  readonly axes: readonly [x: Vec3, y: Vec3, z: Vec3];
+  /** A byte for each direction of that grid: 255 at the peak, and 0 from `LOBE_RANGE_DB` below it. */
+  readonly base64: string;
+}
+
+export interface Rim {
+  readonly object: string;
+  readonly from: Vec3;
+  readonly to: Vec3;
+  readonly levelDb: number;
+}
+
+/** The field on a probe plane. */
+export interface Sheet {
+  /** The first point, the last along u, and the last along v. */
+  readonly corners: readonly [Vec3, Vec3, Vec3];
+  readonly counts: readonly [u: number, v: number];
+  readonly values: Values;
+}
+
+/** One link, or one transmitter, at one frequency. Its numbers are places in the model's lists. */
+export interface View {
+  readonly title: string;
+  readonly stations: readonly number[];
+  /** For each station of the model. */
+  readonly lobes: readonly number[];
+  readonly paths: readonly Path[];
+  readonly rims: readonly Rim[];
+  /** For the paths and the rims alike. */
+  readonly scale: ColourScale;
+  readonly sheets: readonly number[];
+  readonly sheetScale: ColourScale;
+}
+
+export interface Model {
+  /** Near the middle, so that single precision serves for a scene that lies far out. */
+  readonly origin: Vec3;
+  readonly up: Vec3;
+  readonly parts: readonly Part[];
+  /** How many triangles the scene has, and how many of them the parts keep. */
+  readonly triangles: readonly [traced: number, drawn: number];
+  readonly stations: readonly Station[];
+  readonly lobes: readonly Lobe[];
+  readonly probePoints: readonly Vec3[];
+  readonly sheets: readonly Sheet[];
+  readonly views: readonly View[];
+}
