@@ -1,0 +1,65 @@
+// Whether baffletrace finds each of Sionna's paths, and if not, why.
+import { RayCaster } from "../../packages/core/src/bvh/rays.ts";
+import { assemble } from "../../packages/core/src/geometry/assemble.ts";
+import { facetWidthM } from "../../packages/core/src/geometry/facets.ts";
+import { partOf } from "../../packages/core/src/geometry/part.ts";
+import * as wedge from "../../packages/core/src/geometry/wedges.ts";
+import type { World } from "../../packages/core/src/geometry/world.ts";
+import { type Path, type Scene, type Vec3, wavelengthM } from "../../packages/core/src/index.ts";
+import { along, distance, dot, subtract, unit } from "../../packages/core/src/math/vector.ts";
+import type { SionnaPath } from "./sionna.ts";
+
+/** Wide enough for a thin rim, whose two edges baffletrace joins in one. */
+const SAME_POINT_M = 5e-3;
+/** Well above the rounding of Sionna's single-precision points. */
+const CLEAR_M = 1e-4;
+
+export const isSamePath = (ours: Pick<Path, "kind" | "lengthM" | "points">, theirs: SionnaPath): boolean =>
+  ours.kind === theirs.kind &&
+  Math.abs(ours.lengthM - theirs.lengthM) < SAME_POINT_M &&
+  theirs.points.every((point, i) => distance(point, ours.points[i + 1]) < SAME_POINT_M);
+
+/** `real` is false for a path that the geometry rules out, which is not held against baffletrace. */
+export interface Reason {
+  readonly text: string;
+  readonly real: boolean;
+}
+
+/** Gives the reason why a path between two points of the scene may be missing. */
+export function explainer({ objects, frequenciesHz }: Scene): (from: Vec3, path: SionnaPath, to: Vec3) => Reason {
+  const parts = objects.flatMap(({ mesh }) => partOf(mesh) ?? []);
+  const world = assemble(parts.map((part, object) => ({ part, object })));
+  const rays = new RayCaster(world.tree);
+  const toward = (a: Vec3, b: Vec3, stepM: number): Vec3 => along(a, unit(subtract(b, a)), stepM);
+
+  const isSmallMirror = (before: Vec3, point: Vec3): boolean => {
+    const triangle = rays.nearest(toward(point, before, CLEAR_M), toward(point, before, -CLEAR_M));
+    const zoneM = Math.sqrt(wavelengthM(frequenciesHz[0]) * distance(before, point));
+    return triangle >= 0 && facetWidthM(world.facets, world.facets.ofTriangle[triangle]) < zoneM;
+  };
+
+  return (from, { kind, points }, to) => {
+    const route = [from, ...points, to];
+    if (route.slice(1).some((end, i) => rays.blocked(toward(route[i], end, CLEAR_M), toward(end, route[i], CLEAR_M)))) {
+      return { text: "pass through metal", real: false };
+    }
+    const edge = kind.indexOf("D");
+    if (edge >= 0 && !hasWedge(world, route[edge], route[edge + 1], route[edge + 2])) {
+      return { text: "diffract where no wedge opens toward both legs", real: false };
+    }
+    const small = points.filter((point, i) => kind[i] === "R" && isSmallMirror(route[i], point)).length;
+    if (small > 0) return { text: "use a mirror narrower than a Fresnel zone", real: true };
+    return { text: "are not explained", real: true };
+  };
+}
+
+function hasWedge({ wedges }: World, before: Vec3, point: Vec3, after: Vec3): boolean {
+  for (let edge = 0; edge < wedges.firstOfEdge.length - 1; edge++) {
+    const alongM = dot(subtract(point, wedge.pointOnEdge(wedges, edge, 0)), wedge.edgeDirection(wedges, edge));
+    const nearest = wedge.pointOnEdge(wedges, edge, Math.min(Math.max(alongM, 0), wedge.edgeLengthM(wedges, edge)));
+    if (distance(nearest, point) > CLEAR_M) continue;
+    const lit = wedge.wedgeToward(wedges, edge, before);
+    if (lit === wedge.wedgeToward(wedges, edge, after) && wedge.diffracts(wedges, lit)) return true;
+  }
+  return false;
+}

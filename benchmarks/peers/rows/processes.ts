@@ -1,0 +1,53 @@
+// What takes a new process to measure: peak memory, and the time to start.
+import { execFileSync } from "node:child_process";
+import { STANDARD } from "../../spacecraft/generated.ts";
+import { runCold } from "../ours.ts";
+import { inProject } from "../places.ts";
+import { alternate, atMost, figure, type Side, secondsOf, type Trial } from "../trial.ts";
+
+const ONCE = { repeats: 1 };
+const MILLION = { ...STANDARD, subdivision: 32 };
+const MOST_MB = 1500;
+/** A second copy of the scene for the second worker would cost more than this. */
+const MOST_FOR_TWO = 1.25;
+
+export const partsMemoryTrial: Trial = {
+  measure: "300 parts / 30, memory added",
+  scene: "generated",
+  target: atMost(12),
+  run() {
+    const side =
+      (parts: number): Side =>
+      async () => {
+        const { startMB, peakMB } = runCold({ source: { ...STANDARD, parts }, workers: 1 });
+        return peakMB - startMB;
+      };
+    return alternate(ONCE, side(300), side(30), "MB");
+  },
+};
+
+export const millionTrial: Trial = {
+  measure: "1,024,000 triangles: peak memory / 1.5 GB",
+  scene: "generated",
+  target: atMost(1),
+  async run() {
+    const [oneMB, twoMB] = [1, 2].map((workers) => runCold({ source: MILLION, workers }).peakMB);
+    return {
+      ratios: [Math.max(oneMB, twoMB) / MOST_MB],
+      figures: `${figure(oneMB)} MB with 1 worker, ${figure(twoMB)} MB with 2`,
+      unmet: twoMB > MOST_FOR_TWO * oneMB ? "it grows with the workers" : undefined,
+    };
+  },
+};
+
+export const startTrial = (...args: string[]): Trial => ({
+  measure: `\`${args[0]}\` / \`node -e 0\``,
+  scene: "none",
+  target: atMost(3),
+  async run({ repeats }) {
+    const side = (nodeArgs: string[]) => () => secondsOf(() => execFileSync(process.execPath, nodeArgs));
+    const ours = side([inProject("dist", "main.js"), ...args]);
+    await ours();
+    return await alternate({ repeats: 3 * repeats }, ours, side(["-e", "0"]));
+  },
+});
