@@ -39,6 +39,11 @@ it("takes --ledger and --in-phase", () => {
   expect(stdout).toMatch(/free space +-51\.34\n[\s\S]*Coupling +in-phase bound/);
 });
 
+it("refuses a mistyped ledger before it traces or writes anything", () => {
+  expect(rfc(open, "--csv", "early.csv", "--ledger", "rx/miss").stderr).toContain("There are rx/hit, rx/empty");
+  expect(existsSync(join(folder, "early.csv"))).toBe(false);
+});
+
 it.each([
   [["--required-margin", "soon"], "--required-margin"],
   [["--mode", "safe"], "safe"],

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { SceneInput } from "@baffletrace/formats";
+import type { SceneInput, SceneSpec } from "@baffletrace/formats";
 import { analyzeRfc, type RfcResult } from "@baffletrace/rfc";
 import { gridCsv, ledgerGrid, marginGrid } from "./margins/rows.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
@@ -11,13 +11,23 @@ import { engineOptions, type OpenScene, openScene } from "./tracer.ts";
  * Budgets every transmitter of a scene against every channel, blocking limit and field limit.
  * A margin that is short or unknown gives `pass: false`. Bad input rejects with an `InputError`.
  */
-export async function rfc(source: string | SceneInput, options: RfcOptions = {}): Promise<RfcResult> {
+export function rfc(source: string | SceneInput, options: RfcOptions = {}): Promise<RfcResult> {
+  return vettedRfc(source, options, () => {});
+}
+
+/** `vet` sees the scene as it will be judged, and may refuse it before anything is traced. */
+export async function vettedRfc(
+  source: string | SceneInput,
+  options: RfcOptions,
+  vet: (spec: SceneSpec) => void,
+): Promise<RfcResult> {
   const { requiredMargin, mode, inPhase, csv, ledgerCsv, xlsx, force, ...tracing } = options;
   checkOptions(tracing);
   const opened = await openScene(source, tracing);
   const { document, build } = opened;
   const judged = judgedBy(opened.spec, { requiredMargin, mode, inPhase });
   const spec = { ...judged, solver: overridden(judged.solver, tracing) };
+  vet(spec);
   const outputs = [csv, ledgerCsv, xlsx];
   if (outputs.some((file) => file !== undefined)) await checkOutputs(outputs, await inputsOf(opened), force);
 
@@ -33,7 +43,7 @@ export async function rfc(source: string | SceneInput, options: RfcOptions = {})
 }
 
 /** The scene's file, its meshes and patterns, and the files of its filters and stated couplings. */
-async function inputsOf({ load, inputs, spec, build }: OpenScene): Promise<string[]> {
+export async function inputsOf({ load, inputs, spec, build }: OpenScene): Promise<string[]> {
   await load();
   const curves = [
     ...[...spec.transmitters, ...spec.receivers].map(({ filter }) => filter),

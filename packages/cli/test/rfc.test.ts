@@ -80,7 +80,6 @@ describe("the tables", () => {
     expect(opened()).toEqual(["rx/empty"]);
     for (const names of [true, ["rx"], ["rx/hit"]] satisfies (true | string[])[])
       expect(opened(names)).toEqual(["rx/hit", "rx/empty"]);
-    expect(() => opened(["rx/miss"])).toThrow("There are rx/hit, rx/empty");
   });
 
   it("never show an unknown margin as a dash", async () => {

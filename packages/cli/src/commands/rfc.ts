@@ -10,7 +10,7 @@ interface Flags extends RfcOptions {
   readonly ledger?: true | string[];
 }
 
-const requiredMargin = (text: string) =>
+export const requiredMargin = (text: string) =>
   text === "early" || text === "late" ? text : flagValue((digits) => parseIn("dB", digits))(text);
 
 export function addRfcCommand(program: Command): void {
@@ -42,14 +42,16 @@ Examples:
   baffletrace rfc scenes/metop-sg-b.yaml --required-margin late --ledger mwi --xlsx margins.xlsx`,
     )
     .action(async (file: string, { json, ledger, ...options }: Flags) => {
-      const { rfc } = await import("../rfc.ts");
+      const { vettedRfc } = await import("../rfc.ts");
+      const { checkLedgerNames, describeRfc } = await import("../tables/rfc.ts");
       const { progressDisplay } = await import("../terminal/progress.ts");
       const progress = progressDisplay(process.stderr);
-      const result = await rfc(file, { ...options, onProgress: progress.update }).finally(progress.close);
+      const result = await vettedRfc(file, { ...options, onProgress: progress.update }, (spec) =>
+        checkLedgerNames(spec, ledger),
+      ).finally(progress.close);
       if (!result.pass) process.exitCode = NOT_MET;
       printWarnings(result.warnings);
       if (json) return printJson(result);
-      const { describeRfc } = await import("../tables/rfc.ts");
       return printText(describeRfc(result, ledger));
     });
 }

@@ -1,5 +1,5 @@
 import { InputError } from "@baffletrace/core";
-import { quoted } from "@baffletrace/formats";
+import { quoted, type SceneSpec } from "@baffletrace/formats";
 import type { RfcResult, Status } from "@baffletrace/rfc";
 import { type Entry, entriesOf, nameOf } from "../margins/entries.ts";
 import { printable } from "../terminal/text.ts";
@@ -13,7 +13,9 @@ import { describeFieldLimits, describeMatrix, describeProducts, describeVerdicts
  */
 export function describeRfc(result: RfcResult, opened: true | readonly string[] = []): string {
   const entries = entriesOf(result);
-  const asked = opened === true ? entries : opened.flatMap((name) => entriesNamed(entries, name));
+  const asked = entries.filter(
+    (entry) => opened === true || opened.includes(entry.victim) || opened.includes(nameOf(entry)),
+  );
   const shown = entries.filter((entry) => asked.includes(entry) || !entry.budget.pass || entry.budget.flags.length > 0);
   return [
     describeMatrix(entries, result.transmitters),
@@ -25,12 +27,19 @@ export function describeRfc(result: RfcResult, opened: true | readonly string[] 
   ].join("\n\n");
 }
 
-function entriesNamed(entries: readonly Entry[], name: string): Entry[] {
-  const named = entries.filter((entry) => entry.victim === name || nameOf(entry) === name);
-  if (named.length > 0) return named;
-  throw new InputError(
-    `--ledger: no margin is named ${quoted(name)}. There are ${printable(entries.map(nameOf).join(", "))}`,
-  );
+/** Refuses a name that would open no ledger. */
+export function checkLedgerNames({ receivers, fieldLimits }: SceneSpec, opened: true | readonly string[] = []): void {
+  const limits = [
+    ...receivers.flatMap(({ name, channels }) => channels.map((channel) => [name, channel.name])),
+    ...receivers.flatMap(({ name, blocking }) => (blocking === undefined ? [] : [[name, "blocking"]])),
+    ...fieldLimits.map(({ name }) => [name, "field"]),
+  ];
+  const names = limits.map((limit) => limit.join("/"));
+  const isKnown = (name: string) => names.includes(name) || limits.some(([victim]) => victim === name);
+  const stray = opened === true ? undefined : opened.find((name) => !isKnown(name));
+  // The analysis has its own message for a scene with no limits.
+  if (stray === undefined || limits.length === 0) return;
+  throw new InputError(`--ledger: no margin is named ${quoted(stray)}. There are ${printable(names.join(", "))}`);
 }
 
 const STATUSES: readonly Status[] = ["short", "unknown", "met", "clear"];
