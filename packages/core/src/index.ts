@@ -1,12 +1,12 @@
 export { frameOf } from "./antennas/frame.ts";
 export * from "./antennas/index.ts";
 export { InputError } from "./errors.ts";
-export { type Clearance, clearancesOf, describeIntrusion, keepOutWarnings } from "./keep-out/index.ts";
+export { type Clearance, clearancesOf, describeCone, describeIntrusion, keepOutWarnings } from "./keep-out/index.ts";
 export { scanAxis } from "./keep-out/scan.ts";
 export * from "./knife-edge/index.ts";
 export * from "./materials/index.ts";
 export type { Complex } from "./math/complex.ts";
-export { add, dot, unit, type Vec3 } from "./math/vector.ts";
+export { add, cross, dot, norm, subtract, unit, type Vec3, vectorAt } from "./math/vector.ts";
 export { wavelengthM, wavenumberPerM } from "./math/waves.ts";
 export type * from "./result.ts";
 export { coincide } from "./run/checks.ts";

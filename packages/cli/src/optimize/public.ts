@@ -1,1 +1,3 @@
-export {};
+export type { OptimizeResult } from "@baffletrace/study/optimize";
+export { optimize } from "./index.ts";
+export type { OptimizeOptions } from "./options.ts";

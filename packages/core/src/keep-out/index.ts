@@ -39,11 +39,14 @@ export function clearancesOf({ transmitters, receivers, objects }: Scene): Clear
   );
 }
 
-export function describeIntrusion({ antenna, cone, object, clearanceDeg, point }: Clearance): string {
-  const which = cone === null ? "the keep-out cone" : `keep-out cone "${cone}"`;
+export const describeCone = ({ antenna, cone }: Clearance): string =>
+  `${cone === null ? "the keep-out cone" : `keep-out cone "${cone}"`} of "${antenna}"`;
+
+export function describeIntrusion(clearance: Clearance): string {
+  const { object, clearanceDeg, point } = clearance;
   const place = point.map((coordinateM) => Number(coordinateM.toFixed(4))).join(", ");
   const depthDeg = Number((-clearanceDeg).toPrecision(3));
-  return `"${object}" enters ${which} of "${antenna}" by ${depthDeg}°, at [${place}] m`;
+  return `"${object}" enters ${describeCone(clearance)} by ${depthDeg}°, at [${place}] m`;
 }
 
 export const keepOutWarnings = (scene: Scene): Warning[] =>

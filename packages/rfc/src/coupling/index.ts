@@ -16,7 +16,7 @@ import { PATHS_EXAMINED } from "./sampling.ts";
 import { type Traced, traceExposures } from "./trace.ts";
 
 export async function couplingsOf(
-  { spec, document, build }: RfcSource,
+  { spec, document, build, nullDepthDb }: RfcSource,
   exposures: readonly Exposure[],
   settings: Settings,
   options: RunOptions,
@@ -44,7 +44,7 @@ export async function couplingsOf(
 
   try {
     return await withSession(scene, options, async (session) => ({
-      traced: await traceExposures({ session, scene, settings, mostSamples: spec.rfc.samples }, open),
+      traced: await traceExposures({ session, scene, settings, mostSamples: spec.rfc.samples, nullDepthDb }, open),
       warnings: [...warnings, ...session.warnings()],
     }));
   } catch (error) {

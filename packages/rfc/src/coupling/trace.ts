@@ -4,6 +4,7 @@ import { describeBand, spaced } from "../band.ts";
 import type { Exposure } from "../plan/exposures.ts";
 import type { Flag, Settings } from "../result.ts";
 import { gainFlags } from "./assumed.ts";
+import { nullFloorDb } from "./null-floor.ts";
 import { type Ends, type Reading, type Sample, type Summation, sampleOf } from "./sample.ts";
 import { finalCount, firstCount } from "./sampling.ts";
 import { variantsOf } from "./variants.ts";
@@ -19,6 +20,7 @@ export interface Tracing {
   readonly scene: Scene;
   readonly settings: Settings;
   readonly mostSamples: number;
+  readonly nullDepthDb?: number;
 }
 
 /** An exposure and the frequencies at which it is to be traced. */
@@ -81,11 +83,16 @@ async function read({ session, scene, settings }: Tracing, asks: readonly Ask[])
 }
 
 function tracedOf(tracing: Tracing, exposure: Exposure, readings: Reading[][], undersampled: boolean): Traced {
-  const { settings, mostSamples } = tracing;
+  const { settings, mostSamples, nullDepthDb } = tracing;
   const ends = endsOf(tracing.scene, exposure);
   const inPhase = settings.coupling === "in-phase" || (undersampled && exposure.victim.measure === "peak");
   const summation: Summation = inPhase ? "in-phase bound" : undersampled ? "power sum" : "coherent";
-  const samples = readings.flatMap((variants) => sampleOf(variants, ends, summation, settings) ?? []);
+  const samples = readings.flatMap((variants) => {
+    if (summation !== "coherent" || nullDepthDb === undefined)
+      return sampleOf(variants, ends, summation, settings) ?? [];
+    const floored = variants.map((r) => ({ ...r, link: { ...r.link, powerSumDb: nullFloorDb(r.link, nullDepthDb) } }));
+    return sampleOf(floored, ends, "power sum", settings) ?? [];
+  });
 
   const { emitter, victim, band } = exposure;
   const link = `from "${ends.tx.name}" to "${ends.rx.name}" at ${describeBand(band)}`;

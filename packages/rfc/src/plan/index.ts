@@ -23,6 +23,8 @@ export interface RfcSource {
   readonly spec: SceneSpec;
   readonly document: SceneDocument;
   readonly build?: BuildOptions;
+  /** Counts no cancellation between paths beyond this: see `nullFloorDb`. Default: all of it counts. */
+  readonly nullDepthDb?: number;
   /** Reads the file of a filter or of a measured coupling. Default `readResultFile`. */
   readonly readNetwork?: (file: string) => Promise<ResultFile>;
 }
