@@ -217,6 +217,9 @@ importers:
       '@observablehq/plot':
         specifier: 0.6.19
         version: 0.6.19
+      d3-array:
+        specifier: 3.2.5
+        version: 3.2.5
       fflate:
         specifier: 0.8.4
         version: 0.8.4

@@ -1,6 +1,8 @@
 import { readResultFile, type SceneInput } from "@baffletrace/formats";
 import { type CompareSettings, type Comparison, compareWith, comparisonCsv } from "@baffletrace/study";
 import { checkOutputs, writeOutput } from "./outputs.ts";
+import { openReport } from "./report/file.ts";
+import { comparisonPage } from "./report/pages/comparison.ts";
 import { checkOptions, type TraceOptions } from "./run-options.ts";
 import { openScene } from "./tracer.ts";
 
@@ -9,7 +11,9 @@ export interface CompareOptions extends CompareSettings, Omit<TraceOptions, "pat
   readonly withoutBaffles?: string;
   /** A file to write the rows to. */
   readonly csv?: string;
-  /** Replace that file if it exists. */
+  /** An HTML file to write the statistics and plots to. */
+  readonly report?: string;
+  /** Replace those files if they exist. */
   readonly force?: boolean;
 }
 
@@ -22,16 +26,19 @@ export async function compare(
   file: string,
   options: CompareOptions = {},
 ): Promise<Comparison> {
-  const { method, depth, diffractions, prune, workers, onProgress, folder, withoutBaffles, csv, force, ...settings } =
-    options;
+  const { withoutBaffles, csv, report, force, ...others } = options;
+  const { method, depth, diffractions, prune, workers, onProgress, folder, ...settings } = others;
   const tracing = { method, depth, diffractions, prune, workers, onProgress, folder };
   checkOptions(tracing);
   const tracer = await openScene(source, tracing);
   const theirs = await readResultFile(file);
   const bare = withoutBaffles === undefined ? undefined : await readResultFile(withoutBaffles);
   const { scene } = await tracer.load();
-  await checkOutputs([csv], [...tracer.inputs, file, ...(bare ? [bare.file] : [])], force);
+  const inputs = [...tracer.inputs, file, ...(bare ? [bare.file] : [])];
+  await checkOutputs([csv, report], inputs, force);
+  const page = report === undefined ? undefined : await openReport(report, source, inputs);
   const comparison = await compareWith(tracer, scene, { theirs, bare }, settings);
   if (csv) await writeOutput(csv, comparisonCsv(comparison));
+  await page?.write(comparisonPage(comparison, file, scene.solver));
   return comparison;
 }

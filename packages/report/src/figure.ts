@@ -55,7 +55,7 @@ export interface RowsPanel {
 export interface MapPanel {
   readonly kind: "map";
   readonly title: string;
-  /** The centres of the cells, evenly spaced or not, rising or falling. */
+  /** The centres of the cells, rising, and evenly spaced or not. */
   readonly x: Quantity & { readonly values: readonly number[] };
   readonly y: Quantity & { readonly values: readonly number[] };
   /** Along x, and then along y. */

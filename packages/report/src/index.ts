@@ -1,5 +1,5 @@
 export type * from "./figure.ts";
-export { type Focus, modelOf } from "./model/index.ts";
+export { cornersOf, type Focus, modelOf } from "./model/index.ts";
 export type { Model, Rim, Sheet } from "./model/types.ts";
 export type * from "./page/blocks.ts";
 export { renderPage, type Viewer } from "./page/render.ts";

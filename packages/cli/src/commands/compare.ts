@@ -44,6 +44,7 @@ export function addCompareCommand(program: Command): void {
     .option("--floor <dB>", "leave out the file's values below this level", decibels)
     .option("--series <n>", "which run of a file that holds several", plainNumber)
     .option("--csv <file>", "write every point")
+    .option("--report <file>", "write an HTML page with ours over theirs, and the residual")
     .option("--force", FORCE_HELP)
     .option("--json", JSON_HELP);
   addTraceFlags(command)

@@ -13,14 +13,18 @@ interface Flags extends RfcOptions {
 export const requiredMargin = (text: string) =>
   text === "early" || text === "late" ? text : flagValue((digits) => parseIn("dB", digits))(text);
 
+export const addCriteriaFlags = (command: Command): Command =>
+  command
+    .option("--required-margin <dB>", "replaces the scene's: a number, early (20 dB) or late (6 dB)", requiredMargin)
+    .option("--mode <name>", "judge only this operating mode")
+    .option("--in-phase", "judge by the sum of the paths' amplitudes, which no set of phases exceeds");
+
 export function addRfcCommand(program: Command): void {
   const command = program
     .command("rfc")
     .description("interference budget: every transmitter against every channel and limit, with margins")
-    .argument("<scene>", "a YAML or JSON scene file")
-    .option("--required-margin <dB>", "replaces the scene's: a number, early (20 dB) or late (6 dB)", requiredMargin)
-    .option("--mode <name>", "judge only this operating mode")
-    .option("--in-phase", "judge by the sum of the paths' amplitudes, which no set of phases exceeds")
+    .argument("<scene>", "a YAML or JSON scene file");
+  addCriteriaFlags(command)
     .addOption(
       new Option("--ledger [names...]", "show every ledger, or those of RECEIVER or RECEIVER/CHANNEL").conflicts(
         "json",

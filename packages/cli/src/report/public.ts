@@ -1,1 +1,1 @@
-export {};
+export { type ReportOptions, type ReportResult, report } from "./report.ts";

@@ -10,7 +10,7 @@ const QUANTITIES = {
   attenuation: "Baffle attenuation in dB",
 };
 
-const COLUMNS: readonly Column<ComparisonRow>[] = [
+export const COMPARISON_COLUMNS: readonly Column<ComparisonRow>[] = [
   { head: "Transmitter", cell: (row) => row.transmitter, wrapAt: NAME_WIDTH },
   { head: "At", cell: (row) => row.receiver ?? `${row.point?.map(metres).join(", ")} m`, wrapAt: 32 },
   { head: "Frequency", cell: (row) => frequency(row.frequencyHz) },
@@ -18,6 +18,12 @@ const COLUMNS: readonly Column<ComparisonRow>[] = [
   { head: "Theirs", cell: (row) => level(row.theirsDb) },
   { head: "Difference", cell: (row) => level(row.differenceDb) },
 ];
+
+/** Those with no path come first. */
+export function worstRows(rows: readonly ComparisonRow[], count: number): ComparisonRow[] {
+  const size = ({ differenceDb }: ComparisonRow) => Math.abs(differenceDb ?? Number.MAX_VALUE);
+  return rows.toSorted((a, b) => size(b) - size(a)).slice(0, count);
+}
 
 /** The statistics and the verdict, then the worst rows. */
 export function describeComparison(comparison: Comparison): string {
@@ -36,7 +42,6 @@ export function describeComparison(comparison: Comparison): string {
     ["Tolerance", toleranceDb === null ? undefined : `${toleranceDb} dB: ${verdict}`],
     ["Assumed", comparison.assumptions],
   ]);
-  const size = ({ differenceDb }: ComparisonRow) => Math.abs(differenceDb ?? Number.MAX_VALUE);
-  const worst = rows.toSorted((a, b) => size(b) - size(a)).slice(0, WORST_ROWS);
-  return `${summary}\n\nLargest differences\n${tableOf(COLUMNS, worst)}`;
+  const worst = worstRows(rows, WORST_ROWS);
+  return `${summary}\n\nLargest differences\n${tableOf(COMPARISON_COLUMNS, worst)}`;
 }

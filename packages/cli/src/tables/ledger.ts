@@ -32,14 +32,15 @@ export function describeLedger(entry: Entry, whole: boolean): string {
   ].join("\n");
 }
 
-function outcomeOf(budget: Budget): string {
+export function outcomeOf(budget: Budget): string {
   if (budget.status === "clear") return "no stated emission falls in the band";
   if (budget.status === "unknown") return "the margin is unknown, and so is not met";
   const margin = `margin ${level(budget.marginDb)} dB, ${level(budget.requiredMarginDb)} dB required`;
   return budget.pass ? margin : `${margin}, ${needed(budget)} dB more needed`;
 }
 
-function ledgerTable({ kind, budget }: Entry, parts: readonly Contribution[]): string {
+/** The rows of a ledger that has a column for each of `parts`. */
+export function ledgerLines({ kind, budget }: Entry, parts: readonly Contribution[]): Line[] {
   const known = (db: number | null) => (db === null ? "unknown" : level(db));
   const terms = termsOf(parts).map(
     (term): Line => ({
@@ -47,7 +48,7 @@ function ledgerTable({ kind, budget }: Entry, parts: readonly Contribution[]): s
       cell: ({ ledger }) => level(ledger.find((line) => line.term === term)?.db),
     }),
   );
-  const lines: Line[] = [
+  return [
     { label: "strongest at", cell: (part) => frequency(part.frequencyHz) },
     ...terms,
     { label: `= level (${budget.unit})`, cell: (part) => known(part.level) },
@@ -55,13 +56,16 @@ function ledgerTable({ kind, budget }: Entry, parts: readonly Contribution[]): s
     { label: "margin alone", cell: (part) => known(part.marginDb) },
     { label: "share", cell: ({ share }) => (share === null ? "-" : `${fixed(100 * share, 1)}%`) },
   ];
+}
+
+function ledgerTable(entry: Entry, parts: readonly Contribution[]): string {
   const columns = parts.map(
     (part): Column<Line> => ({
       head: `${printable(part.transmitter)}\n${printable(part.emission)}`,
       cell: (line) => line.cell(part),
     }),
   );
-  return tableOf([{ head: "\ndB", cell: (line) => line.label, wrapAt: 24 }, ...columns], lines);
+  return tableOf([{ head: "\ndB", cell: (line) => line.label, wrapAt: 24 }, ...columns], ledgerLines(entry, parts));
 }
 
 /** The terms of all the ledgers, each after the one that precedes it in its own. */
@@ -75,7 +79,7 @@ function termsOf(parts: readonly Contribution[]): Term[] {
   return terms;
 }
 
-const notesOf = ({ transmitter, emission, ledger }: Contribution): string[] =>
+export const notesOf = ({ transmitter, emission, ledger }: Contribution): string[] =>
   ledger.flatMap(({ term, note }) => (note ? [`${transmitter} ${emission}, ${term}: ${note}`] : []));
 
 function dominantOf({ dominant, status }: Budget): string[] {

@@ -45,7 +45,7 @@ function describeLink({ strongest: link, count }: Band<Link>, method: string): s
   ].join("\n");
 }
 
-function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
+export function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
   if (!edge) return [];
   const geometry = `d1 ${metres(edge.d1M)} m, d2 ${metres(edge.d2M)} m, h ${metres(edge.heightM)} m`;
   const gain = edge.gainChangeDb === null ? "an antenna has a null" : `gain change ${level(edge.gainChangeDb)} dB`;
@@ -56,7 +56,7 @@ function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
   ];
 }
 
-function describeTrust({ couplingDb, trust }: Link): string[] {
+export function describeTrust({ couplingDb, trust }: Link): string[] {
   if (couplingDb === null) return [];
   const percent = (share: number) => `${fixed(100 * share, 1)}%`;
   const added = trust.higherOrdersDb === null ? "all of it" : `${level(trust.higherOrdersDb)} dB`;

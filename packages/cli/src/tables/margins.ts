@@ -36,7 +36,7 @@ export function describeMatrix(entries: readonly Entry[], transmitters: readonly
   ].join("\n");
 }
 
-function verdictOf(budget: Budget): string {
+export function verdictOf(budget: Budget): string {
   const word = { met: "met", clear: "clear", short: `SHORT by ${needed(budget)}`, unknown: "UNKNOWN" }[budget.status];
   return budget.flags.length > 0 ? `${word}, flagged` : word;
 }
@@ -57,7 +57,7 @@ export function describeVerdicts(entries: readonly Entry[]): string {
 
 const figures = (value: number | null) => (value === null ? "-" : value.toPrecision(3));
 
-const FIELD_COLUMNS: readonly Column<FieldMargin>[] = [
+export const FIELD_COLUMNS: readonly Column<FieldMargin>[] = [
   { head: "Equipment", cell: (field) => field.equipment, wrapAt: NAME_WIDTH },
   { head: "Field (V/m)", cell: (field) => (field.status === "unknown" ? "unknown" : figures(field.fieldVm)) },
   { head: "Limit (V/m)", cell: (field) => figures(field.limitVm) },
@@ -67,7 +67,7 @@ const FIELD_COLUMNS: readonly Column<FieldMargin>[] = [
 export const describeFieldLimits = (fields: readonly FieldMargin[]): string[] =>
   fields.length > 0 ? [`Fields at equipment, RMS\n${tableOf(FIELD_COLUMNS, fields)}`] : [];
 
-const PRODUCT_COLUMNS: readonly Column<Product>[] = [
+export const PRODUCT_COLUMNS: readonly Column<Product>[] = [
   { head: "Receiver", cell: (product) => product.receiver, wrapAt: NAME_WIDTH },
   { head: "Channel", cell: (product) => product.channel, wrapAt: NAME_WIDTH },
   { head: "Product", cell: (product) => product.formula, wrapAt: 2 * NAME_WIDTH },

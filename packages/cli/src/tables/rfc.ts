@@ -3,7 +3,7 @@ import { quoted, type SceneSpec } from "@baffletrace/formats";
 import type { RfcResult, Status } from "@baffletrace/rfc";
 import { type Entry, entriesOf, nameOf } from "../margins/entries.ts";
 import { printable } from "../terminal/text.ts";
-import { factsOf } from "./facts.ts";
+import { type Fact, factsOf } from "./facts.ts";
 import { describeLedger } from "./ledger.ts";
 import { describeFieldLimits, describeMatrix, describeProducts, describeVerdicts } from "./margins.ts";
 
@@ -23,7 +23,7 @@ export function describeRfc(result: RfcResult, opened: true | readonly string[] 
     ...describeFieldLimits(result.fieldLimits),
     ...describeProducts(result.intermodulation, result.settings.intermodulationOrder),
     ...shown.map((entry) => describeLedger(entry, asked.includes(entry))),
-    describeOutcome(result, entries),
+    factsOf(outcomeFacts(result, entries)),
   ].join("\n\n");
 }
 
@@ -44,7 +44,7 @@ export function checkLedgerNames({ receivers, fieldLimits }: SceneSpec, opened: 
 
 const STATUSES: readonly Status[] = ["short", "unknown", "met", "clear"];
 
-function describeOutcome({ pass, settings, modes, intermodulation }: RfcResult, entries: readonly Entry[]): string {
+export function outcomeFacts({ pass, settings, modes, intermodulation }: RfcResult, entries: readonly Entry[]): Fact[] {
   const counts = STATUSES.flatMap((status) => {
     const count = entries.filter(({ budget }) => budget.status === status).length;
     return count > 0 ? [`${count} ${status}`] : [];
@@ -53,11 +53,11 @@ function describeOutcome({ pass, settings, modes, intermodulation }: RfcResult, 
   const unbudgeted = intermodulation.filter(({ levelDbm }) => levelDbm === null).length;
   const floor = (db: number | null, unit: string) => (db === null ? "none" : `${db} ${unit}`);
   const { method, coupling, gainFloorDbi, crossPolarIsolationDb } = settings;
-  return factsOf([
+  return [
     ["Coupling", `${coupling === "in-phase" ? "in-phase bound" : "coherent sum"}, by the ${method} method`],
     ["Floors", `gain ${floor(gainFloorDbi, "dBi")}, cross-polar isolation ${floor(crossPolarIsolationDb, "dB")}`],
     ["Modes", modes.map(({ name }) => name).join(", ")],
     ["Not budgeted", unbudgeted > 0 ? `${unbudgeted} of the intermodulation products` : undefined],
     ["Result", `${pass ? "met" : "NOT MET"}: ${counts.join(", ")}${flagged > 0 ? `; ${flagged} flagged` : ""}`],
-  ]);
+  ];
 }

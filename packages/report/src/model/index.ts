@@ -17,7 +17,7 @@ export interface Focus {
   readonly sheets: readonly Sheet[];
 }
 
-const MOST_PROBE_POINTS = 3_000;
+const MOST_PROBE_POINTS = 500;
 
 /** Numbers each distinct item as it is first seen. */
 const placeIn = <Item>(places: Map<Item, number>, item: Item): number => {
@@ -25,13 +25,22 @@ const placeIn = <Item>(places: Map<Item, number>, item: Item): number => {
   return places.get(item) as number;
 };
 
-export async function modelOf(scene: Scene, focuses: readonly Focus[]): Promise<Model> {
+/** The corners of a probe plane in turn, from its first point along u. */
+export const cornersOf = (points: readonly Vec3[], [columns]: Sheet["counts"]): Vec3[] =>
+  [0, columns - 1, points.length - 1, points.length - columns].map((i) => points[i]);
+
+/** `planes` has the counts along u and v of each probe that is a plane, by its name. */
+export async function modelOf(
+  scene: Scene,
+  planes: ReadonlyMap<string, Sheet["counts"]>,
+  focuses: readonly Focus[],
+): Promise<Model> {
   const all = [...scene.transmitters, ...scene.receivers];
-  const stations = all.map(({ name, position }, s) => ({
+  const stations = all.map(({ name, position, keepOut = [] }, s) => ({
     name,
     position,
     transmits: s < scene.transmitters.length,
-    cones: [],
+    cones: keepOut,
   }));
   const antennas = new Map<Antenna, number>();
   const sheets = new Map<Sheet, number>();
@@ -47,8 +56,11 @@ export async function modelOf(scene: Scene, focuses: readonly Focus[]): Promise<
       ),
     }),
   );
-  const points = scene.probes.flatMap((probe) => probe.points);
-  const step = Math.ceil(points.length / MOST_PROBE_POINTS);
+  const probes = scene.probes.map(({ name, points }) => {
+    const counts = planes.get(name);
+    const step = Math.ceil(points.length / MOST_PROBE_POINTS);
+    return { plane: !!counts, points: counts ? cornersOf(points, counts) : points.filter((_, i) => i % step === 0) };
+  });
   const [x = 0, y = 0, z = 0] = all[0]?.position ?? scene.objects[0]?.mesh.positions ?? [];
   const origin: Vec3 = [x, y, z];
   return {
@@ -57,7 +69,7 @@ export async function modelOf(scene: Scene, focuses: readonly Focus[]): Promise<
     ...(await partsOf(scene.objects, origin)),
     stations,
     lobes: [...antennas.keys()].map(lobeOf),
-    probePoints: points.filter((_, i) => i % step === 0),
+    probes,
     sheets: [...sheets.keys()],
     views,
   };

@@ -1,5 +1,5 @@
 // What the 3D view shows, in metres and in the scene's axes.
-import type { Path, Vec3 } from "@baffletrace/core";
+import type { KeepOutCone, Path, Vec3 } from "@baffletrace/core";
 import type { ColourScale, Values } from "../figure.ts";
 
 export interface Part {
@@ -10,17 +10,11 @@ export interface Part {
   readonly base64: string;
 }
 
-/** A field of view. */
-export interface Cone {
-  readonly direction: Vec3;
-  readonly halfAngleRad: number;
-}
-
 export interface Station {
   readonly name: string;
   readonly transmits: boolean;
   readonly position: Vec3;
-  readonly cones: readonly Cone[];
+  readonly cones: readonly KeepOutCone[];
 }
 
 export interface Lobe {
@@ -39,8 +33,8 @@ export interface Rim {
 
 /** The field on a probe plane. */
 export interface Sheet {
-  /** The first point, the last along u, and the last along v. */
-  readonly corners: readonly [Vec3, Vec3, Vec3];
+  /** In turn, from the first point along u. */
+  readonly corners: readonly Vec3[];
   readonly counts: readonly [u: number, v: number];
   readonly values: Values;
 }
@@ -68,7 +62,8 @@ export interface Model {
   readonly triangles: readonly [traced: number, drawn: number];
   readonly stations: readonly Station[];
   readonly lobes: readonly Lobe[];
-  readonly probePoints: readonly Vec3[];
+  /** A plane has its corners in turn, and any other probe a sample of its points. */
+  readonly probes: readonly { readonly plane: boolean; readonly points: readonly Vec3[] }[];
   readonly sheets: readonly Sheet[];
   readonly views: readonly View[];
 }

@@ -2,8 +2,8 @@
 import type { Figure } from "../figure.ts";
 import type { Model } from "../model/types.ts";
 
-/** Adds colour and a sign to words that say the same. */
-export type Tone = "good" | "bad" | "doubt" | "muted";
+/** Adds colour to words that say the same. `total` marks a row as the sum of those above. */
+export type Tone = "good" | "bad" | "doubt" | "muted" | "total";
 
 /** What a cell opens into. */
 export interface Detail {
@@ -58,7 +58,7 @@ export type Block =
   | { readonly kind: "notices"; readonly notices: readonly { readonly code: string; readonly message: string }[] }
   | { readonly kind: "facts"; readonly facts: readonly Fact[] }
   | { readonly kind: "headline"; readonly facts: readonly (readonly [label: string, value: string])[] }
-  | { readonly kind: "fold"; readonly title: string; readonly blocks: readonly Block[] }
+  | { readonly kind: "fold"; readonly title: string; readonly open?: boolean; readonly blocks: readonly Block[] }
   | Table
   | Figure
   | Picker;

@@ -25,7 +25,7 @@ export class Markup {
       case "headline":
         return html`<dl class="${block.kind}">${block.facts.map(factOf)}</dl>`;
       case "fold":
-        return html`<details><summary>${block.title}</summary>${this.blocks(block.blocks)}</details>`;
+        return html`<details ${block.open && "open"}><summary>${block.title}</summary>${this.blocks(block.blocks)}</details>`;
       case "table":
         return this.table(block);
       case "picker":

@@ -1,0 +1,74 @@
+// The canvas of the 3D view. It is drawn only when something has changed.
+import { AmbientLight, Color, DirectionalLight, Scene, Vector2, WebGLRenderer } from "three";
+import { element } from "../dom.ts";
+import { Viewpoint } from "./camera.ts";
+import type { Framing } from "./framing.ts";
+import { drawOverlay, type Tag } from "./overlay.ts";
+
+const KEYS_HELP = "3D view. The arrow keys turn it, with Shift they move it, and plus and minus zoom.";
+
+/** Null where the browser has no WebGL. Asking first keeps three.js from logging an error. */
+export function openRenderer(): WebGLRenderer | null {
+  const canvas = element("canvas");
+  // The picture is kept, so that it can be printed and saved.
+  const context = canvas.getContext("webgl2", { antialias: true, preserveDrawingBuffer: true });
+  return context && new WebGLRenderer({ canvas, context });
+}
+
+export class Stage {
+  readonly scene = new Scene();
+  readonly size = new Vector2();
+  readonly surface: HTMLElement;
+  readonly viewpoint: Viewpoint;
+  tags: readonly Tag[] = [];
+  private readonly overlay = element("canvas");
+  private waiting = false;
+
+  constructor(
+    private readonly renderer: WebGLRenderer,
+    framing: Framing,
+  ) {
+    const role = { class: "surface", tabindex: "0", role: "application", "aria-label": KEYS_HELP };
+    this.surface = element("div", role, renderer.domElement, this.overlay);
+    this.viewpoint = new Viewpoint(this.surface, framing.up, framing.sphere);
+
+    // The lamp is over the viewer's shoulder, so that no side is ever dark.
+    const { camera, controls } = this.viewpoint;
+    const lamp = new DirectionalLight("white", 1.4);
+    lamp.position.set(-0.5, 1, 0.8);
+    camera.add(lamp, lamp.target);
+    this.scene.add(camera, new AmbientLight("white", 1.85));
+    this.scene.background = new Color("#f7f9fb");
+
+    controls.addEventListener("change", () => this.invalidate());
+    renderer.domElement.addEventListener("webglcontextrestored", () => this.invalidate());
+    new ResizeObserver(() => this.resize()).observe(this.surface);
+  }
+
+  resize(): void {
+    const { clientWidth, clientHeight } = this.surface;
+    if (clientWidth === 0 || (clientWidth === this.size.x && clientHeight === this.size.y)) return;
+    this.size.set(clientWidth, clientHeight);
+    this.viewpoint.camera.aspect = clientWidth / clientHeight;
+    this.invalidate();
+  }
+
+  invalidate(): void {
+    if (this.waiting) return;
+    this.waiting = true;
+    requestAnimationFrame(() => {
+      this.waiting = false;
+      this.draw();
+    });
+  }
+
+  private draw(): void {
+    const { renderer, size, viewpoint } = this;
+    if (!renderer.getSize(new Vector2()).equals(size)) {
+      renderer.setDrawingBufferSize(size.x, size.y, Math.min(2, devicePixelRatio));
+    }
+    viewpoint.focus();
+    renderer.render(this.scene, viewpoint.camera);
+    drawOverlay(this.overlay, viewpoint.camera, size, this.tags);
+  }
+}
