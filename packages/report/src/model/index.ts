@@ -1,7 +1,6 @@
 import { type Antenna, antennaAt, type Path, type Scene, type Vec3 } from "@baffletrace/core";
 import { levelScale } from "../scales.ts";
 import { lobeOf } from "./lobe.ts";
-import { partsOf } from "./parts.ts";
 import type { Model, Rim, Sheet, View } from "./types.ts";
 
 /** What one view is about. */
@@ -63,6 +62,8 @@ export async function modelOf(
   });
   const [x = 0, y = 0, z = 0] = all[0]?.position ?? scene.objects[0]?.mesh.positions ?? [];
   const origin: Vec3 = [x, y, z];
+  // The simplifier compiles its WebAssembly as it loads, which other commands need not wait for.
+  const { partsOf } = await import("./parts.ts");
   return {
     origin,
     up: scene.objects.find(({ baffle, up }) => baffle && up)?.up ?? [0, 0, 1],

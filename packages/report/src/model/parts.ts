@@ -5,8 +5,9 @@ import { MeshoptSimplifier } from "meshoptimizer/simplifier";
 import type { Model, Part } from "./types.ts";
 
 const MOST_TRIANGLES = 150_000;
+const ROUGH_TRIANGLES = 12_000;
 /** An object with no more than this is drawn as it is, however large the others are. */
-const SMALL_TRIANGLES = 2_000;
+const SMALL_TRIANGLES = 500;
 /** How far a simplified surface may stray, over the size of its object. */
 const MOST_ERROR = 0.002;
 
@@ -26,18 +27,33 @@ export async function partsOf(
       MOST_TRIANGLES / traced,
     );
     drawn += indices.length / 3;
-    return { name, baffle, ...packed(indices, positions) };
+    const both = Uint32Array.from([
+      ...indices,
+      ...roughCopy(indices, positions, ROUGH_TRIANGLES / Math.min(traced, MOST_TRIANGLES)),
+    ]);
+    return { name, baffle, triangles: indices.length / 3, ...packed(both, positions) };
   });
   return { parts, triangles: [traced, drawn] };
 }
 
+/** How many indices a share of a mesh has. */
+const targetOf = (indices: Uint32Array, share: number): number =>
+  3 * Math.max(SMALL_TRIANGLES, Math.floor((share * indices.length) / 3));
+
 function thinned(indices: Uint32Array, positions: Float32Array, share: number): Uint32Array {
-  const target = 3 * Math.max(SMALL_TRIANGLES, Math.floor((share * indices.length) / 3));
+  const target = targetOf(indices, share);
   if (indices.length <= target) return indices;
   const [careful] = MeshoptSimplifier.simplify(indices, positions, 3, target, MOST_ERROR);
   if (careful.length <= 2 * target) return careful;
   // A mesh of many separate pieces has too few edges that may collapse.
   return MeshoptSimplifier.simplifySloppy(careful, positions, 3, null, target, MOST_ERROR)[0];
+}
+
+/** Empty where the mesh is light enough as it is. */
+function roughCopy(indices: Uint32Array, positions: Float32Array, share: number): Uint32Array {
+  const target = targetOf(indices, share);
+  if (indices.length <= 2 * target) return new Uint32Array();
+  return MeshoptSimplifier.simplifySloppy(indices, positions, 3, null, target, 1)[0];
 }
 
 /** Drops the vertices that no triangle uses. `indices` is renumbered in place. */

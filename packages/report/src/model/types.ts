@@ -6,7 +6,11 @@ export interface Part {
   readonly name: string;
   readonly baffle: boolean;
   readonly vertices: number;
-  /** Deflated: three 32-bit floats for each vertex, from the model's origin, then three 32-bit indices a triangle. */
+  readonly triangles: number;
+  /**
+   * Deflated: three 32-bit floats for each vertex, from the model's origin, then three 32-bit indices for each triangle.
+   * Any indices after those are a rough copy, for a slow machine to show while the view moves.
+   */
   readonly base64: string;
 }
 

@@ -36,7 +36,7 @@ export function mountScene(
   }
   const structure = new Structure(model);
   const framing = new Framing(model, structure);
-  const stage = new Stage(renderer, framing);
+  const stage = new Stage(renderer, framing, structure);
   const { viewpoint } = stage;
   const layers = {
     Paths: new Group(),
@@ -45,7 +45,7 @@ export function mountScene(
     "Fields of view": new Group(),
     Probes: new Group(),
   };
-  stage.scene.add(structure, ...Object.values(layers));
+  stage.scene.add(...Object.values(layers));
   const fill = (layer: Group, objects: readonly Object3D[]) => {
     emptied(layer);
     for (const object of objects) layer.add(object);

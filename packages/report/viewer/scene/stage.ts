@@ -4,6 +4,10 @@ import { element } from "../dom.ts";
 import { Viewpoint } from "./camera.ts";
 import type { Framing } from "./framing.ts";
 import { drawOverlay, type Tag } from "./overlay.ts";
+import type { Structure } from "./structure.ts";
+
+/** A view that has been still for this long is drawn in full. */
+const REST_MS = 500;
 
 const KEYS_HELP = "3D view. The arrow keys turn it, with Shift they move it, and plus and minus zoom.";
 
@@ -13,6 +17,15 @@ export function openRenderer(): WebGLRenderer | null {
   // The picture is kept, so that it can be printed and saved.
   const context = canvas.getContext("webgl2", { antialias: true, preserveDrawingBuffer: true });
   return context && new WebGLRenderer({ canvas, context });
+}
+
+/** As on many remote desktops. */
+function drawsInSoftware(renderer: WebGLRenderer): boolean {
+  const context = renderer.getContext();
+  const name = context.getParameter(
+    context.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER,
+  );
+  return /swiftshader|llvmpipe|software|basic render/i.test(name);
 }
 
 export class Stage {
@@ -27,6 +40,7 @@ export class Stage {
   constructor(
     private readonly renderer: WebGLRenderer,
     framing: Framing,
+    structure: Structure,
   ) {
     const role = { class: "surface", tabindex: "0", role: "application", "aria-label": KEYS_HELP };
     this.surface = element("div", role, renderer.domElement, this.overlay);
@@ -37,10 +51,21 @@ export class Stage {
     const lamp = new DirectionalLight("white", 1.4);
     lamp.position.set(-0.5, 1, 0.8);
     camera.add(lamp, lamp.target);
-    this.scene.add(camera, new AmbientLight("white", 1.85));
+    this.scene.add(structure, camera, new AmbientLight("white", 1.85));
     this.scene.background = new Color("#f7f9fb");
 
-    controls.addEventListener("change", () => this.invalidate());
+    const slow = drawsInSoftware(renderer);
+    let resting = 0;
+    const redraw = (rough: boolean) => {
+      structure.drawRoughly(rough);
+      this.invalidate();
+    };
+    redraw(false);
+    controls.addEventListener("change", () => {
+      redraw(slow);
+      clearTimeout(resting);
+      if (slow) resting = window.setTimeout(() => redraw(false), REST_MS);
+    });
     renderer.domElement.addEventListener("webglcontextrestored", () => this.invalidate());
     new ResizeObserver(() => this.resize()).observe(this.surface);
   }

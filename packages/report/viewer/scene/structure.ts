@@ -34,6 +34,8 @@ function geometryOf({ vertices, base64 }: Part): BufferGeometry {
     .setIndex(new BufferAttribute(new Uint32Array(buffer, 12 * vertices), 1));
 }
 
+const hasRoughCopy = (part: Part, { geometry }: Mesh): boolean => (geometry.index?.count ?? 0) > 3 * part.triangles;
+
 export class Structure extends Group {
   readonly pieces: readonly { readonly part: Part; readonly mesh: Mesh<BufferGeometry, MeshLambertMaterial> }[];
 
@@ -53,10 +55,11 @@ export class Structure extends Group {
     }));
     const crease = new LineBasicMaterial({ color: "#5d6875" });
     let outlined = 0;
-    for (const { mesh } of this.pieces.toSorted((a, b) => a.part.vertices - b.part.vertices)) {
+    for (const { part, mesh } of this.pieces.toSorted((a, b) => a.part.vertices - b.part.vertices)) {
       this.add(mesh);
-      outlined += (mesh.geometry.index?.count ?? 0) / 3;
-      if (outlined <= MOST_OUTLINED) this.add(new LineSegments(new EdgesGeometry(mesh.geometry, CREASE_DEG), crease));
+      outlined += part.triangles;
+      if (outlined <= MOST_OUTLINED && !hasRoughCopy(part, mesh))
+        this.add(new LineSegments(new EdgesGeometry(mesh.geometry, CREASE_DEG), crease));
     }
   }
 
@@ -69,6 +72,13 @@ export class Structure extends Group {
         new Vector3().fromBufferAttribute(mesh.geometry.attributes.position, i * stride),
       );
     });
+  }
+
+  drawRoughly(rough: boolean): void {
+    for (const { part, mesh } of this.pieces) {
+      if (rough && hasRoughCopy(part, mesh)) mesh.geometry.setDrawRange(3 * part.triangles, Infinity);
+      else mesh.geometry.setDrawRange(0, 3 * part.triangles);
+    }
   }
 
   highlight(touched: ReadonlySet<string>): void {
