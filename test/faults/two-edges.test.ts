@@ -186,18 +186,6 @@ describe("the statement of trust", () => {
     expect(codesOf(await resultOf([part]))).not.toContain("small-part");
   });
 
-  test("warns where double diffraction matters and there are too many edges to pair", async () => {
-    const tiles = Array.from({ length: 30 }, (_, i) => ({
-      name: `tile ${i}`,
-      box: { center: [-3, 0.3 * i, 1], size: [0, 0.1, 0.1] },
-    }));
-    // At this `prune` each antenna brings 75 rims, and the tiles have 120.
-    const codesWith = async (objects) => codesOf(await resultOf(objects, X_BAND_HZ, { prune: 1 }));
-    expect(await codesWith([screen(0, 0, 0.1), ...tiles])).toContain("many-edges");
-    expect(await codesWith([screen(0, 0, 0.1), ...tiles.slice(0, 5)])).not.toContain("many-edges");
-    expect(await codesWith([screen(0, 0), ...tiles])).not.toContain("many-edges");
-  });
-
   test("warns where the depth cuts off the paths that carry the power", async () => {
     const roof = { name: "roof", plate: [-1, 1].flatMap((x) => [-1, 1].map((y) => [3 * x, 3 * x * y, 0.5])) };
     expect(codesOf(await resultOf([screen(0, 0), roof], X_BAND_HZ, { depth: 1 }))).toContain("unsettled");

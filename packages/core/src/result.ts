@@ -54,6 +54,15 @@ export interface Trust {
   readonly doubts: readonly string[];
 }
 
+/** A short piece of a baffle's edge. */
+export interface RimLevel {
+  readonly object: string;
+  readonly from: Vec3;
+  readonly to: Vec3;
+  /** The coupling of all the paths that bend there, added with their phases. */
+  readonly levelDb: number;
+}
+
 export interface Link {
   readonly transmitter: string;
   readonly receiver: string;
@@ -76,6 +85,8 @@ export interface Link {
   readonly paths: readonly Path[];
   readonly pruned: Pruning;
   readonly trust: Trust;
+  /** Only where `RunOptions.rims` asked for them, and the method traces. */
+  readonly rims?: readonly RimLevel[];
 }
 
 /** [ExRe, ExIm, EyRe, EyIm, EzRe, EzIm] in RMS V/m. */
@@ -115,6 +126,8 @@ export interface RunOptions {
   /** A built module whose default export is `runTask`. Without it all work stays on the calling thread. */
   readonly workerFile?: URL;
   readonly onProgress?: (progress: Progress) => void;
+  /** Gives each link its `rims`, which takes about as long again. */
+  readonly rims?: boolean;
   /** Shared by the runs of a study. The caller closes it. */
   readonly workshop?: Workshop;
   /** Stops the run between two tasks, which then rejects with the reason. */

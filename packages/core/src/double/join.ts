@@ -2,123 +2,116 @@
 import { closedFormSums } from "../fields/closed-form.ts";
 import { type End, joinViews } from "../fields/join.ts";
 import { strongestCoupling } from "../fields/polarization.ts";
-import { isThin, rimsShare, scaled } from "../fields/shares.ts";
 import { sumInGroups } from "../fields/sums.ts";
-import { type Sums, Tally, Trait } from "../fields/tally.ts";
-import { WedgeEnd } from "../fields/wedge-end.ts";
+import { type Sums, Tally, type WatchedSolver } from "../fields/tally.ts";
 import { isCoating } from "../materials/material.ts";
+import { distance } from "../math/vector.ts";
 import type { Solver } from "../scene.ts";
 import { imageOf } from "../search/beams.ts";
+import { type Slice, WHOLE } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
-import { chooseRims, TIE } from "./choose.ts";
-import { bandOf, Delays } from "./delays.ts";
-import { gapTraits, routeOver } from "./describe.ts";
-import { Integrand } from "./integrand.ts";
-import { isClear, legsBetween } from "./leg.ts";
-import { findPairs, imageAcross, type Pair } from "./pairs.ts";
-import { Quadrature } from "./quadrature.ts";
-import { pointOn } from "./rim.ts";
+import { PairAdder } from "./adder.ts";
+import { bandOf } from "./delays.ts";
+import { PairFinder } from "./pairs.ts";
+import { TIE } from "./ranking.ts";
+import { tableOf } from "./table.ts";
 
-/** At this `prune` each antenna brings so many rims, and the pairs go as one over the square root of `prune`. */
-const USUAL_PRUNE = 1e-4;
-const USUAL_RIMS = 750;
-const MOST_RIMS = 2000;
-/** Times the square root of `prune`: the amplitude that may be left out, over that which was found. */
+/** Times the square root of `prune`, and over the field found so far: what the weakest listed pairs may add up to. */
 const SLIGHT = 1.5;
 const IN_PHASE_ALLOWANCE = 10;
-/** Past so many pairs, one is tried only if a ray joins its rims at their middles or their nearest points. */
-const TRUSTED_PAIRS = 3000;
+/** The same for the weakest pair that is listed at all, where there are `MANY_PAIRS`. With fewer it is less. */
+const FLOOR = 0.05;
+const MANY_PAIRS = 3e6;
+/** The same for a pair that may be integrated roughly. */
+const WEAK = 10;
+/** Up to so many, every pair is listed. */
+const FEW_PAIRS = 2e4;
+/** Each round of the sieve takes pairs so many times smaller. The last takes all that are left. */
+const ROUND_STEP = 8;
+const ROUNDS = 5;
 
-export function joinDoubles(tools: Tools, tx: End, rx: End, wavenumbersPerM: readonly number[], solver: Solver): Sums {
+export function joinDoubles(
+  tools: Tools,
+  tx: End,
+  rx: End,
+  wavenumbersPerM: readonly number[],
+  solver: WatchedSolver,
+  slice: Slice = WHOLE,
+): Sums {
   // A coating may resonate within a band, so there each frequency is a band of its own.
   const centreOf = tools.world.materials.some(isCoating) ? (k: number) => k : bandOf;
   return sumInGroups(
     wavenumbersPerM,
     (k) => [centreOf(k)],
-    (band) => joinInBand(tools, tx, rx, band, centreOf(band[0]), solver),
+    (band) => {
+      const tally = new Tally(band, tx.pattern.ports, rx.pattern.ports, solver.paths, solver.watch);
+      addBand(tools, tx, rx, centreOf(band[0]), solver, slice, tally);
+      return tally.sums;
+    },
   );
 }
 
-function joinInBand(tools: Tools, tx: End, rx: End, band: readonly number[], k: number, solver: Solver): Sums {
-  const { world } = tools;
-  const tally = new Tally(band, tx.pattern.ports, rx.pattern.ports, solver.paths);
+function addBand(tools: Tools, tx: End, rx: End, k: number, solver: Solver, slice: Slice, tally: Tally): void {
   const reflections = solver.depth - 1;
-  const ends = [tx, rx].map(({ view, pattern }) => new WedgeEnd(world, view.beams, pattern));
-  const rimCount = Math.min(MOST_RIMS, Math.round(USUAL_RIMS * (USUAL_PRUNE / solver.prune) ** 0.25));
-  const chosen = [tx, rx].map(({ view }, i) => chooseRims(world, ends[i], view, reflections, rimCount, k));
-  const paired = (1 - chosen[0].leftOut) * (1 - chosen[1].leftOut);
-  const integrand = new Integrand(world, k, ends[0], ends[1]);
-  const pairs = findPairs(tools, integrand, chosen, reflections, k);
+  const tables = [tx, rx].map((end) => tableOf(tools.world, end, k));
+  const pairCount = tables[0].count * tables[1].count;
+  if (pairCount === 0) return;
+  const adder = new PairAdder(tools, tx, rx, k, reflections, tally);
+  const finder = new PairFinder(tools, adder.integrand, tables, reflections, slice);
+  const sifted = pairCount > FEW_PAIRS && solver.prune > 0;
 
-  const matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
-  const delays = new Delays(matrix.length);
-  const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
-  const quadrature = new Quadrature(tools, integrand, delays, k, resolutionRad);
-  const { span } = integrand;
-
-  /** Adds a pair, and returns its amplitude. */
-  const add = (pair: Pair, fade: number, screened: boolean): number => {
-    // Which rim is the outer integral's must not depend on which antenna sends.
-    const { sent, heard } = pair;
-    const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
-    const rims = swapped ? ([heard, sent] as const) : ([sent, heard] as const);
-    const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
-    const image = imageAcross(rims[1], mirrors);
-    span.set(rims[0], image);
-    delays.start(k, span.seek());
-    const nearestM = [span.nearestM[0], span.nearestM[1]];
-    const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
-    for (const leg of legsBetween(rims[0], image, mirrors)) {
-      if (screened && !isClear(tools, rims, nearestM, leg) && !isClear(tools, rims, middlesM, leg)) continue;
-      integrand.start(rims[0], image, leg.lean);
-      integrand.attach(swapped, leg);
-      quadrature.integrate(rims, leg);
-    }
-    if (delays.isEmpty) return 0;
-
-    const from = pointOn(sent, nearestM[+swapped]);
-    const to = pointOn(heard, nearestM[1 - +swapped]);
-    const deepest = sent.level + heard.level + mirrors.length === reflections;
-    const traits =
-      gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest) | (+(paired < 1) << Trait.ManyEdges);
-    const wedges = [sent.wedge, heard.wedge];
-    const thin = wedges.some((wedge) => isThin(world, wedge));
-    const response = scaled(delays, (own) => fade * (thin ? rimsShare(world, wedges, [], own) : 1));
-    tally.add(response, () => routeOver(world, tx.view.beams, rx.view.beams, pair, from, to), traits);
-    response.evaluate(k, matrix);
-    return strongestCoupling(matrix, tx.pattern.ports);
-  };
+  // Each slice takes the others to have found as much as itself, so that none waits for another.
+  let foundPower = firstOrderAmplitude(tools, tx, rx, k, solver) ** 2;
+  const floorNow = () =>
+    sifted ? FLOOR * Math.min(1, pairCount / MANY_PAIRS) * Math.sqrt(solver.prune * foundPower) : 0;
 
   // Pairs fade out once all the rest are slight beside what has been found, added both in power and, for the sake
   // of faceted rims, in phase. A sharp cut would show as steps in a sweep.
   const slight = SLIGHT * Math.sqrt(solver.prune);
-  const firstPower = firstOrderAmplitude(tools, tx, rx, k, solver) ** 2;
-  let restPower = pairs.reduce((sum, { score }) => sum + score * score, 0);
-  let restBound = pairs.reduce((sum, { score }) => sum + score, 0);
-  let foundPower = 0;
-  let fade = 1;
-  for (const [i, pair] of pairs.entries()) {
-    if (slight > 0 && (i === 0 || pairs[i - 1].score > TIE * pair.score)) {
-      const rest = Math.max(Math.sqrt(Math.max(0, restPower)), restBound / IN_PHASE_ALLOWANCE);
-      fade = Math.min(1, rest / (slight * Math.sqrt(firstPower + foundPower)) - 1);
+  const addListed = (floor: number): void => {
+    const pairs = finder.take();
+    let restPower = pairs.reduce((sum, { score }) => sum + score * score, 0);
+    let restBound = pairs.reduce((sum, { score }) => sum + score, 0);
+    let fade = 1;
+    for (const [i, pair] of pairs.entries()) {
+      if (slight > 0 && (i === 0 || pairs[i - 1].score > TIE * pair.score)) {
+        const inPhase = (slice.count * restBound) / IN_PHASE_ALLOWANCE;
+        const rest = Math.max(Math.sqrt(slice.count * Math.max(0, restPower)), inPhase);
+        fade = Math.min(1, rest / (slight * Math.sqrt(foundPower)) - 1);
+      }
+      if (!(fade > 0)) break;
+      const power = adder.add(pair, fade, sifted && pair.score < WEAK * Math.sqrt(solver.prune * foundPower)) ** 2;
+      foundPower += slice.count * power;
+      restPower -= pair.score * pair.score;
+      restBound -= pair.score;
+      // The pairs under the floor are taken to hold as much as those within three times of it.
+      if (pair.score < 3 * floor) tally.skip(power);
     }
-    if (!(fade > 0)) break;
-    foundPower += add(pair, fade, slight > 0 && i >= TRUSTED_PAIRS) ** 2;
-    restPower -= pair.score * pair.score;
-    restBound -= pair.score;
-  }
+    tally.skip(Math.max(0, restPower));
+  };
 
-  // Rims that were never paired are taken to scatter, for their scores, as those that were.
-  tally.skip(Math.max(0, restPower) + (paired > 0 ? foundPower * (1 / paired - 1) : 0));
-  return tally.sums;
+  if (sifted) {
+    // The strongest pairs come first, since behind a craft they alone tell what may be neglected.
+    const directM = distance(imageOf(tx.view.beams, 0), imageOf(rx.view.beams, 0));
+    let most = Number.POSITIVE_INFINITY;
+    for (let round = 1; round <= ROUNDS; round++) {
+      const floor = floorNow();
+      const least = round < ROUNDS ? (tables[0].bestScore * tables[1].bestScore) / (directM * ROUND_STEP ** round) : 0;
+      finder.findSome({ least, most, floor });
+      addListed(floor);
+      most = least;
+    }
+  } else finder.findAll();
+  finder.findMirrored(floorNow());
+  addListed(floorNow());
 }
 
 /**
  * The field of single interactions, or if it is less, the change that they make to free space: users subtract the
  * two to find an echo. Both are continuous across shadow boundaries.
  */
-function firstOrderAmplitude(tools: Tools, tx: End, rx: End, k: number, solver: Solver): number {
-  const { coherent } = joinViews(tools, tx, rx, [k], { ...solver, depth: 1, paths: 0 }, { index: 0, count: 1 });
+function firstOrderAmplitude(tools: Tools, tx: End, rx: End, k: number, solver: WatchedSolver): number {
+  const { coherent } = joinViews(tools, tx, rx, [k], { ...solver, depth: 1, paths: 0, watch: undefined }, WHOLE);
   const [from, to] = [tx, rx].map(({ view, pattern }) => ({ position: imageOf(view.beams, 0), pattern }));
   const scattered = closedFormSums(from, to, [k], 0).coherent.map((free, i) => coherent[i] - free);
   return Math.min(strongestCoupling(coherent, tx.pattern.ports), strongestCoupling(scattered, tx.pattern.ports));

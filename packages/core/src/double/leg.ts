@@ -29,6 +29,8 @@ const CLEARANCE_M = 4 * TOLERANCE_M;
 /** An equivalent edge lies on or in its rim, so rays to it end this many of the rim's widths outside. */
 const RIM_WIDTHS = 4;
 
+export const liftFor = (rimWidthM: number): number => CLEARANCE_M + RIM_WIDTHS * rimWidthM;
+
 /** The ways to take a leg to a rim's image in some mirrors: one, or one on each side of a face that it runs in. */
 export function legsBetween(rim: Rim, image: Rim, mirrors: readonly Mirror[]): Leg[] {
   const normal = faceHolding(rim, image) ?? faceHolding(image, rim);
@@ -62,7 +64,7 @@ function offEnds({ fromM, toM }: Rim, zM: number): number {
 
 /** A point just clear of a rim, from which rays to the other rim start. */
 export const takeOff = (rim: Rim, zM: number, { lean }: Leg): Vec3 =>
-  lifted(rim, offEnds(rim, zM), lean, CLEARANCE_M + RIM_WIDTHS * rim.widthM);
+  lifted(rim, offEnds(rim, zM), lean, liftFor(rim.widthM));
 
 function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
   const point = pointOn(rim, zM);

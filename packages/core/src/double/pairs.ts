@@ -1,16 +1,22 @@
 // The ways over two rims, each with an estimate of its amplitude.
-
 import { litMirror, mirrorsShare } from "../fields/shares.ts";
 import type { World } from "../geometry/world.ts";
 import { height, type Plane } from "../math/plane.ts";
 import { centreOf } from "../math/polygon.ts";
 import { along, scale, subtract, type Vec3 } from "../math/vector.ts";
+import type { Slice } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
+import { comesFirst } from "../search/view.ts";
 import { areOnCurve, shareFacet } from "../wrap/curves.ts";
-import { type Chosen, leading, mirrorChains, mostThinShare } from "./choose.ts";
+import { estimate } from "./estimate.ts";
 import type { Integrand } from "./integrand.ts";
 import { legsBetween, type Mirror, takeOff } from "./leg.ts";
+import { mirrorChains } from "./mirror-chains.ts";
+import { leading } from "./ranking.ts";
 import { above, IN_FACE_M, mirrored, pointOn, type Rim } from "./rim.ts";
+import { Column } from "./row.ts";
+import { type Round, Sieve } from "./sieve.ts";
+import { mostThinShare, type RimTable } from "./table.ts";
 
 export interface Pair {
   /** The transmitter's rim and the receiver's. */
@@ -37,18 +43,107 @@ const isLeftToWraps = ({ wedges }: World, sent: Rim, heard: Rim): boolean =>
   shareFacet(wedges, sent.wedge, heard.wedge) &&
   areOnCurve(wedges, sent.wedge, heard.wedge);
 
-/** Every pair with at most `reflections` mirrors in all, the strongest first. */
-export function findPairs(
-  tools: Tools,
-  integrand: Integrand,
-  [tx, rx]: readonly Chosen[],
-  reflections: number,
-  k: number,
-): Pair[] {
-  const { world } = tools;
-  const pairs: Pair[] = [];
-  const offer = (sent: Rim, heard: Rim, image: Rim, mirrors: readonly Mirror[]): void => {
-    const thin = mostThinShare(world, [sent.wedge, heard.wedge], k);
+/** Lists one slice's pairs with at most `reflections` mirrors in all. Both directions of a link get the same slices. */
+export class PairFinder {
+  private readonly world: World;
+  /** Whether the slices divide the receiver's rims, and not the transmitter's. */
+  private readonly reversed: boolean;
+  private readonly sieve: Sieve;
+  private pairs: Pair[] = [];
+  private floor = 0;
+
+  constructor(
+    private readonly tools: Tools,
+    private readonly integrand: Integrand,
+    private readonly tables: readonly RimTable[],
+    private readonly reflections: number,
+    private readonly slice: Slice,
+  ) {
+    this.world = tools.world;
+    this.reversed = comesFirst(tools.world, tables[1].end.view, tables[0].end.view);
+    this.sieve = new Sieve(tools, tables[+this.reversed], tables[1 - +this.reversed], reflections);
+  }
+
+  /** The pairs since the last call, strongest first. */
+  take(): Pair[] {
+    const { pairs } = this;
+    this.pairs = [];
+    return pairs.sort((a, b) => b.score - a.score);
+  }
+
+  /** Every pair with a straight leg. */
+  findAll(): void {
+    const [outer, inner] = this.reversed ? this.tables.toReversed() : this.tables;
+    for (let row = this.slice.index; row < outer.count; row += this.slice.count) {
+      for (let other = 0; other < inner.count; other++) this.offerRows(row, other);
+    }
+  }
+
+  /** Those of one round that get through the sieve. */
+  findSome(round: Round): void {
+    this.floor = round.floor;
+    this.sieve.sift(round, this.slice, (row, other) => this.offerRows(row, other));
+  }
+
+  /** The pairs whose leg takes mirrors, and whose estimate is above `floor`. */
+  findMirrored(floor: number): void {
+    const { reflections, slice } = this;
+    this.floor = floor;
+    const best = this.tables.map((table, end) =>
+      Array.from({ length: reflections }, (_, level) => bestRims(table, level))
+        .flat()
+        .filter((row) => end !== +this.reversed || row % slice.count === slice.index)
+        .map((row) => table.rimAt(row)),
+    );
+    for (const mirrors of mirrorChains(this.tools)) {
+      if (mirrors.length > reflections) break;
+      const spare = reflections - mirrors.length;
+      const sents = this.partsBefore(best[0], mirrors, mirrors[0]);
+      if (sents.length === 0) continue;
+      // A soft border would let a leg reach a mirror that is hidden, such as the inside of a wall.
+      const hard = mirrors.map((mirror) => ({ ...mirror, outline: null }));
+      for (const { rim: heard, open } of this.partsBefore(best[1], mirrors, mirrors[mirrors.length - 1])) {
+        const image = imageAcross(heard, mirrors);
+        for (const sent of sents) {
+          if (sent.rim.level + heard.level <= spare)
+            this.offer(sent.rim, heard, image, open && sent.open ? mirrors : hard);
+        }
+      }
+    }
+  }
+
+  /** The parts of some rims that lie before the mirror at one end of a chain, and whether each sees that mirror. */
+  private partsBefore(
+    rims: readonly Rim[],
+    chain: readonly Mirror[],
+    { plane, outline }: Mirror,
+  ): { rim: Rim; open: boolean }[] {
+    const { tools, world } = this;
+    return rims.flatMap((rim) => {
+      const part = rim.level + chain.length <= this.reflections ? above(rim, plane) : null;
+      if (!part) return [];
+      // Each end answers for half of each mirror's size.
+      const middle = pointOn(part, (part.fromM + part.toM) / 2);
+      const lit = chain.map(({ facet }) => litMirror(world, facet, middle));
+      const share = part.share * Math.sqrt(mirrorsShare(world, lit, 2, this.tables[0].k));
+      if (share === 0) return [];
+      return [{ rim: { ...part, share }, open: !outline || sees(tools, part, centreOf(outline), plane) }];
+    });
+  }
+
+  private offerRows(outer: number, inner: number): void {
+    const { world } = this;
+    const sent = this.tables[0].rimAt(this.reversed ? inner : outer);
+    const heard = this.tables[1].rimAt(this.reversed ? outer : inner);
+    if (sent.level + heard.level > this.reflections) return;
+    if (world.wedges.edgeOf[sent.wedge] === world.wedges.edgeOf[heard.wedge]) return;
+    if (!isLeftToWraps(world, sent, heard)) this.offer(sent, heard, heard, NO_MIRRORS);
+  }
+
+  private offer(sent: Rim, heard: Rim, image: Rim, mirrors: readonly Mirror[]): void {
+    const { integrand } = this;
+    const { k } = this.tables[0];
+    const thin = mostThinShare(this.world, [sent.wedge, heard.wedge], k);
     if (thin === 0) return;
     let amplitude = 0;
     for (const { lean } of legsBetween(sent, image, mirrors)) {
@@ -56,47 +151,16 @@ export function findPairs(
       amplitude += estimate(integrand, k);
     }
     const score = thin * sent.gain * heard.gain * amplitude;
-    if (score > 0) pairs.push({ sent, heard, mirrors, score });
-  };
-
-  const { edgeOf } = world.wedges;
-  for (const { rim: sent } of tx.rims) {
-    for (const { rim: heard } of rx.rims) {
-      if (sent.level + heard.level > reflections || edgeOf[sent.wedge] === edgeOf[heard.wedge]) continue;
-      if (!isLeftToWraps(world, sent, heard)) offer(sent, heard, heard, NO_MIRRORS);
-    }
+    if (score > this.floor) this.pairs.push({ sent, heard, mirrors, score });
   }
+}
 
-  const best = [tx, rx].map(({ rims }) =>
-    Array.from({ length: reflections }, (_, level) => rims.filter(({ rim }) => rim.level === level))
-      .flatMap((alike) => leading(alike, RIMS_WITH_MIRRORS))
-      .map(({ rim }) => rim),
-  );
-  for (const mirrors of mirrorChains(tools)) {
-    if (mirrors.length > reflections) break;
-    const spare = reflections - mirrors.length;
-    const [sents, heards] = [mirrors[0], mirrors[mirrors.length - 1]].map(({ plane, outline }, end) =>
-      best[end].flatMap((rim) => {
-        const part = rim.level <= spare ? above(rim, plane) : null;
-        if (!part) return [];
-        // Each end answers for half of each mirror's size.
-        const middle = pointOn(part, (part.fromM + part.toM) / 2);
-        const lit = mirrors.map(({ facet }) => litMirror(world, facet, middle));
-        const share = part.share * Math.sqrt(mirrorsShare(world, lit, 2, k));
-        if (share === 0) return [];
-        return [{ rim: { ...part, share }, open: !outline || sees(tools, part, centreOf(outline), plane) }];
-      }),
-    );
-    // A soft border would let a leg reach a mirror that is hidden, such as the inside of a wall.
-    const hard = mirrors.map((mirror) => ({ ...mirror, outline: null }));
-    for (const { rim: heard, open } of sents.length > 0 ? heards : []) {
-      const image = imageAcross(heard, mirrors);
-      for (const sent of sents) {
-        if (sent.rim.level + heard.level <= spare) offer(sent.rim, heard, image, open && sent.open ? mirrors : hard);
-      }
-    }
+function bestRims({ rows, count }: RimTable, level: number): number[] {
+  const scores = new Float64Array(count);
+  for (let row = 0, r = 0; row < count; row++, r += Column.Stride) {
+    if (rows[r + Column.Level] === level) scores[row] = rows[r + Column.Score];
   }
-  return pairs.sort((a, b) => b.score - a.score);
+  return leading(scores, RIMS_WITH_MIRRORS);
 }
 
 /** Whether the middle of a rim sees a point from above a plane. The ray leans and stops short, to miss exact ties. */
@@ -105,46 +169,4 @@ function sees({ rays }: Tools, rim: Rim, point: Vec3, plane: Plane): boolean {
   const start = takeOff(rim, (rim.fromM + rim.toM) / 2, { mirrors: NO_MIRRORS, lean });
   const heightM = height(plane, start);
   return heightM > IN_FACE_M && !rays.blocked(start, along(point, subtract(start, point), IN_FACE_M / heightM));
-}
-
-/** Stretches under this share of the way between them are judged by their middles alone. */
-const SHORT = 0.25;
-
-function estimate(integrand: Integrand, k: number): number {
-  const { span } = integrand;
-  const { first, second } = span;
-  const atMiddles = estimateAt(integrand, (first.fromM + first.toM) / 2, (second.fromM + second.toM) / 2, k);
-  if (Math.max(first.toM - first.fromM, second.toM - second.fromM) < SHORT * span.lengthsM[1]) return atMiddles;
-
-  // The shortest way often ends at a corner that the rims share, so look a little inside it.
-  span.seek();
-  const inside = ({ fromM, toM }: Rim, zM: number): number => {
-    const marginM = Math.min((toM - fromM) / 2, 1 / k);
-    return Math.min(toM - marginM, Math.max(fromM + marginM, zM));
-  };
-  const nearest = estimateAt(integrand, inside(first, span.nearestM[0]), inside(second, span.nearestM[1]), k);
-  let most = Math.max(atMiddles, nearest);
-  // Part of a pair may be inside both wedges when neither of those places is.
-  for (let corner = 0; corner < 4 && Math.max(atMiddles, nearest) === 0; corner++) {
-    const firstM = inside(first, corner & 1 ? first.fromM : first.toM);
-    most = Math.max(most, estimateAt(integrand, firstM, inside(second, corner & 2 ? second.fromM : second.toM), k));
-  }
-  return most;
-}
-
-/** The integrand at one place, times the length of each rim that is in step with it. */
-function estimateAt(integrand: Integrand, firstM: number, secondM: number, k: number): number {
-  const { span, transfer } = integrand;
-  const lengthM = span.place(firstM, secondM);
-  if (!integrand.turn()) return 0;
-  let areaM2 = 1;
-  for (let i = 0; i < 2; i++) {
-    const { fromM, toM } = i === 0 ? span.first : span.second;
-    const nearM = span.lengthsM[2 * i];
-    const zoneM = Math.sqrt((2 * Math.PI) / (k * span.curvature(i)));
-    areaM2 *= Math.min(toM - fromM, zoneM, 2 / (k * Math.abs(span.slope(i, i === 0 ? firstM : secondM))));
-    integrand.blursRad[i] = Math.sqrt(lengthM / (k * nearM * (lengthM - nearM)));
-  }
-  integrand.weigh(firstM, secondM);
-  return areaM2 * Math.sqrt(transfer[0] ** 2 + transfer[1] ** 2 + transfer[2] ** 2 + transfer[3] ** 2);
 }

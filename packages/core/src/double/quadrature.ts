@@ -14,6 +14,7 @@ const CELL_AT_POLE = 0.4;
 const WIDEST_ETA = 0.6;
 const WIDEST_BLUR_RAD = 0.15;
 const MOST_CELLS = 64;
+const MOST_EVEN_CELLS = 24;
 const FAR_M = 1e5;
 
 /** A number of cells that rounding cannot tip, where a length is a whole number of them. */
@@ -29,6 +30,9 @@ export class Quadrature {
   /** For each rim, its pole's distance at the shortest way, and the finest cell that the pole calls for, in η. */
   private readonly clearancesRad = new Float64Array(2);
   private readonly finestRad = new Float64Array(2);
+  /** For each rim, the number and the width of even cells. */
+  private readonly counts = new Int32Array(2);
+  private readonly widthsM = new Float64Array(2);
   private rims!: readonly [Rim, Rim];
   /** The leg as it leaves each rim. */
   private legs!: readonly [Leg, Leg];
@@ -41,8 +45,11 @@ export class Quadrature {
     private readonly resolutionRad: number,
   ) {}
 
-  /** `rims` are the real ones. The integrand must be started on them, and its span must have sought its way. */
-  integrate(rims: readonly [Rim, Rim], leg: Leg): void {
+  /**
+   * `rims` are the real ones. The integrand must be started on them, and its span must have sought its way.
+   * A `slight` pair is weak and was seen to have a clear leg, which is then taken to hold for short rims as a whole.
+   */
+  integrate(rims: readonly [Rim, Rim], leg: Leg, slight: boolean): void {
     const { integrand } = this;
     const { span, kernels } = integrand;
     this.rims = rims;
@@ -55,7 +62,7 @@ export class Quadrature {
       this.finestRad[i] = Math.min(WIDEST_BLUR_RAD, CELL_AT_POLE / Math.sqrt(this.k * bendM));
       this.clearancesRad[i] = turned ? kernels[i].clearanceRad : 1;
     }
-    if (this.addWhole()) return;
+    if (this.addCells(slight)) return;
     this.addWindows();
     this.addEndWave(within(rims[1], rims[1].fromM), -1);
     this.addEndWave(within(rims[1], rims[1].toM), 1);
@@ -70,25 +77,35 @@ export class Quadrature {
     return Math.max(this.finestRad[rim], stepRad - 0.45 * this.clearancesRad[rim]);
   }
 
-  /** Two stretches short enough to be one cell, as most of a real mesh's are. */
-  private addWhole(): boolean {
-    const { integrand, rims, k } = this;
+  /** Two stretches short enough for a few even cells, as most of a real mesh's are. Only a slight pair gets several. */
+  private addCells(slight: boolean): boolean {
+    const { integrand, rims, k, counts, widthsM } = this;
     const { span } = integrand;
-    const middles = rims.map((rim) => (rim.fromM + rim.toM) / 2);
+    const middles = [(rims[0].fromM + rims[0].toM) / 2, (rims[1].fromM + rims[1].toM) / 2];
     span.place(middles[0], middles[1]);
-    let weight = 1;
-    let lateRad = 0;
+    const widestRad = Math.min(this.poleStep(0), this.poleStep(1));
     for (let i = 0; i < 2; i++) {
-      const widthM = rims[i].toM - rims[i].fromM;
-      const bendRad = k * span.curvature(i) * widthM ** 2;
-      const stepRad = widthM * (1 / span.lengthsM[2 * i] + 1 / span.lengthsM[1]);
-      if (bendRad > CELL ** 2 || stepRad > Math.min(this.poleStep(0), this.poleStep(1))) return false;
-      weight *= widthM * cellMean(k * span.slope(i, middles[i]) * widthM);
-      lateRad += bendRad / 24;
+      const lengthM = rims[i].toM - rims[i].fromM;
+      const stepsRad = lengthM * (1 / span.lengthsM[2 * i] + 1 / span.lengthsM[1]);
+      counts[i] = cellsFor(Math.max((lengthM * Math.sqrt(k * span.curvature(i))) / CELL, stepsRad / widestRad));
+      widthsM[i] = lengthM / counts[i];
     }
+    if (counts[0] * counts[1] > (slight ? MOST_EVEN_CELLS : 1)) return false;
+    if (!slight && !isClear(this.tools, rims, middles, this.legs[0])) return true;
+
     integrand.blursRad.set(this.finestRad);
-    if (isClear(this.tools, rims, middles, this.legs[0]))
-      integrand.add(middles[0], middles[1], weight, lateRad, this.delays);
+    for (let cell = 0; cell < counts[0] * counts[1]; cell++) {
+      const firstM = rims[0].fromM + (Math.floor(cell / counts[1]) + 0.5) * widthsM[0];
+      const secondM = rims[1].fromM + ((cell % counts[1]) + 0.5) * widthsM[1];
+      span.place(firstM, secondM);
+      let weight = 1;
+      let lateRad = 0;
+      for (let i = 0; i < 2; i++) {
+        weight *= widthsM[i] * cellMean(k * span.slope(i, i === 0 ? firstM : secondM) * widthsM[i]);
+        lateRad += (k * span.curvature(i) * widthsM[i] ** 2) / 24;
+      }
+      integrand.add(firstM, secondM, weight, lateRad, this.delays);
+    }
     return true;
   }
 

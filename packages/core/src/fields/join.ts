@@ -16,7 +16,7 @@ import { EdgeIntegral } from "./edge-integral.ts";
 import { specularRay } from "./ray.ts";
 import { type Interaction, reflectionsBack, routeThrough } from "./routes.ts";
 import { litMirror, mirrorsOfBeam, weighted } from "./shares.ts";
-import { type Route, type Sums, Tally, Trait } from "./tally.ts";
+import { type Route, type Sums, Tally, Trait, type WatchedSolver } from "./tally.ts";
 import { Taps } from "./taps.ts";
 import { UtdRay } from "./utd.ts";
 import { WedgeEnd } from "./wedge-end.ts";
@@ -32,10 +32,10 @@ export function joinViews(
   tx: End,
   rx: End,
   wavenumbersPerM: readonly number[],
-  solver: Solver,
+  solver: WatchedSolver,
   slice: Slice,
 ): Sums {
-  const tally = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, solver.paths);
+  const tally = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, solver.paths, solver.watch);
   if (slice.index === 0) addRays(tools, tx, rx, solver, tally);
   addDiffractions(tools, tx, rx, solver, slice, tally);
   return tally.sums;

@@ -57,15 +57,19 @@ export function rimsShare(
   k: number,
 ): number {
   const { parents, widthsM, ofFacet } = thinRims;
-  const round = new Set<number>();
-  for (const first of [...wedges.map((wedge) => parents[wedge]), ...mirrors.map(({ facet }) => ofFacet[facet])]) {
-    for (let rim = first; rim >= 0; rim = parents[rim]) round.add(rim);
-  }
+  const round: number[] = [];
   let share = 1;
-  for (const wedge of new Set(wedges)) {
-    if (widthsM[wedge] > 0) share *= round.has(wedge) ? 0 : thinShare(k * widthsM[wedge]);
+  for (let i = 0; i < wedges.length + mirrors.length; i++) {
+    const first = i < wedges.length ? parents[wedges[i]] : ofFacet[mirrors[i - wedges.length].facet];
+    for (let rim = first; rim >= 0 && !round.includes(rim); rim = parents[rim]) {
+      round.push(rim);
+      share *= 1 - thinShare(k * widthsM[rim]);
+    }
   }
-  for (const rim of round) share *= 1 - thinShare(k * widthsM[rim]);
+  for (let i = 0; i < wedges.length; i++) {
+    if (widthsM[wedges[i]] === 0 || wedges.indexOf(wedges[i]) < i) continue;
+    share *= round.includes(wedges[i]) ? 0 : thinShare(k * widthsM[wedges[i]]);
+  }
   return share;
 }
 

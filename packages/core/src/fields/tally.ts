@@ -1,4 +1,5 @@
 import type { Vec3 } from "../math/vector.ts";
+import type { Solver } from "../scene.ts";
 import { strongestCoupling } from "./polarization.ts";
 
 /** The way that a path takes. */
@@ -30,10 +31,8 @@ export enum Trait {
   MirroredWrap = 4,
   /** It is a wrap on the very shadow boundary of a surface that curves both ways. */
   Horizon = 5,
-  /** It joins two edges, of more than could all be paired. */
-  ManyEdges = 6,
 }
-export const TRAITS = 7;
+export const TRAITS = 6;
 
 /** Room for the largest matrix of ports, since an imported pattern may have more ports at some frequencies. */
 export const MATRIX_STRIDE = 12;
@@ -61,6 +60,13 @@ export interface Response {
   countsAt?(wavenumberPerM: number): boolean;
 }
 
+/** Is shown every path at every frequency, with its matrix of ports. */
+export type Watcher = (route: Route, wavenumberPerM: number, matrix: Float64Array) => void;
+
+export interface WatchedSolver extends Solver {
+  readonly watch?: Watcher;
+}
+
 export class Tally {
   private readonly coherent: Float64Array;
   private readonly power: Float64Array;
@@ -76,6 +82,7 @@ export class Tally {
     private readonly txPorts: number,
     rxPorts: number,
     private readonly listed: number,
+    private readonly watch?: Watcher,
   ) {
     this.matrix = new Float64Array(2 * txPorts * rxPorts);
     this.coherent = new Float64Array(wavenumbersPerM.length * MATRIX_STRIDE);
@@ -87,7 +94,7 @@ export class Tally {
     this.strongest = wavenumbersPerM.map(() => []);
   }
 
-  /** `describe` is called only for a path that is among the strongest so far. */
+  /** `describe` is called only for a path that is watched, or among the strongest so far. */
   add(response: Response, describe: () => Route, traits = 0): void {
     const { matrix, listed } = this;
     let route: Route | undefined;
@@ -101,6 +108,11 @@ export class Tally {
       this.bound[f] += amplitudePerM;
       for (let trait = 0; traits >> trait > 0; trait++) {
         if ((traits >> trait) & 1) this.traitPower[TRAITS * f + trait] += amplitudePerM * amplitudePerM;
+      }
+
+      if (this.watch) {
+        route ??= describe();
+        this.watch(route, this.wavenumbersPerM[f], matrix);
       }
 
       const ranked = this.strongest[f];

@@ -1,68 +1,80 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import type { RunOptions } from "../result.ts";
 import { type Task, type TaskKind, type TaskOutput, TaskRunner } from "./tasks.ts";
 
 /** Starting threads and warming their compilers costs about this much, so less work is quicker without them. */
 const SMALL_JOB_MS = 250;
+/** How long the calling thread works before it lets timers and signals through. */
+const BREATH_MS = 50;
 
-/** Does lists of tasks: on the calling thread while the job is small, and on a pool once it is not. */
+/** Does tasks in the order asked: on the calling thread while the job is small, and on a pool once it is not. */
 export class Crew {
   readonly runner = new TaskRunner();
   private readonly threads: number;
-  private pool: Piscina | null = null;
+  private pool: Promise<Piscina> | null = null;
   private patienceMs: number;
+  private breathedMs = performance.now();
+  /** Those that wait for a turn, from `served` on. Few tasks are in flight, so that few are copied at once. */
+  private waiting: (() => void)[] = [];
+  private served = 0;
+  private busy = 0;
 
-  constructor(public options: RunOptions) {
+  constructor(private readonly options: Pick<RunOptions, "workers" | "workerFile">) {
     this.threads = options.workerFile ? (options.workers ?? availableParallelism()) : 1;
     this.patienceMs = options.workers === undefined ? SMALL_JOB_MS : 0;
   }
 
   /** Starts the pool, if the options allow one. */
   async hire(): Promise<void> {
-    if (this.pool || this.threads < 2) return;
-    const { Piscina } = await import("piscina");
-    this.pool = new Piscina({
-      filename: this.options.workerFile?.href,
-      minThreads: this.threads,
-      maxThreads: this.threads,
-    });
+    if (this.threads < 2) return;
+    this.pool ??= import("piscina").then(
+      ({ Piscina }) =>
+        new Piscina({
+          filename: this.options.workerFile?.href,
+          minThreads: this.threads,
+          maxThreads: this.threads,
+        }),
+    );
+    await this.pool;
   }
 
-  /** The outputs are in the order of the tasks, wherever each ran. */
-  async map<Kind extends TaskKind>(stage: string, tasks: readonly Task<Kind>[]): Promise<TaskOutput<Kind>[]> {
-    let done = 0;
-    const finished = (output: TaskOutput<Kind>): TaskOutput<Kind> => {
-      this.options.onProgress?.({ stage, done: ++done, total: tasks.length });
-      return output;
-    };
-    if (tasks.length > 0) this.options.onProgress?.({ stage, done, total: tasks.length });
-
-    const outputs: TaskOutput<Kind>[] = [];
-    for (const task of tasks) {
+  async run<Kind extends TaskKind>(task: Task<Kind>, signal?: AbortSignal): Promise<TaskOutput<Kind>> {
+    await new Promise<void>((start) => {
+      this.waiting.push(start);
+      this.serve();
+    });
+    try {
+      signal?.throwIfAborted();
       if (this.patienceMs <= 0) await this.hire();
-      if (this.pool) break;
-      this.options.signal?.throwIfAborted();
-      const startMs = performance.now();
-      outputs.push(finished(this.runner.run(task)));
-      this.patienceMs -= performance.now() - startMs;
+      return await (this.pool ? (await this.pool).run(task) : this.runHere(task));
+    } finally {
+      this.busy--;
+      this.serve();
     }
-
-    // A few tasks in flight for each thread keep it busy without queueing a copy of every task.
-    const { pool } = this;
-    let next = outputs.length;
-    const lane = async (): Promise<void> => {
-      while (pool && next < tasks.length) {
-        this.options.signal?.throwIfAborted();
-        const index = next++;
-        outputs[index] = finished(await pool.run(tasks[index]));
-      }
-    };
-    await Promise.all(Array.from({ length: 2 * this.threads }, lane));
-    return outputs;
   }
 
   async dismiss(): Promise<void> {
-    await this.pool?.destroy();
+    await (await this.pool)?.destroy();
+  }
+
+  private async runHere<Kind extends TaskKind>(task: Task<Kind>): Promise<TaskOutput<Kind>> {
+    const startMs = performance.now();
+    const output = this.runner.run(task);
+    this.patienceMs -= performance.now() - startMs;
+    if (performance.now() - this.breathedMs > BREATH_MS) {
+      await setImmediate();
+      this.breathedMs = performance.now();
+    }
+    return output;
+  }
+
+  private serve(): void {
+    while (this.served < this.waiting.length && this.busy < (this.pool ? 2 * this.threads : 1)) {
+      this.busy++;
+      this.waiting[this.served++]();
+    }
+    if (this.served === this.waiting.length) [this.waiting, this.served] = [[], 0];
   }
 }

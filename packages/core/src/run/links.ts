@@ -25,7 +25,7 @@ export function linksOf(
   pair: Outcome["links"][number][number],
   edge: KnifeEdgeGeometry | null,
 ): { links: Link[]; warnings: Warning[] } {
-  const { withBaffles, withoutBaffles, pruned } = pair;
+  const { withBaffles, withoutBaffles, pruned, rims } = pair;
   const spanM = distance(tx.position, rx.position);
   const harness = 10 ** (-(tx.harnessLossDb + rx.harnessLossDb) / 20);
   let inNull = false;
@@ -83,6 +83,16 @@ export function linksOf(
       })),
       pruned,
       trust: trustOf(pair, f, { ports, isSmall: smallAt(scene, frequencyHz) }),
+      ...(rims && {
+        rims: rims
+          .filter(({ amplitudesPerM }) => amplitudesPerM[f] > 0)
+          .map(({ object, from, to, amplitudesPerM }) => ({
+            object: scene.objects[object].name,
+            from,
+            to,
+            levelDb: couplingDb(amplitudesPerM[f]),
+          })),
+      }),
     };
   });
 

@@ -2,6 +2,7 @@ import type { Sums } from "../fields/tally.ts";
 import type { KnifeEdgeGeometry } from "../knife-edge/index.ts";
 import type { Pruning, Warning } from "../result.ts";
 import type { Station } from "../scene.ts";
+import type { RimAmplitudes } from "./rims.ts";
 
 /** What a method finds between one transmitter and one receiver or point. */
 export interface Pair {
@@ -11,7 +12,10 @@ export interface Pair {
   readonly firstOrder: Sums;
 }
 
-export type LinkPair = Pair & { readonly pruned: Pruning };
+export interface LinkPair extends Pair {
+  readonly pruned: Pruning;
+  readonly rims?: readonly RimAmplitudes[];
+}
 
 /** Two stations to join. `tx` and `rx` stand where the scene's stations `t` and `r` do, with any antennas. */
 export interface Join {

@@ -1,25 +1,20 @@
 // The `auto` and `utd` methods: a view from each antenna in each world, then a join for each link and point.
-import { addSums } from "../fields/sums.ts";
-import type { Sums } from "../fields/tally.ts";
 import type { World } from "../geometry/world.ts";
-import type { Vec3 } from "../math/vector.ts";
 import type { RunOptions } from "../result.ts";
-import type { Scene, Solver } from "../scene.ts";
+import type { Scene } from "../scene.ts";
 import { siteOf } from "../search/site.ts";
-import type { Slice } from "../search/stretches.ts";
-import { collectView, type View } from "../search/view.ts";
+import type { View } from "../search/view.ts";
 import { coincide } from "./checks.ts";
-import { Crew } from "./crew.ts";
-import type { Join, Joiner, LinkPair, Outcome, Pair } from "./outcome.ts";
+import { Job } from "./job.ts";
+import { joinLink, joinPoints, pairOf } from "./joins.ts";
+import type { Join, Joiner, LinkPair, Outcome } from "./outcome.ts";
 import { siteWarnings } from "./site-warnings.ts";
-import type { Task, Viewer } from "./tasks.ts";
+import { viewerOf } from "./tasks.ts";
+import { viewFrom } from "./views.ts";
 import { prepareWorlds } from "./worlds.ts";
 
 /** A mesh this large is never a small job, so threads start while it is being prepared. */
 const LARGE_TRIANGLES = 5000;
-const TRIANGLES_PER_SLICE = 500;
-const MOST_SLICES = 16;
-const POINTS_PER_TASK = 8;
 
 /** A scene whose views are found. */
 interface Viewed extends Joiner {
@@ -32,33 +27,14 @@ export async function withViews<Result>(
   options: RunOptions,
   use: (viewed: Viewed) => Promise<Result>,
 ): Promise<Result> {
-  const { workshop } = options;
-  const crew = workshop?.crew ?? new Crew(options);
-  if (workshop) workshop.crew = crew;
-  crew.options = options;
+  const job = new Job(options);
+  let failed = true;
   try {
-    if (scene.objects.some(({ mesh }) => mesh.indices.length > 3 * LARGE_TRIANGLES)) await crew.hire();
-    const { worlds, warnings } = prepareWorlds(scene.objects, options);
-    const tools = crew.runner.toolsFor(worlds[0]);
-    const stations = [...scene.transmitters, ...scene.receivers];
-    const sites = stations.map(({ position, antenna }) =>
-      siteOf(tools, position, "boresight" in antenna ? antenna.boresight : undefined),
-    );
-    const positions = sites.map((site) => site.position);
-    const views = await findViews(crew, worlds, positions, scene.solver);
-    const transmitters = views.map((row) => scene.transmitters.map(({ antenna }, t) => ({ view: row[t], antenna })));
-    return await use({
-      join: (joins) => traceLinks(crew, scene, worlds, views, joins),
-      points: () => tracePoints(crew, scene, worlds, transmitters),
-      warnings: (bands) => [
-        ...warnings,
-        ...stations.flatMap((s, i) =>
-          siteWarnings(tools, { ...scene, frequenciesHz: bands[i] }, s, sites[i], views[0][i]),
-        ),
-      ],
-    });
+    const result = await use(await findViews(job, scene));
+    failed = false;
+    return result;
   } finally {
-    if (!workshop) await crew.dismiss();
+    await job.end(failed);
   }
 }
 
@@ -66,117 +42,82 @@ export function trace(scene: Scene, options: RunOptions): Promise<Outcome> {
   const { transmitters, receivers, frequenciesHz } = scene;
   return withViews(scene, options, async (viewed) => {
     const joins = transmitters.flatMap((tx, t) => receivers.map((rx, r) => ({ t, r, tx, rx, frequenciesHz })));
-    const next = dealer(await viewed.join(joins));
+    const pairs = await viewed.join(joins);
     return {
-      links: transmitters.map(() => next(receivers.length)),
+      links: transmitters.map((_, t) => pairs.slice(t * receivers.length, (t + 1) * receivers.length)),
       points: await viewed.points(),
       warnings: viewed.warnings([...transmitters, ...receivers].map(() => frequenciesHz)),
     };
   });
 }
 
-/** The slices depend on the world alone, never on the threads, which keeps the order of every sum fixed. */
-function slicesOf(world: World): Slice[] {
-  const count = Math.min(MOST_SLICES, 1 + Math.floor(world.facets.ofTriangle.length / TRIANGLES_PER_SLICE));
-  return Array.from({ length: count }, (_, index) => ({ index, count }));
-}
-
-/** Hands out the next `count` items of a list at each call. */
-function dealer<Item>(items: readonly Item[]): (count: number) => Item[] {
-  let dealt = 0;
-  return (count) => {
-    dealt += count;
-    return items.slice(dealt - count, dealt);
-  };
-}
-
-/** By world, then position. */
-async function findViews(crew: Crew, worlds: World[], positions: Vec3[], solver: Solver): Promise<View[][]> {
-  const tasks = worlds.flatMap((world) =>
-    positions.map((position): Task<"mirrors"> => ({ kind: "mirrors", world, input: { position, solver } })),
+async function findViews(job: Job, scene: Scene): Promise<Viewed> {
+  if (scene.objects.some(({ mesh }) => mesh.indices.length > 3 * LARGE_TRIANGLES)) await job.crew.hire();
+  const { worlds, warnings } = prepareWorlds(scene.objects, job.workshop, job.options.onProgress);
+  const tools = job.crew.runner.toolsFor(worlds[0]);
+  const stations = [...scene.transmitters, ...scene.receivers];
+  const sites = stations.map(({ position, antenna }) =>
+    siteOf(tools, position, "boresight" in antenna ? antenna.boresight : undefined),
   );
-  const mirrors = await crew.map("finding mirrors", tasks);
-  const sliced = tasks.flatMap(({ world }, i) =>
-    slicesOf(world).map(
-      (slice): Task<"stretches"> => ({ kind: "stretches", world, input: { beams: mirrors[i].beams, slice } }),
-    ),
+  job.beginStage("finding mirrors and edges");
+  const views = await Promise.all(
+    worlds.map((world) => Promise.all(sites.map(({ position }) => viewFrom(job, world, position, scene.solver)))),
   );
-  const nextSlices = dealer(await crew.map("finding edges", sliced));
-  const nextViews = dealer(
-    tasks.map(({ world }, i) => collectView(world, mirrors[i], nextSlices(slicesOf(world).length), solver)),
-  );
-  return worlds.map(() => nextViews(positions.length));
-}
-
-/** For each world: the higher orders, then the slices of the first. */
-function pairOf(byWorld: readonly (readonly Sums[])[], listed: number): Pair {
   return {
-    withBaffles: addSums(byWorld[0], listed),
-    withoutBaffles: addSums(byWorld[byWorld.length - 1], 0),
-    firstOrder: addSums(byWorld[0].slice(1), 0),
+    join(joins) {
+      job.beginStage("summing paths");
+      return Promise.all(joins.map((join) => traceLink(job, scene, worlds, views, join)));
+    },
+    points: () => tracePoints(job, scene, worlds, views),
+    warnings: (bands) => [
+      ...warnings,
+      ...stations.flatMap((s, i) =>
+        siteWarnings(tools, { ...scene, frequenciesHz: bands[i] }, s, sites[i], views[0][i]),
+      ),
+    ],
   };
 }
 
-async function traceLinks(
-  crew: Crew,
-  { transmitters, solver }: Scene,
-  worlds: World[],
-  views: View[][],
-  joins: readonly Omit<Join, "edge">[],
-): Promise<LinkPair[]> {
-  const tasks = joins.flatMap(({ t, r, frequenciesHz, ...stations }) =>
-    worlds.flatMap((world, w) => {
-      const tx = { view: views[w][t], antenna: stations.tx.antenna };
-      const rx = { view: views[w][transmitters.length + r], antenna: stations.rx.antenna };
-      return [undefined, ...slicesOf(world)].map(
-        (slice): Task<"link"> => ({ kind: "link", world, input: { frequenciesHz, solver, tx, rx, slice } }),
-      );
-    }),
-  );
-  const next = dealer(await crew.map("summing paths", tasks));
-  return joins.map(({ t, r }) => {
-    const [tx, rx] = [views[0][t].pruned, views[0][transmitters.length + r].pruned];
-    return {
-      ...pairOf(
-        worlds.map((world) => next(1 + slicesOf(world).length)),
-        solver.paths,
-      ),
-      pruned: { mirrors: tx.mirrors + rx.mirrors, share: Math.max(tx.share, rx.share) },
-    };
-  });
+/** `views` is by world, then transmitter and receiver. */
+async function traceLink(
+  job: Job,
+  { objects, transmitters, solver }: Scene,
+  worlds: readonly World[],
+  views: readonly View[][],
+  { t, r, tx, rx, frequenciesHz }: Omit<Join, "edge">,
+): Promise<LinkPair> {
+  const band = { frequenciesHz, solver };
+  const ends = views.map((row) => ({
+    tx: viewerOf(row[t], tx.antenna),
+    rx: viewerOf(row[transmitters.length + r], rx.antenna),
+  }));
+  const baffles = objects.flatMap(({ baffle }, object) => (baffle ? [object] : []));
+  const [[rims], ...joined] = await Promise.all([
+    job.runAll(job.options.rims ? [{ kind: "rims", world: worlds[0], input: { ...band, ...ends[0], baffles } }] : []),
+    ...worlds.map((world, w) => joinLink(job, world, ends[w].tx, ends[w].rx, band)),
+  ]);
+  const [sent, heard] = [ends[0].tx.view.pruned, ends[0].rx.view.pruned];
+  const pruned = { mirrors: sent.mirrors + heard.mirrors, share: Math.max(sent.share, heard.share) };
+  return { ...pairOf(joined), pruned, rims };
 }
 
 async function tracePoints(
-  crew: Crew,
+  job: Job,
   scene: Scene,
-  worlds: World[],
-  transmitters: Viewer[][],
+  worlds: readonly World[],
+  views: readonly View[][],
 ): Promise<Outcome["points"]> {
-  const band = { frequenciesHz: scene.frequenciesHz, solver: scene.solver };
-  const tools = crew.runner.toolsFor(worlds[0]);
+  const tools = job.crew.runner.toolsFor(worlds[0]);
   const points = scene.probes.flatMap((probe) => probe.points);
   const positions = points.map((point) => siteOf(tools, point).position);
-  const tasks = worlds.flatMap((world, w) => {
-    const size = Math.ceil(POINTS_PER_TASK / slicesOf(world).length);
-    const next = dealer(positions);
-    return Array.from(
-      { length: Math.ceil(points.length / size) },
-      (): Task<"probe"> => ({
-        kind: "probe",
-        world,
-        input: { ...band, transmitters: transmitters[w], points: next(size) },
-      }),
-    );
-  });
-  const sums = (await crew.map("tracing probes", tasks)).flat();
+  job.beginStage("tracing probes");
+  const joined = await Promise.all(
+    worlds.map((world, w) => {
+      const transmitters = scene.transmitters.map(({ antenna }, t) => viewerOf(views[w][t], antenna));
+      return joinPoints(job, world, transmitters, positions, scene);
+    }),
+  );
   return scene.transmitters.map(({ position }, t) =>
-    points.map((point, p) =>
-      coincide(position, point)
-        ? null
-        : pairOf(
-            worlds.map((_, w) => sums[w * points.length + p][t]),
-            1,
-          ),
-    ),
+    points.map((point, p) => (coincide(position, point) ? null : pairOf(joined.map((inWorld) => inWorld[p][t])))),
   );
 }

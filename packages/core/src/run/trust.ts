@@ -10,9 +10,6 @@ const DOUBTS = {
   unsettled:
     "most of the power is in paths at the limit of `solver.depth`, so deeper ones may matter. Raise it and compare",
   pruned: "the paths that were pruned may hold a quarter as much power as those kept. Lower `solver.prune` and compare",
-  "many-edges":
-    "much of the power is in double diffractions, and the antennas see more edges than could all be paired. " +
-    "Lower `solver.prune` and compare",
   cavity:
     "the power crosses between surfaces that face each other, where waves go back and forth more often than is " +
     "traced. Allow 4 dB, and more near a null",
@@ -30,7 +27,6 @@ export type Doubt = keyof typeof DOUBTS;
 
 const UNSETTLED_SHARE = 0.5;
 const PRUNED_SHARE = 0.25;
-const MANY_EDGES_SHARE = 0.1;
 const CAVITY_SHARE = 0.1;
 const NARROW_SHARE = 0.05;
 const WRAP_SHARE = 0.5;
@@ -68,7 +64,6 @@ export function trustOf({ withBaffles: sums, firstOrder }: Pair, f: number, { po
   const doubts: Record<Doubt, boolean> = {
     unsettled: deepestShare > UNSETTLED_SHARE,
     pruned: prunedShare > PRUNED_SHARE,
-    "many-edges": exceeds(Trait.ManyEdges, MANY_EDGES_SHARE),
     cavity: exceeds(Trait.Trapped, CAVITY_SHARE),
     "narrow-gap": traitShare(Trait.Narrow) > NARROW_SHARE,
     "small-part": strong.some(({ route }) => route.objects.some(isSmall)),

@@ -5,11 +5,14 @@ import type { Repairs } from "../geometry/repair.ts";
 import type { World } from "../geometry/world.ts";
 import type { RunOptions, Warning } from "../result.ts";
 import type { SceneObject } from "../scene.ts";
+import { idOf } from "./identity.ts";
+import type { Workshop } from "./workshop.ts";
 
 /** The world with its baffles and then, if it has any, without them. */
 export function prepareWorlds(
   objects: readonly SceneObject[],
-  { onProgress }: RunOptions,
+  workshop: Workshop,
+  onProgress?: RunOptions["onProgress"],
 ): { worlds: World[]; warnings: Warning[] } {
   const report = (done: number) => onProgress?.({ stage: "preparing meshes", done, total: objects.length + 1 });
   const members = objects.map(({ name, mesh, material }, object): Member => {
@@ -20,7 +23,10 @@ export function prepareWorlds(
   });
   report(objects.length);
   const structure = members.filter(({ object }) => !objects[object].baffle);
-  const worlds = (structure.length < members.length ? [members, structure] : [members]).map(assemble);
+  const worlds = (structure.length < members.length ? [members, structure] : [members]).map((present) => {
+    const key = JSON.stringify(present.map(({ part, object, material }) => [idOf(part), object, material]));
+    return workshop.recall(`world ${key}`, () => assemble(present));
+  });
   report(objects.length + 1);
   return {
     worlds,

@@ -15,6 +15,8 @@ export interface Slice {
   readonly count: number;
 }
 
+export const WHOLE: Slice = { index: 0, count: 1 };
+
 export interface Sighted {
   /** For each stretch: its wedge, its beam, and its two distances from the start of the edge. */
   readonly stretches: Float64Array;

@@ -1,12 +1,12 @@
 import type { World } from "../geometry/world.ts";
 import { sharedFloats, sharedInts, shareInts } from "../math/shared.ts";
-import type { Vec3 } from "../math/vector.ts";
+import { distance, type Vec3 } from "../math/vector.ts";
 import type { Pruning } from "../result.ts";
 import type { Solver } from "../scene.ts";
 import { equivalentStretches } from "../thin/stretches.ts";
 import { type Beams, imageOf } from "./beams.ts";
 import { facetBoundSr, findMirrors, type Mirrors } from "./mirrors.ts";
-import { findStretches, type Sighted } from "./stretches.ts";
+import { findStretches, type Sighted, WHOLE } from "./stretches.ts";
 import type { Tools } from "./tools.ts";
 
 /**
@@ -23,10 +23,16 @@ export interface View {
   readonly overBudget: boolean;
 }
 
+/** An order for two antennas that ignores which of them sends, so that both directions take the very same steps. */
+export function comesFirst({ centre }: World, first: View, second: View): boolean {
+  const [a, b] = [imageOf(first.beams, 0), imageOf(second.beams, 0)];
+  return (distance(a, centre) - distance(b, centre) || a[0] - b[0] || a[1] - b[1] || a[2] - b[2]) < 0;
+}
+
 /** Both stages on this thread. */
 export function findView(tools: Tools, position: Vec3, solver: Solver): View {
   const mirrors = findMirrors(tools, position, solver);
-  return collectView(tools.world, mirrors, [findStretches(tools, mirrors.beams, { index: 0, count: 1 })], solver);
+  return collectView(tools.world, mirrors, [findStretches(tools, mirrors.beams, WHOLE)], solver);
 }
 
 /** Sorts what the slices found, into an order that does not depend on how the work was cut. */

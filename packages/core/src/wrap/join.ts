@@ -1,15 +1,15 @@
 // The ways round that bend three times or more: creeping waves, and diffraction past the second order.
 
 import type { End } from "../fields/join.ts";
-import { type Response, type Sums, Tally } from "../fields/tally.ts";
+import { type Response, type Sums, Tally, type WatchedSolver } from "../fields/tally.ts";
 import { hullOf } from "../geometry/facets.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { World } from "../geometry/world.ts";
 import { polar, times } from "../math/complex.ts";
 import { across, along, cross, distance, norm, scale, subtract, unit, type Vec3 } from "../math/vector.ts";
-import type { Solver } from "../scene.ts";
 import { imageOf } from "../search/beams.ts";
 import type { Tools } from "../search/tools.ts";
+import { comesFirst } from "../search/view.ts";
 import { approachOf } from "./approach.ts";
 import { chirpWeights } from "./chirp.ts";
 import { type Course, grazingCourse, LEAST_BENDS, litCourse, shadedCourse, wrappedCourse } from "./course.ts";
@@ -22,10 +22,16 @@ import { type Link, Way } from "./way.ts";
 import { traitsOf } from "./weakness.ts";
 
 /** The integral creeping.md (1). */
-export function joinWraps(tools: Tools, tx: End, rx: End, wavenumbersPerM: readonly number[], solver: Solver): Sums {
+export function joinWraps(
+  tools: Tools,
+  tx: End,
+  rx: End,
+  wavenumbersPerM: readonly number[],
+  solver: WatchedSolver,
+): Sums {
   const { world, rays } = tools;
-  const tally = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, solver.paths);
-  const reversed = comesFirst(world, imageOf(rx.view.beams, 0), imageOf(tx.view.beams, 0));
+  const tally = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, solver.paths, solver.watch);
+  const reversed = comesFirst(world, rx.view, tx.view);
   const views = reversed ? [rx.view, tx.view] : [tx.view, rx.view];
   const [from, to] = views.map(({ beams }) => imageOf(beams, 0));
   const obstacle = rays.nearest(from, to);
@@ -67,11 +73,6 @@ export function joinWraps(tools: Tools, tx: End, rx: End, wavenumbersPerM: reado
     }
   }
   return tally.sums;
-}
-
-/** An order for two antennas that ignores which of them sends, so that both directions take the very same steps. */
-function comesFirst({ centre }: World, a: Vec3, b: Vec3): boolean {
-  return (distance(a, centre) - distance(b, centre) || a[0] - b[0] || a[1] - b[1] || a[2] - b[2]) < 0;
 }
 
 /** Where angles round the line start: toward the structure's centre, or else a far corner of the facet in the way. */

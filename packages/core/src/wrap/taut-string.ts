@@ -22,9 +22,11 @@ export function tautString({ world, rays }: Tools, plane: HalfPlane): Touch[] | 
     const triangle = rays.nearest(plane.pointAt(lifted(string, leg)), plane.pointAt(lifted(string, leg + 1)));
     const ends = triangle < 0 ? [] : plane.cut(world.tree, triangle);
     if (ends.length > 0 && passesBehind(ends[0], ends[1], plane.lengthM)) return null;
-    leg++;
+    const moved = Math.min(...ends.map((end) => takeIn(string, end)));
+    // A face that blocks a leg but cannot move it has the string on its wrong side.
+    if (triangle >= 0 && moved === Number.POSITIVE_INFINITY) return null;
     // A new spot moves the lift of the one before it, and with that one more leg.
-    for (const end of ends) leg = Math.max(0, Math.min(leg, takeIn(string, end) - 2));
+    leg = Math.max(0, Math.min(leg + 1, moved - 2));
   }
   return withoutFlats(string);
 }

@@ -1,5 +1,5 @@
 // What the wraps leave out round a path, for the statement of trust.
-import { mirrorChains } from "../double/choose.ts";
+import { mirrorChains } from "../double/mirror-chains.ts";
 import { IN_FACE_M } from "../double/rim.ts";
 import { largeness, litMirror } from "../fields/shares.ts";
 import { Trait } from "../fields/tally.ts";

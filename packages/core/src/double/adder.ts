@@ -1,0 +1,81 @@
+import type { End } from "../fields/join.ts";
+import { strongestCoupling } from "../fields/polarization.ts";
+import { isThin, rimsShare, scaled } from "../fields/shares.ts";
+import { type Tally, Trait } from "../fields/tally.ts";
+import { WedgeEnd } from "../fields/wedge-end.ts";
+import type { Tools } from "../search/tools.ts";
+import { Delays } from "./delays.ts";
+import { gapTraits, routeOver } from "./describe.ts";
+import { Integrand } from "./integrand.ts";
+import { isClear, legsBetween } from "./leg.ts";
+import { imageAcross, type Pair } from "./pairs.ts";
+import { Quadrature } from "./quadrature.ts";
+import { TIE } from "./ranking.ts";
+import { pointOn, type Rim } from "./rim.ts";
+
+/** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
+export class PairAdder {
+  readonly integrand: Integrand;
+  private readonly matrix: Float64Array;
+  private readonly delays: Delays;
+  private readonly quadrature: Quadrature;
+
+  constructor(
+    private readonly tools: Tools,
+    private readonly tx: End,
+    private readonly rx: End,
+    private readonly k: number,
+    private readonly reflections: number,
+    private readonly tally: Tally,
+  ) {
+    const [sent, heard] = [tx, rx].map(({ view, pattern }) => new WedgeEnd(tools.world, view.beams, pattern));
+    this.integrand = new Integrand(tools.world, k, sent, heard);
+    this.matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
+    this.delays = new Delays(this.matrix.length);
+    const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
+    this.quadrature = new Quadrature(tools, this.integrand, this.delays, k, resolutionRad);
+  }
+
+  /** Returns the amplitude added. A `slight` pair needs a clear leg at its middles or on its shortest way. */
+  add(pair: Pair, fade: number, slight: boolean): number {
+    const { tools, integrand, delays, k, tx, rx } = this;
+    const { world } = tools;
+    const { span } = integrand;
+    const { sent, heard } = pair;
+    const swapped = isOuter(heard, sent, slight);
+    const rims = swapped ? ([heard, sent] as const) : ([sent, heard] as const);
+    const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
+    const image = imageAcross(rims[1], mirrors);
+    span.set(rims[0], image);
+    delays.start(k, span.seek());
+    const nearestM = [span.nearestM[0], span.nearestM[1]];
+    const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
+    for (const leg of legsBetween(rims[0], image, mirrors)) {
+      // The sieve has looked along the plain legs.
+      const unseen = slight && (leg.lean !== null || mirrors.length > 0);
+      if (unseen && !isClear(tools, rims, middlesM, leg) && !isClear(tools, rims, nearestM, leg)) continue;
+      integrand.start(rims[0], image, leg.lean);
+      integrand.attach(swapped, leg);
+      this.quadrature.integrate(rims, leg, slight);
+    }
+    if (delays.isEmpty) return 0;
+
+    const from = pointOn(sent, nearestM[+swapped]);
+    const to = pointOn(heard, nearestM[1 - +swapped]);
+    const deepest = sent.level + heard.level + mirrors.length === this.reflections;
+    const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
+    const wedges = [sent.wedge, heard.wedge];
+    const thin = wedges.some((wedge) => isThin(world, wedge));
+    const response = scaled(delays, (own) => fade * (thin ? rimsShare(world, wedges, [], own) : 1));
+    this.tally.add(response, () => routeOver(world, tx.view.beams, rx.view.beams, pair, from, to), traits);
+    response.evaluate(k, this.matrix);
+    return strongestCoupling(this.matrix, tx.pattern.ports);
+  }
+}
+
+/** Which rim is the outer integral's, whichever antenna sends. The shorter takes less work, the farther errs less. */
+function isOuter(rim: Rim, other: Rim, slight: boolean): boolean {
+  const shortness = slight ? (other.toM - other.fromM) / (rim.toM - rim.fromM) : 1;
+  const lead = Math.max(shortness, 1 / shortness) > TIE ? shortness : rim.rhoM / other.rhoM;
+  return lead > TIE || (TIE * lead >= 1 && rim.wedge < other.wedge);
+}

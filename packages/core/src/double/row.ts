@@ -1,0 +1,65 @@
+// A lit rim as a row of numbers, from which millions of pairs can be judged.
+
+/** Offsets into a row. The first eight are vectors. */
+export enum Column {
+  Middle = 0,
+  Along = 3,
+  /** From each face into the wedge. */
+  FirstNormal = 6,
+  LastNormal = 9,
+  /** The antenna's ray to the middle, as it goes on past the edge and as each face reflects it. */
+  Incident = 12,
+  FirstReflected = 15,
+  LastReflected = 18,
+  /** From the edge to where rays leave it. */
+  Lift = 21,
+  HalfM = 24,
+  /** The antenna's distance from the edge's line, and its place along it from the middle. */
+  RhoM = 25,
+  FootM = 26,
+  /** The incident field over 2π. */
+  Field = 27,
+  /** Twice |sin νπ|, which is small for a wedge that images nearly serve. */
+  Sharpness = 28,
+  /** The half width of a transition zone, and how far the incident ray turns between the middle and an end. */
+  BlurRad = 29,
+  TurnRad = 30,
+  /** The length within a Fresnel zone. */
+  ZoneM = 31,
+  OpenRad = 32,
+  Level = 33,
+  /** What the rim scatters to a metre away, a third of a radian from its shadow boundaries. */
+  Score = 34,
+  Stretch = 35,
+  Share = 36,
+  Stride = 37,
+}
+
+/** A wedge's kernel, over 2/ν, at an angle from its nearest shadow boundary. */
+export const kernelAt = (sharpness: number, clearanceRad: number): number =>
+  Math.min(1, sharpness / clearanceRad) / clearanceRad;
+
+/** About the most that a rim scatters to a metre away, within `legTurnRad` of the direction (x, y, z). */
+export function scatter(
+  a: Float64Array,
+  i: number,
+  x: number,
+  y: number,
+  z: number,
+  legTurnRad: number,
+  k: number,
+): number {
+  let nearest = -1;
+  for (let n = i + Column.Incident; n <= i + Column.LastReflected; n += 3) {
+    const cosine = a[n] * x + a[n + 1] * y + a[n + 2] * z;
+    if (cosine > nearest) nearest = cosine;
+  }
+  const turnRad = a[i + Column.TurnRad] + legTurnRad;
+  const clearanceRad = Math.max(a[i + Column.BlurRad], Math.sqrt(Math.abs(2 - 2 * nearest)) - turnRad);
+  const slope =
+    (a[i + Column.Incident] - x) * a[i + Column.Along] +
+    (a[i + Column.Incident + 1] - y) * a[i + Column.Along + 1] +
+    (a[i + Column.Incident + 2] - z) * a[i + Column.Along + 2];
+  const inStepM = Math.min(a[i + Column.ZoneM], 2 / (k * Math.max(1e-9, Math.abs(slope) - turnRad)));
+  return a[i + Column.Field] * inStepM * kernelAt(a[i + Column.Sharpness], clearanceRad);
+}

@@ -1,0 +1,134 @@
+// The rims that one antenna lights, at one frequency.
+import type { End } from "../fields/join.ts";
+import { isThin, mirrorsOfBeam, mirrorsShare, rimsShare } from "../fields/shares.ts";
+import { WedgeEnd } from "../fields/wedge-end.ts";
+import { EDGE_STRIDE } from "../geometry/wedges.ts";
+import { isCoated, type World } from "../geometry/world.ts";
+import type { View } from "../search/view.ts";
+import { BAND_REACH } from "./delays.ts";
+import { groupRows } from "./groups.ts";
+import { liftFor } from "./leg.ts";
+import { gainToward, type Rim, rimOf } from "./rim.ts";
+import { Column, kernelAt } from "./row.ts";
+
+/** About the most that thin rims let a path over some wedges count, anywhere in the band. */
+export const mostThinShare = (world: World, wedges: readonly number[], k: number): number =>
+  wedges.some((wedge) => isThin(world, wedge))
+    ? Math.max(rimsShare(world, wedges, [], k / BAND_REACH), rimsShare(world, wedges, [], k * BAND_REACH))
+    : 1;
+
+const known = new WeakMap<View, RimTable>();
+
+/** The table is kept for the next link or slice of the same antenna. */
+export function tableOf(world: World, end: End, k: number): RimTable {
+  const last = known.get(end.view);
+  const table = last?.end.pattern === end.pattern && last.k === k ? last : new RimTable(world, end, k);
+  known.set(end.view, table);
+  return table;
+}
+
+export class RimTable {
+  readonly rows: Float64Array;
+  readonly groups: Float64Array;
+  count = 0;
+  bestScore = 0;
+  private readonly placed: WedgeEnd;
+  private readonly rims: (Rim | undefined)[];
+
+  constructor(
+    private readonly world: World,
+    readonly end: End,
+    readonly k: number,
+  ) {
+    const { beams, stretches } = end.view;
+    this.placed = new WedgeEnd(world, beams, end.pattern);
+    const shares = Array.from(beams.levels, (_, beam) => {
+      const mirrors = mirrorsOfBeam(world, beams, beam);
+      return mirrorsShare(world, mirrors, 2, k) * rimsShare(world, [], mirrors, k);
+    });
+    const counted = Array.from(stretches.beams.keys()).filter((stretch) => shares[stretches.beams[stretch]] > 0);
+    this.rows = new Float64Array(Column.Stride * counted.length);
+    for (const stretch of counted) this.addRow(stretch, shares[stretches.beams[stretch]]);
+    this.groups = groupRows(this.rows, this.count);
+    this.rims = new Array(this.count).fill(undefined);
+  }
+
+  rimAt(row: number): Rim {
+    const made = this.rims[row];
+    if (made) return made;
+    const { wedges, beams, spansM } = this.end.view.stretches;
+    const stretch = this.rows[Column.Stride * row + Column.Stretch];
+    const share = this.rows[Column.Stride * row + Column.Share];
+    this.placed.place(wedges[stretch], beams[stretch]);
+    const rim = rimOf(this.world, this.placed, wedges[stretch], spansM[2 * stretch], spansM[2 * stretch + 1], share);
+    this.rims[row] = rim;
+    return rim;
+  }
+
+  private addRow(stretch: number, share: number): void {
+    const { world, placed, rows, k } = this;
+    const { stretches, beams } = this.end.view;
+    const wedge = stretches.wedges[stretch];
+    const beam = stretches.beams[stretch];
+    const thin = mostThinShare(world, [wedge], k);
+    if (thin === 0) return;
+    placed.place(wedge, beam);
+    const fromM = stretches.spansM[2 * stretch];
+    const toM = stretches.spansM[2 * stretch + 1];
+    const awayM = Math.sqrt(placed.rhoM ** 2 + Math.max(0, fromM - placed.zM, placed.zM - toM) ** 2);
+    const openRad = world.wedges.anglesRad[2 * wedge + 1];
+    const r = Column.Stride * this.count++;
+    rows[r + Column.HalfM] = (toM - fromM) / 2;
+    rows[r + Column.RhoM] = placed.rhoM;
+    rows[r + Column.FootM] = placed.zM - (fromM + toM) / 2;
+    rows[r + Column.Field] = (share * thin * gainToward(placed, fromM, toM)) / (2 * Math.PI * awayM);
+    rows[r + Column.Sharpness] = isCoated(world, wedge) ? 2 : 2 * Math.abs(Math.sin(Math.PI ** 2 / openRad));
+    rows[r + Column.BlurRad] = 1 / Math.sqrt(k * awayM);
+    // A narrow corner has shadow boundaries of repeated reflections too, so any direction may be near one.
+    rows[r + Column.TurnRad] = openRad < 0.75 * Math.PI ? 2 : (toM - fromM) / (2 * awayM);
+    rows[r + Column.ZoneM] = Math.min(toM - fromM, Math.sqrt((2 * Math.PI * awayM) / k));
+    rows[r + Column.OpenRad] = openRad;
+    rows[r + Column.Level] = beams.levels[beam];
+    rows[r + Column.Score] =
+      rows[r + Column.Field] * rows[r + Column.ZoneM] * kernelAt(rows[r + Column.Sharpness], 1 / 3);
+    rows[r + Column.Stretch] = stretch;
+    rows[r + Column.Share] = share;
+    this.bestScore = Math.max(this.bestScore, rows[r + Column.Score]);
+    this.addVectors(r, wedge, beam, (fromM + toM) / 2);
+  }
+
+  private addVectors(r: number, wedge: number, beam: number, middleM: number): void {
+    const { rows } = this;
+    const { edges, edgeOf, anglesRad } = this.world.wedges;
+    const e = EDGE_STRIDE * edgeOf[wedge];
+    /** Writes the direction at an angle round the edge from the wedge's first face, times `size`. */
+    const round = (column: Column, angleRad: number, size: number): void => {
+      const cosine = size * Math.cos(anglesRad[2 * wedge] + angleRad);
+      const sine = size * Math.sin(anglesRad[2 * wedge] + angleRad);
+      for (let i = 0, j = 1, n = 2; i < 3; j = n, n = i++) {
+        const across = edges[e + 3 + j] * edges[e + 6 + n] - edges[e + 3 + n] * edges[e + 6 + j];
+        rows[r + column + i] = cosine * edges[e + 6 + i] + sine * across;
+      }
+    };
+    const openRad = rows[r + Column.OpenRad];
+    round(Column.FirstNormal, Math.PI / 2, 1);
+    round(Column.LastNormal, openRad - Math.PI / 2, 1);
+    round(Column.Lift, openRad / 2, liftFor(this.world.thinRims.widthsM[wedge]));
+
+    const perM = 1 / Math.sqrt(rows[r + Column.RhoM] ** 2 + rows[r + Column.FootM] ** 2);
+    for (let axis = 0; axis < 3; axis++) {
+      rows[r + Column.Along + axis] = edges[e + 3 + axis];
+      rows[r + Column.Middle + axis] = edges[e + axis] + middleM * edges[e + 3 + axis];
+      rows[r + Column.Incident + axis] =
+        perM * (rows[r + Column.Middle + axis] - this.end.view.beams.images[3 * beam + axis]);
+    }
+    for (let face = r; face < r + 6; face += 3) {
+      let twice = 0;
+      for (let axis = 0; axis < 3; axis++)
+        twice += 2 * rows[r + Column.Incident + axis] * rows[face + Column.FirstNormal + axis];
+      for (let axis = 0; axis < 3; axis++)
+        rows[face + Column.FirstReflected + axis] =
+          rows[r + Column.Incident + axis] - twice * rows[face + Column.FirstNormal + axis];
+    }
+  }
+}

@@ -1,0 +1,138 @@
+// How much of a link passes over each short piece of the baffles' edges.
+import { strongestCoupling } from "../fields/polarization.ts";
+import { MATRIX_STRIDE, type Watcher } from "../fields/tally.ts";
+import { edgeDirection, edgeLengthM, pointOnEdge } from "../geometry/wedges.ts";
+import type { World } from "../geometry/world.ts";
+import { along, distance, dot, subtract, type Vec3 } from "../math/vector.ts";
+import { wavenumberPerM } from "../math/waves.ts";
+import { WHOLE } from "../search/stretches.ts";
+import type { Tools } from "../search/tools.ts";
+import type { View } from "../search/view.ts";
+import { patternAt, sumOverPatterns } from "./patterns.ts";
+import type { Band, Viewer } from "./tasks.ts";
+import { TERMS, termsOf } from "./terms.ts";
+
+/** About so many pieces, unless the baffles have more edges. */
+const PIECES = 120;
+/** Pieces stop this far short of each other, so that a path at the end of one is not taken for its neighbour's. */
+const GAP_M = 1e-6;
+
+export interface RimAmplitudes {
+  /** The position of the baffle in the scene's list. */
+  readonly object: number;
+  readonly from: Vec3;
+  readonly to: Vec3;
+  /** For each frequency, of all the paths that bend on the piece, added with their phases. */
+  readonly amplitudesPerM: readonly number[];
+}
+
+interface Piece {
+  readonly object: number;
+  readonly edge: number;
+  readonly fromM: number;
+  readonly toM: number;
+}
+
+/** Traces the link again with the baffles' edges cut into pieces. Those that no path touches are left out. */
+export function rimAmplitudes(
+  tools: Tools,
+  tx: Viewer,
+  rx: Viewer,
+  { frequenciesHz, solver }: Band,
+  baffles: readonly number[],
+): RimAmplitudes[] {
+  const { world } = tools;
+  const pieces = piecesOf(world, [tx.view, rx.view], baffles);
+  const wavenumbersPerM = frequenciesHz.map(wavenumberPerM);
+  const sums = new Map<Piece, Float64Array>();
+  const all = [...pieces.values()].flat();
+  const watch: Watcher = ({ kind, points, objects }, k, matrix) => {
+    const bends = points.filter((_, i) => kind[i] !== "R" && baffles.includes(objects[i]));
+    for (const piece of new Set(bends.flatMap((point) => nearestOf(world, all, point) ?? []))) {
+      const sum = sums.get(piece) ?? new Float64Array(MATRIX_STRIDE * frequenciesHz.length);
+      const offset = MATRIX_STRIDE * wavenumbersPerM.indexOf(k);
+      for (let i = 0; i < matrix.length; i++) sum[offset + i] += matrix[i];
+      sums.set(piece, sum);
+    }
+  };
+
+  const [sent, heard] = [tx, rx].map(({ view }) => cutView(world, view, pieces));
+  for (const term of all.length > 0 ? termsOf(solver) : []) {
+    sumOverPatterns(tx.antenna, rx.antenna, [...new Set(frequenciesHz)], (sending, hearing, band) =>
+      TERMS[term](
+        tools,
+        { view: sent, pattern: sending },
+        { view: heard, pattern: hearing },
+        band,
+        { ...solver, paths: 0, watch },
+        WHOLE,
+      ),
+    );
+  }
+  return [...sums].map(([{ object, edge, fromM, toM }, sum]) => ({
+    object,
+    from: pointOnEdge(world.wedges, edge, fromM),
+    to: pointOnEdge(world.wedges, edge, toM),
+    amplitudesPerM: frequenciesHz.map((frequencyHz) => {
+      const offset = MATRIX_STRIDE * frequenciesHz.indexOf(frequencyHz);
+      return strongestCoupling(sum.subarray(offset, offset + MATRIX_STRIDE), patternAt(tx.antenna, frequencyHz).ports);
+    }),
+  }));
+}
+
+/** By edge, for those of the baffles that either view lights. */
+function piecesOf(
+  { wedges, objectOfFacet }: World,
+  views: readonly View[],
+  baffles: readonly number[],
+): Map<number, Piece[]> {
+  const objects = new Map<number, number>();
+  for (const wedge of views.flatMap(({ stretches }) => [...stretches.wedges])) {
+    const owners = [0, 1].map((face) => objectOfFacet[wedges.facets[2 * wedge + face]]);
+    if (owners.every((object) => baffles.includes(object))) objects.set(wedges.edgeOf[wedge], owners[0]);
+  }
+  const longestM = [...objects.keys()].reduce((sum, edge) => sum + edgeLengthM(wedges, edge), 0) / PIECES;
+  return new Map(
+    [...objects].map(([edge, object]) => {
+      const count = Math.ceil(edgeLengthM(wedges, edge) / longestM);
+      const stepM = edgeLengthM(wedges, edge) / count;
+      const pieceAt = (i: number): Piece => ({ object, edge, fromM: i * stepM + GAP_M, toM: (i + 1) * stepM - GAP_M });
+      return [edge, Array.from({ length: count }, (_, i) => pieceAt(i))];
+    }),
+  );
+}
+
+function cutView({ wedges }: World, view: View, pieces: ReadonlyMap<number, readonly Piece[]>): View {
+  const { stretches } = view;
+  const rows = Array.from(stretches.wedges).flatMap((wedge, i) => {
+    const [fromM, toM] = stretches.spansM.subarray(2 * i, 2 * i + 2);
+    return (pieces.get(wedges.edgeOf[wedge]) ?? [{ fromM, toM }])
+      .map((piece) => ({
+        wedge,
+        beam: stretches.beams[i],
+        spanM: [Math.max(fromM, piece.fromM), Math.min(toM, piece.toM)],
+      }))
+      .filter(({ spanM }) => spanM[1] - spanM[0] > GAP_M);
+  });
+  return {
+    ...view,
+    stretches: {
+      wedges: Int32Array.from(rows, ({ wedge }) => wedge),
+      beams: Int32Array.from(rows, ({ beam }) => beam),
+      spansM: Float64Array.from(rows.flatMap(({ spanM }) => spanM)),
+    },
+  };
+}
+
+function nearestOf({ wedges }: World, pieces: readonly Piece[], point: Vec3): Piece | undefined {
+  let nearest: Piece | undefined;
+  let leastM = Number.POSITIVE_INFINITY;
+  for (const piece of pieces) {
+    const start = pointOnEdge(wedges, piece.edge, 0);
+    const direction = edgeDirection(wedges, piece.edge);
+    const zM = Math.min(piece.toM, Math.max(piece.fromM, dot(subtract(point, start), direction)));
+    const awayM = distance(point, along(start, direction, zM));
+    if (awayM < leastM) [nearest, leastM] = [piece, awayM];
+  }
+  return nearest;
+}
