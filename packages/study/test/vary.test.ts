@@ -11,11 +11,13 @@ objects:
   - {name: baffle, baffle: true, wall: {path: [[0, -100, 0], [0, 100, 0]], height: 0.65 m}}
   - {name: panel, box: {size: [1, 1, 1]}, material: {reflectionLoss: 10 dB}}
   - {name: panel.1, units: mm, scale: 2, box: {size: [10, 20, 30]}, material: copper}
+  - {name: shard, mesh: {units: in, vertices: [[0, 0, 9], [1, 0, 9], [0, 1, 9]], triangles: [[0, 1, 2]]}}
 transmitters:
   - {name: tx, position: &spot [-107, 0, 49], power: 30 dBm, antenna: {type: cosine, boresight: [1, 0, 0], exponent: 2}}
 receivers:
   - name: rx
     position: *spot
+    keepOut: {halfAngle: 9 deg, axis: [1, 0, 0], scan: {about: [0, 0, 1], from: -50 deg, to: -10 deg}}
     channels: [{name: a, center: 4.4 GHz, bandwidth: 1 MHz, limit: -160 dBW}]
 `;
 
@@ -35,6 +37,8 @@ describe("a path", () => {
     ["objects.panel.1.scale.0", "", 2],
     ["objects.panel.1.box.size.1", "mm", 20],
     ["objects.panel.material.reflectionLoss", "dB", 10],
+    ["objects.shard.mesh.vertices.0.2", "in", 9],
+    ["receivers.rx.keepOut.scan.from", "deg", -50],
     ["frequency", "Hz", 8.2e9],
     ["requiredMargin", "dB", 6],
     ["solver.depth", "", 3],
@@ -131,7 +135,7 @@ describe("a varied scene", () => {
       return (await scenes.buildAt({ ...changes, "transmitters.tx.position.0": step })).scene;
     };
     const [a, b] = [await at(10), await at(20)];
-    expect(a.objects.map(({ mesh }, i) => mesh === b.objects[i].mesh)).toEqual([false, true, true]);
+    expect(a.objects.map(({ mesh }, i) => mesh === b.objects[i].mesh)).toEqual([false, true, true, true]);
     expect(b.objects[1].material).toEqual({ type: "absorber", reflectionLossDb: 20 });
     expect(b.objects[2].material).toBe(a.objects[2].material);
     expect(b.transmitters[0].antenna).toBe(a.transmitters[0].antenna);

@@ -4,7 +4,7 @@ export const ANGLES = ["theta", "phi"] as const;
 export type Angle = (typeof ANGLES)[number];
 
 /** The keys of a scene that hold a direction. */
-export const DIRECTION_KEYS: readonly unknown[] = ["boresight", "axis", "up", "toward", "direction"];
+export const DIRECTION_KEYS: readonly unknown[] = ["boresight", "axis", "up", "toward"];
 
 const RADIANS = Math.PI / 180;
 

@@ -23,6 +23,7 @@ const IMPLIED = {
   center: ZERO,
   about: ZERO,
   phaseCenter: ZERO,
+  offset: ZERO,
   boresight: [0, 0, 1],
   scale: 1,
 };

@@ -42,7 +42,7 @@ export function variableAt(
   if (accepts("some text")) throw new InputError("is text, not a number");
   const stated = typeof value === "string" ? attempt(() => parseMeasure(value, STATED_UNITS).unit) : undefined;
   const checked = valueAt(spec, steps);
-  const samples = [value, checked, ...TRIAL_VALUES].filter((sample) => typeof sample === "number");
+  const samples = [checked, Number.parseFloat(String(value)), ...TRIAL_VALUES].filter(Number.isFinite);
   const bare = samples.find(accepts);
   const unit =
     bare === undefined

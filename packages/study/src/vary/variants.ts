@@ -11,7 +11,7 @@ import {
   type SceneSpec,
   validateScene,
 } from "@baffletrace/formats";
-import { childOf, replaced, valueAt } from "./data.ts";
+import { replaced, valueAt } from "./data.ts";
 import { anglesOf, directionOf } from "./direction.ts";
 import { findPlace, type Place } from "./path.ts";
 import { type PlacedVariable, type Variable, variableAt } from "./variable.ts";
@@ -93,10 +93,10 @@ export class SceneVariants {
     for (const [steps, value] of edits.flatMap(([place]) => place.defaults)) data = replaced(data, steps, value);
     for (const [place, value] of edits) data = replaced(data, place.steps, value);
 
-    // An object may hold a large mesh, so a stand-in is validated for each that has not changed.
+    // A mesh that is written out may be large, so a stand-in is validated for each that has not changed.
     const isChanged = (i: number) => valueAt(data, ["objects", i]) !== valueAt(original.data, ["objects", i]);
-    const standIns = spec.objects.map(({ name, baffle }, i) =>
-      isChanged(i) ? childOf(childOf(data, "objects"), i) : { name, baffle, sphere: { radius: 1 } },
+    const standIns = spec.objects.map(({ name, baffle, mesh }, i) =>
+      mesh?.vertices && !isChanged(i) ? { name, baffle, sphere: { radius: 1 } } : valueAt(data, ["objects", i]),
     );
     const checked = validateScene({ ...original, data: replaced(data, ["objects"], standIns) });
     const objects = spec.objects.map((object, i) => (isChanged(i) ? checked.objects[i] : object));
