@@ -8,9 +8,11 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: "its folder does not exist",
   EACCES: "no permission to write it",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it has reached the largest size that a file may have",
 };
 
-const unwritable = (file: string, { code = "" }: NodeJS.ErrnoException) =>
+export const unwritable = (file: string, { code = "" }: NodeJS.ErrnoException): InputError =>
   new InputError(`${file}: ${CAUSES[code] ?? `cannot be written (${code})`}`);
 
 const statusOf = (file: string) => stat(file, { bigint: true }).catch(() => undefined);

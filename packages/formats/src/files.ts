@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { readFile, stat } from "node:fs/promises";
 import { InputError } from "@baffletrace/core";
 import { requireWithin } from "./limits.ts";
@@ -8,6 +9,14 @@ const CAUSES: Record<string, string> = {
   EACCES: "no permission to read it",
 };
 
+type Witness = (file: string, bytes: Uint8Array) => void;
+
+const witnesses = new AsyncLocalStorage<Witness>();
+
+/** Shows `witness` each file that `work` reads, such as a mesh and the buffers or decks that the mesh names. */
+export const watchingReads = <Result>(witness: Witness, work: () => Promise<Result>): Promise<Result> =>
+  witnesses.run(witness, work);
+
 /** The bytes of an ordinary file that is neither empty nor larger than `maxBytes`. */
 export async function readBytes(file: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   const refuse = (error: NodeJS.ErrnoException): never => {
@@ -17,5 +26,7 @@ export async function readBytes(file: string, maxBytes: number): Promise<Uint8Ar
   if (!status.isFile()) throw new InputError(`${file}: is ${status.isDirectory() ? "a folder, " : ""}not a file`);
   if (status.size === 0) throw new InputError(`${file}: the file is empty`);
   requireWithin(status.size, maxBytes, "bytes", file);
-  return await readFile(file).catch(refuse);
+  const bytes = await readFile(file).catch(refuse);
+  witnesses.getStore()?.(file, bytes);
+  return bytes;
 }

@@ -1,5 +1,5 @@
 export { exportFiles } from "./export/index.ts";
-export { readBytes } from "./files.ts";
+export { readBytes, watchingReads } from "./files.ts";
 export { LIMITS, requireWithin } from "./limits.ts";
 export {
   cachedMeshReader,
@@ -27,9 +27,10 @@ export { parseDocument, type SceneDocument } from "./scene/document.ts";
 export { type Fault, refusal } from "./scene/faults.ts";
 export { loadScene, type ParseOptions, parseScene } from "./scene/load.ts";
 export { type SceneInput, type SceneSpec, validateScene } from "./scene/schema/index.ts";
+export { defaultCause, faultsOf } from "./scene/schema/issues.ts";
 export type { CurveSpec } from "./scene/schema/rfc/values.ts";
-export { pointM } from "./scene/schema/values.ts";
-export { type Cell, csvOf } from "./text/csv.ts";
+export { choice, either, exactlyOne, pointM, section } from "./scene/schema/values.ts";
+export { type Cell, csvCells, csvLines, csvOf } from "./text/csv.ts";
 export { decodeText } from "./text/decode.ts";
 export { alternatives, quoted, unknownWord } from "./text/words.ts";
 export { LENGTH_UNITS, type LengthUnit, parseFrequencyHz, parseLengthM, toMetres } from "./units.ts";
