@@ -5,6 +5,7 @@ import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import buildKernels from "./build-kernels.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const manifestOf = (/** @type {string} */ folder) =>
@@ -47,6 +48,7 @@ async function declare() {
   }
 }
 
+await buildKernels();
 rmSync(join(root, "dist"), { recursive: true, force: true });
 // `export` copies these scripts from beside its own code.
 cpSync(join(root, "packages", "formats", "src", "export", "openems"), join(root, "dist", "openems"), {

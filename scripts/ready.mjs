@@ -35,11 +35,14 @@ function built() {
   const program = join(root, "dist", "main.js");
   if (!existsSync(program) || !existsSync(join(root, "dist", "viewer.js"))) return false;
   const folders = readdirSync(join(root, "packages")).map((name) => join(root, "packages", name, "src"));
-  const sources = [...folders, join(root, "packages", "report", "viewer")].flatMap((folder) => {
+  const sources = [
+    ...folders,
+    ...["report/viewer", "core/assembly"].map((path) => join(root, "packages", path)),
+  ].flatMap((folder) => {
     if (!existsSync(folder)) return [];
     return readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file));
   });
-  const builders = ["build.mjs", "build-viewer.mjs"].map((name) => join(root, "scripts", name));
+  const builders = ["build.mjs", "build-viewer.mjs", "build-kernels.mjs"].map((name) => join(root, "scripts", name));
   const inputs = [...sources, join(root, "package.json"), ...builders];
   const builtAtMs = statSync(program).mtimeMs;
   return inputs.every((file) => statSync(file).mtimeMs <= builtAtMs);

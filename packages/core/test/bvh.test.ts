@@ -1,21 +1,10 @@
 import { expect, test } from "vitest";
 import { cornersOf } from "../src/bvh/tree.ts";
 import { Intervals } from "../src/math/intervals.ts";
-import { add, along, cross, dot, subtract } from "../src/math/vector.ts";
+import { add, along, subtract } from "../src/math/vector.ts";
 import { boxMesh, placeMesh } from "../src/shapes/index.ts";
+import { bruteForce } from "./brute-force.ts";
 import { meshOf, randoms, toolsOf } from "./support.ts";
-
-/** The plain twin: Cramer's rule on every triangle. Returns the nearest hit's fraction, or Infinity. */
-function bruteForce(triangles, from, to) {
-  const d = subtract(to, from);
-  const fractions = triangles.map(([a, b, c]) => {
-    const [u, v, s] = [subtract(b, a), subtract(c, a), subtract(from, a)];
-    const normal = cross(u, v);
-    const [t, x, y] = [dot(s, normal), dot(d, cross(v, s)), dot(d, cross(s, u))].map((n) => -n / dot(d, normal));
-    return t > 0 && t < 1 && x >= 0 && y >= 0 && x + y <= 1 ? t : Infinity;
-  });
-  return Math.min(...fractions);
-}
 
 const random = randoms(7);
 const point = (size) => [size * random(), size * random(), size * random()];

@@ -6,9 +6,13 @@ import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
 import type { TriangleMesh } from "../scene.ts";
 import type { Tree } from "./tree.ts";
+import { allocateWide, collapse } from "./wide/collapse.ts";
 
 const PADDING_M = 2 * TOLERANCE_M;
 const TRIANGLES_PER_LEAF = 4;
+
+/** A smaller tree is walked too quickly to repay starting the WebAssembly kernel. */
+const FEWEST_FOR_WIDE = 2000;
 
 /** Builds the tree of a mesh. `indices` comes back in the order of the tree's triangles. */
 export function buildTree(mesh: TriangleMesh): { tree: Tree; indices: Uint32Array } {
@@ -24,8 +28,10 @@ export function buildTree(mesh: TriangleMesh): { tree: Tree; indices: Uint32Arra
 export function joinTrees(trees: readonly Tree[]): Tree {
   const topCount = Math.max(0, trees.length - 1);
   const nodeCount = trees.reduce((sum, tree) => sum + tree.links.length / 2, topCount);
-  const joined = {
-    triangles: sharedFloats(trees.reduce((sum, tree) => sum + tree.triangles.length, 0)),
+  const triangleCount = trees.reduce((sum, tree) => sum + tree.triangles.length / 9, 0);
+  const room = triangleCount >= FEWEST_FOR_WIDE ? allocateWide(triangleCount, nodeCount) : null;
+  const joined: Tree = {
+    ...(room ?? { triangles: sharedFloats(9 * triangleCount) }),
     boxes: sharedFloats(6 * nodeCount),
     links: sharedInts(2 * nodeCount),
   };
@@ -62,6 +68,7 @@ export function joinTrees(trees: readonly Tree[]): Tree {
   };
   if (roots.length > 0) split(roots);
   fitBoxes(joined, topCount);
+  if (joined.wide) collapse(joined, joined.wide);
   return joined;
 }
 

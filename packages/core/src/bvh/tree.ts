@@ -1,4 +1,5 @@
 import type { Vec3 } from "../math/vector.ts";
+import type { Memory } from "./wide/runtime.ts";
 
 /** A bounding volume hierarchy over triangles, in flat arrays. Node 0 is the root; an empty tree has no node. */
 export interface Tree {
@@ -8,6 +9,8 @@ export interface Tree {
   readonly boxes: Float64Array;
   /** Two numbers for each node: its children, or for a leaf ~(first triangle) and the end of its triangles. */
   readonly links: Int32Array;
+  /** Holds `triangles`, and the same hierarchy with four children to a node. Only a large joined tree has it. */
+  readonly wide?: Memory;
 }
 
 /** Enough for a walk of two stacked trees, each at most 40 deep. */
