@@ -58,7 +58,14 @@ export function sharedMemory(bytes: number): Memory | null {
   }
 }
 
+/**
+ * V8 counts no shared memory toward its next collection, so a thread would keep hundreds of dead worlds alive. It does
+ * count a private buffer, which takes no real memory while nothing is written to it, and dies with its key.
+ */
+const ballast = new WeakMap<Memory, Buffer>();
+
 export function kernelOver(memory: Memory, isIgnored: (triangle: number) => boolean): Kernel | null {
+  if (!ballast.has(memory)) ballast.set(memory, Buffer.allocUnsafeSlow(memory.buffer.byteLength));
   const code = compiled();
   return code && new runtime.Instance(code, { env: { memory }, walk: { isIgnored } }).exports.walk;
 }
