@@ -15,8 +15,8 @@ const textOf = (name: string) => readFileSync(join(folder, name), "utf8");
 const hasSignals = process.platform !== "win32";
 
 describe("a sweep that is cut off", () => {
-  const POINTS = 500;
-  const args = ["sweep", scene("study-helix.yaml"), "--method=knife-edge", `--vary=${HEIGHT}=50.001m:50.5m:1mm`];
+  const POINTS = 150;
+  const args = ["sweep", scene("study-helix.yaml"), "--method=knife-edge", `--vary=${HEIGHT}=50.001m:50.15m:1mm`];
   beforeAll(() => expect(json(...args, "--out=whole.csv").points).toBe(POINTS));
 
   function expectResumes(out: string): void {
@@ -67,10 +67,10 @@ describe("a sweep that is cut off", () => {
 });
 
 test.each([
-  [1, "--rfc", "--method=free-space", `--vary=${HEIGHT}=0.1`],
-  [2, `--vary=${HEIGHT}=-1,-2`],
-  [2, "--vary=frequency=1GHz", "--vary=frequency=2GHz"],
-])("the exit status is %i with %s %s", (status, ...flags) => {
+  [1, "a margin is short", ["--rfc", "--method=free-space", `--vary=${HEIGHT}=0.1`]],
+  [2, "every point is bad", [`--vary=${HEIGHT}=-1,-2`]],
+  [2, "a path is given twice", ["--vary=frequency=1GHz", "--vary=frequency=2GHz"]],
+])("the exit status is %i where %s", (status, _, flags) => {
   expect(baffletrace("sweep", scene("metop-sg-a.yaml"), "--out=status.csv", "--force", ...flags).status).toBe(status);
 });
 

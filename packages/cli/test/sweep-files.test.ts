@@ -134,6 +134,8 @@ describe("resuming", () => {
     [":4: is not row 1 of point 2", (lines: string[]) => lines.toSpliced(3, 1)],
     [":3: is not a row", (lines: string[]) => lines.with(2, "a note")],
     [":1: is not the header", (lines: string[]) => lines.map((line) => `${line}\r`)],
+    [":1: is not the start of a line", (lines: string[]) => [lines.join("\r")]],
+    [":1: is not the start of a line", () => ["a note"]],
     ["after the sweep's last point", (lines: string[]) => lines.with(-1, "a note")],
   ])("never cuts away what was edited: %s", async (cause, edit) => {
     const { out, text } = await swept();
@@ -230,6 +232,15 @@ describe("format version 1", () => {
     await sweepToFile(fixture("sweep.yaml"), { out });
     const frequencies = async (file: string) => (await readSweep(file)).rows.map(({ frequency }) => frequency);
     expect(await frequencies(out)).toEqual(await frequencies(fixture("rows.csv")));
+  });
+
+  test("is read with Windows line ends and a byte-order mark, but not in a code page", async () => {
+    const { out, text } = await swept({}, { ...OPEN, transmitters: [{ name: "émetteur", position: [0, 0, 0] }] });
+    const { rows } = await readSweep(out);
+    writeFileSync(out, `\ufeff${text.replaceAll("\n", "\r\n")}`);
+    expect((await readSweep(out)).rows).toEqual(rows);
+    writeFileSync(out, text, "latin1");
+    await expect(readSweep(out)).rejects.toThrow(":2: is not UTF-8");
   });
 
   test("a later version is refused by name", async () => {

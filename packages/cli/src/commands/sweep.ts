@@ -89,13 +89,18 @@ async function runHere(file: string, options: SweepToFileOptions) {
   const { progressDisplay } = await import("../terminal/progress.ts");
   const progress = progressDisplay(process.stderr);
   const stop = new AbortController();
-  // Only the first is caught, so that a second ends the program at once.
-  for (const name of ["SIGINT", "SIGTERM"] as const) process.once(name, () => stop.abort(name));
+  let isListening = false;
+  const onProgress: SweepToFileOptions["onProgress"] = (advance) => {
+    // Not sooner, as a handler would have to wait for a large mesh to be read. A second signal ends the program at once.
+    if (!isListening) for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stop.abort(name));
+    isListening = true;
+    progress.update(advance);
+  };
   // A Slurm task sees every core of its node, but is given only some.
   const { SLURM_CPUS_PER_TASK, SLURM_ARRAY_TASK_ID } = process.env;
   const workers = options.workers ?? (Number(SLURM_CPUS_PER_TASK) || (SLURM_ARRAY_TASK_ID ? 1 : undefined));
   try {
-    const running = sweepToFile(file, { ...options, workers, signal: stop.signal, onProgress: progress.update });
+    const running = sweepToFile(file, { ...options, workers, signal: stop.signal, onProgress });
     return await running.finally(progress.close);
   } catch (error) {
     if (!stop.signal.aborted) throw error;

@@ -94,7 +94,7 @@ const KEYS = {
 /** A `version` is read first and alone, as the keys of a newer one are not misspellings. */
 export const versioned = z.object({
   version: z
-    .literal(VERSION, {
+    .literal([VERSION, String(VERSION)], {
       error: ({ input }) =>
         Number(input) > VERSION
           ? `this is version ${input}, but this baffletrace reads version ${VERSION}; update baffletrace`

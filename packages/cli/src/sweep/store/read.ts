@@ -1,4 +1,5 @@
 // A stored sweep: its rows, and the record in the file beside them.
+import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { InputError } from "@baffletrace/core";
 import { decodeText, LIMITS, parseDocument, readBytes } from "@baffletrace/formats";
@@ -31,15 +32,22 @@ export async function* storedPoints(file: string, record: SweepRecord, exact = f
   const { first, count } = spanOf(plan, shard);
   let [number, point] = [0, first];
   let rows: SweepRow[] = [];
-  for await (const { text, endBytes } of linesOf(file)) {
+  for await (const { bytes, endBytes } of linesOf(file)) {
     number++;
     const refuse = (cause: string) => new InputError(`${file}:${number}: ${cause}`);
+    const text = bytes.toString();
+    if (endBytes === undefined) {
+      const start = number > 1 ? "" : format.header || '{"';
+      if (isTorn(text, start)) return;
+      throw refuse("is not the start of a line that the sweep wrote; the file may have been saved by another program");
+    }
+    if (!isUtf8(bytes)) throw refuse("is not UTF-8; the file may have been saved by another program");
     const line = exact ? text : text.replace(/^\ufeff|\r$/g, "");
     if (number === 1 && format.header) {
       if (`${line}\n` === format.header) continue;
       throw refuse("is not the header that the sweep wrote; the file may have been saved by another program");
     }
-    if (line === "" && !exact) continue;
+    if (line.trim() === "" && !exact) continue;
     const row = format.decode(line);
     if (!row || (exact && format.encode([row]) !== `${line}\n`)) throw refuse("is not a row as the sweep wrote it");
     if (point >= first + count) throw refuse("comes after the sweep's last point");
@@ -53,11 +61,17 @@ export async function* storedPoints(file: string, record: SweepRecord, exact = f
   }
 }
 
+/** Whether it can be what is left of a line that begins with `start`. A loss of power may pad it with zeros. */
+function isTorn(text: string, start: string): boolean {
+  const [written] = text.split("\0", 1);
+  return !text.includes("\r") && (start.startsWith(written) || written.startsWith(start));
+}
+
 const LINE_FEED = 10;
 const LONGEST_LINE_BYTES = 100_000_000;
 
-/** The lines that have an end. */
-async function* linesOf(file: string): AsyncGenerator<{ text: string; endBytes: number }> {
+/** The last has no `endBytes` if it has no line end. */
+async function* linesOf(file: string): AsyncGenerator<{ bytes: Buffer; endBytes?: number }> {
   let rest = Buffer.alloc(0);
   let endBytes = 0;
   try {
@@ -65,11 +79,12 @@ async function* linesOf(file: string): AsyncGenerator<{ text: string; endBytes: 
       rest = Buffer.concat([rest, chunk]);
       for (let end = rest.indexOf(LINE_FEED); end >= 0; end = rest.indexOf(LINE_FEED)) {
         endBytes += end + 1;
-        yield { text: rest.toString("utf8", 0, end), endBytes };
+        yield { bytes: rest.subarray(0, end), endBytes };
         rest = rest.subarray(end + 1);
       }
       if (rest.length > LONGEST_LINE_BYTES) throw new InputError(`${file}: has a line too long to be a row of a sweep`);
     }
+    if (rest.length > 0) yield { bytes: rest };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw code ? new InputError(`${file}: ${code === "ENOENT" ? "no such file" : `cannot be read (${code})`}`) : error;
