@@ -1,5 +1,5 @@
 // The smallest baffle that meets a target throughout its build tolerance, outside every keep-out cone.
-import { InputError, type RunOptions } from "@baffletrace/core";
+import { InputError, type RunOptions, type Warning } from "@baffletrace/core";
 import type { SceneSpec } from "@baffletrace/formats";
 import { least } from "d3-array";
 import type { SceneVariants } from "../vary/index.ts";
@@ -62,8 +62,8 @@ export async function searchDesign(
     unstated: dimensions.map(({ path }) => path).filter((path) => brief.toleranceM > 0 && !(path in brief.tolerances)),
   });
   // A warning often differs between the two only in its figures.
-  const codes = new Set(nominal.warnings.map(({ code }) => code));
-  const warnings = [...cautions, ...nominal.warnings, ...worst.warnings.filter(({ code }) => !codes.has(code))];
+  const said = new Set(nominal.warnings.map(gistOf));
+  const warnings = [...cautions, ...nominal.warnings, ...worst.warnings.filter((w) => !said.has(gistOf(w)))];
   const cones = layouts.flatMap(({ nearestCone }) => nearestCone ?? []);
   return {
     version: 1,
@@ -81,6 +81,9 @@ export async function searchDesign(
     warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],
   };
 }
+
+/** A warning less its figures, which leaves the names in quotes whole. */
+const gistOf = ({ message }: Warning): string => message.replace(/("[^"]*")|[-\d.]+/g, "$1");
 
 /** The whole tolerance of a design. Its own layout comes first. */
 async function examine(trials: Trials, design: Design) {

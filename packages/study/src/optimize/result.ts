@@ -1,8 +1,6 @@
 // What a search returns. A margin is null where a level is unknown, and null never meets a target.
 import type { Clearance, Path, Warning } from "@baffletrace/core";
-
-/** A number for each PATH, in its variable's unit. */
-type Values = Readonly<Record<string, number>>;
+import type { Values } from "../vary/index.ts";
 
 /** The link or the RFC limit that has the least margin. */
 export interface Limit {
