@@ -239,6 +239,15 @@ describe("several variables", () => {
   });
 });
 
+test("a reflection round the side is named as what no height or place can cure", async () => {
+  const panel = { name: "panel", box: { center: [0, 3, 0.5], size: [4, 0, 4] } };
+  const scene = sceneOf({ objects: [wallOf(0.65), panel], solver: { method: "utd", depth: 1 } });
+  const vary = { [HEIGHT]: [0.7, 1], "objects.baffle.translation.0": [-0.2, 0.2] };
+  const result = await optimize(scene, { vary, attenuationDb: 25, evaluations: 30 });
+  expect(result).toMatchObject({ met: false, limit: { path: { kind: "R", objects: ["panel"] } } });
+  expect(result.limit.path.lengthM).toBeCloseTo(Math.hypot(2, 6), 6);
+});
+
 test("the cancellation between an antenna and its image in the deck is no lucky null", async () => {
   const deck = { name: "deck", box: { size: [40, 40, 0] } };
   const low = (xM) => ({ position: [xM, 0, 0.01], antenna: { type: "dipole", axis: [0, 1, 0] } });

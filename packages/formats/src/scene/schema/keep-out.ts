@@ -76,8 +76,6 @@ function exemptionFault(exempt: string, objects: readonly ObjectSpec[]): string 
     ...(mesh?.parts ?? []).map((part) => `${name}/${part.name}`),
   ]);
   if (names.length === 0) return `except names ${quoted(exempt)}, but the scene has no objects`;
-  // When a scene is varied, a plain shape stands in for each mesh whose parts were checked before.
-  if (objects.some(({ name, mesh }) => !mesh && exempt.startsWith(`${name}/`)) && !names.includes(exempt)) return;
   if (!names.includes(exempt)) return `except: ${unknownWord("object", exempt, names)}`;
   const other = objects.find(({ name }) => name.startsWith(`${exempt}/`));
   return other && `except: ${quoted(other.name)} would pass for a part of ${quoted(exempt)}; rename one of them`;
