@@ -42,7 +42,7 @@ export function joinViews(
 }
 
 /** Geometrical optics, theory.md (2). */
-function addRays(tools: Tools, tx: End, rx: End, { depth }: Solver, tally: Tally): void {
+function addRays(tools: Tools, tx: End, rx: End, { depth, method }: Solver, tally: Tally): void {
   const { world } = tools;
   const from = imageOf(tx.view.beams, 0);
   const to = imageOf(rx.view.beams, 0);
@@ -57,7 +57,7 @@ function addRays(tools: Tools, tx: End, rx: End, { depth }: Solver, tally: Tally
     const lit = facets.map((facet, i) =>
       [points[i], points[i + 2]].map((p) => litMirror(world, facet, p)).reduce((a, b) => (a.rootM < b.rootM ? a : b)),
     );
-    const ray = weighted(world, respond, [], lit, tally.wavenumbersPerM);
+    const ray = weighted(world, respond, [], lit, tally.wavenumbersPerM, method);
     if (!ray) continue;
     const interactions = facets.map((facet, i): Interaction => ({ letter: "R", point: points[i + 1], facet }));
     tally.add(ray, () => routeThrough(world, from, interactions, to), +(facets.length === depth) << Trait.Deepest);
@@ -105,7 +105,7 @@ function addDiffractions(tools: Tools, tx: End, rx: End, solver: Solver, slice: 
         if (solver.method === "utd" && nearestM !== link.apexM) continue;
         const respond = () => (solver.method === "utd" ? ray.aim() : integral.over(fromM, toM));
         const mirrors = [...before, ...mirrorsOfBeam(world, rx.view.beams, heard.beams[j])];
-        const response = weighted(world, respond, [wedge], mirrors, tally.wavenumbersPerM);
+        const response = weighted(world, respond, [wedge], mirrors, tally.wavenumbersPerM, solver.method);
         if (response) tally.add(response, () => describe(wedge, nearestM), traits);
       }
     }

@@ -3,11 +3,15 @@ import { facetWidthM, SIZE_STRIDE } from "../geometry/facets.ts";
 import { thinShare } from "../geometry/thin-share.ts";
 import type { World } from "../geometry/world.ts";
 import { distance, type Vec3, vectorAt } from "../math/vector.ts";
+import type { Method } from "../scene.ts";
 import { type Beams, imageOf } from "../search/beams.ts";
 import type { Response } from "./tally.ts";
 
 /** No path has more edges than this, so none may have more edges and small mirrors together. */
 const MOST_SCATTERERS = 2;
+
+/** A mirror under this share of a Fresnel zone wide starts to be a speck. */
+const SPECK_ZONES = 0.25;
 
 /** A mirror, and the size of a Fresnel zone on it over the square root of the wavelength. */
 export interface LitMirror {
@@ -29,9 +33,22 @@ export function mirrorsOfBeam(world: World, beams: Beams, beam: number): LitMirr
 }
 
 /** How far a facet reflects as a whole plane would: not at all at half a Fresnel zone, wholly at one. */
-export function largeness({ facets }: World, { facet, rootM }: LitMirror, k: number): number {
-  const x = Math.min(1, Math.max(0, (2 * facetWidthM(facets, facet)) / (rootM * Math.sqrt((2 * Math.PI) / k)) - 1));
+export const largeness = (world: World, mirror: LitMirror, k: number): number => reaching(world, mirror, 1, k);
+
+/** From 0 where a mirror's width is half of some share of a Fresnel zone, to 1 where it is all of that. */
+function reaching({ facets }: World, { facet, rootM }: LitMirror, zones: number, k: number): number {
+  const zonesM = zones * rootM * Math.sqrt((2 * Math.PI) / k);
+  const x = Math.min(1, Math.max(0, (2 * facetWidthM(facets, facet)) / zonesM - 1));
   return x * x * (3 - 2 * x);
+}
+
+/**
+ * Double diffraction smooths its poles, so the rim of a speck no longer cancels the speck's thin ray. That ray then
+ * counts only in a path where the speck is the one scatterer, whose rim the edge integral takes exactly.
+ */
+function specksShare(world: World, mirrors: readonly LitMirror[], edges: number, k: number): number {
+  const shares = mirrors.map((mirror) => reaching(world, mirror, SPECK_ZONES, k)).sort((a, b) => b - a);
+  return shares.slice(0, edges > 0 ? undefined : -1).reduce((product, share) => product * share, 1);
 }
 
 /**
@@ -83,11 +100,20 @@ export function weighted(
   wedges: readonly number[],
   mirrors: readonly LitMirror[],
   wavenumbersPerM: readonly number[],
+  method: Method,
 ): Response | null {
   const thin = wedges.some((w) => isThin(world, w)) || mirrors.some(({ facet }) => world.thinRims.ofFacet[facet] >= 0);
-  if (!thin && wedges.length + mirrors.length <= MOST_SCATTERERS) return respond();
+  const fades = method === "auto" && wedges.length + mirrors.length > 1;
+  if (!thin && !fades && wedges.length + mirrors.length <= MOST_SCATTERERS) return respond();
+  // Mirrors only grow with frequency, so one look settles most paths.
+  const sizeShareAt = (k: number) =>
+    mirrorsShare(world, mirrors, wedges.length, k) * (fades ? specksShare(world, mirrors, wedges.length, k) : 1);
+  const [lowest, highest] = [Math.min, Math.max].map((pick) => wavenumbersPerM.reduce((a, b) => pick(a, b)));
+  if (sizeShareAt(highest) === 0) return null;
+  const whole = sizeShareAt(lowest) === 1;
+  if (whole && !thin) return respond();
   const shareAt = (k: number) =>
-    mirrorsShare(world, mirrors, wedges.length, k) * (thin ? rimsShare(world, wedges, mirrors, k) : 1);
+    (whole ? 1 : sizeShareAt(k)) * (thin ? rimsShare(world, wedges, mirrors, k) : 1);
   if (!wavenumbersPerM.some((k) => shareAt(k) > 0)) return null;
   return scaled(respond(), shareAt);
 }
