@@ -1,15 +1,15 @@
 // Rims that lie near each other are ruled out together.
-import { Column, kernelAt } from "./row.ts";
+import { Column } from "./row.ts";
 
 /** The most rows in a group. */
-export const GROUP = 24;
+export const GROUP = 48;
 
 /** Offsets into a list of groups. */
 export enum Group {
   /** A sphere round its rims. */
   Centre = 0,
   RadiusM = 3,
-  /** Its best `Column.Score`, and the most that one of its rims scatters to a metre away. */
+  /** Its best `Column.Score` and `Column.Peak`. */
   Score = 4,
   Peak = 5,
   Level = 6,
@@ -18,7 +18,7 @@ export enum Group {
   Stride = 9,
 }
 
-/** Reorders the first `count` rows into groups, which it returns in order of level. */
+/** Reorders the first `count` rows into groups, which it returns in order of level. Each starts with its highest peak. */
 export function groupRows(rows: Float64Array, count: number): Float64Array {
   const unsorted = rows.slice(0, Column.Stride * count);
   // A long rim would make its group wide, so lengths are kept apart.
@@ -35,6 +35,7 @@ export function groupRows(rows: Float64Array, count: number): Float64Array {
   const groups: number[] = [];
   let first = 0;
   for (const members of kinds.flatMap((alike) => halved(unsorted, alike))) {
+    members.sort((r, s) => unsorted[s + Column.Peak] - unsorted[r + Column.Peak]);
     groups.push(...describe(unsorted, members), first, members.length);
     for (const r of members) rows.set(unsorted.subarray(r, r + Column.Stride), Column.Stride * first++);
   }
@@ -70,10 +71,9 @@ function describe(rows: Float64Array, members: readonly number[]): number[] {
   let peak = 0;
   for (const r of members) {
     const offM = Math.sqrt((rows[r] - x) ** 2 + (rows[r + 1] - y) ** 2 + (rows[r + 2] - z) ** 2);
-    const kernel = kernelAt(rows[r + Column.Sharpness], rows[r + Column.BlurRad]);
     radiusM = Math.max(radiusM, offM + rows[r + Column.HalfM]);
     score = Math.max(score, rows[r + Column.Score]);
-    peak = Math.max(peak, rows[r + Column.Field] * rows[r + Column.ZoneM] * kernel);
+    peak = Math.max(peak, rows[r + Column.Peak]);
   }
   return [x, y, z, radiusM, score, peak, rows[members[0] + Column.Level]];
 }

@@ -23,7 +23,7 @@ const IN_PHASE_ALLOWANCE = 10;
 const FLOOR = 0.05;
 const MANY_PAIRS = 3e6;
 /** The same for a pair that may be integrated roughly. */
-const WEAK = 10;
+const WEAK = 3;
 /** Up to so many, every pair is listed. */
 const FEW_PAIRS = 2e4;
 /** Each round of the sieve takes pairs so many times smaller. The last takes all that are left. */

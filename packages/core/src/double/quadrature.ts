@@ -26,7 +26,10 @@ const cellsFor = (widths: number): number => Math.min(MOST_CELLS, Math.max(1, Ma
  */
 export class Quadrature {
   private readonly detour = new Detour();
-  private readonly visible = new Intervals();
+  /** The parts of each rim that the last look from the other reached, and whether that holds for all of the other. */
+  private readonly visible = [new Intervals(), new Intervals()];
+  private readonly seen = new Uint8Array(2);
+  private slight = false;
   /** For each rim, its pole's distance at the shortest way, and the finest cell that the pole calls for, in η. */
   private readonly clearancesRad = new Float64Array(2);
   private readonly finestRad = new Float64Array(2);
@@ -53,6 +56,8 @@ export class Quadrature {
     const { integrand } = this;
     const { span, kernels } = integrand;
     this.rims = rims;
+    this.slight = slight;
+    this.seen.fill(0);
     this.legs = [leg, reversed(leg)];
     const lengthM = span.place(span.nearestM[0], span.nearestM[1]);
     const turned = integrand.turn();
@@ -62,10 +67,11 @@ export class Quadrature {
       this.finestRad[i] = Math.min(WIDEST_BLUR_RAD, CELL_AT_POLE / Math.sqrt(this.k * bendM));
       this.clearancesRad[i] = turned ? kernels[i].clearanceRad : 1;
     }
-    if (this.addCells(slight)) return;
+    if (this.addCells()) return;
     this.addWindows();
-    this.addEndWave(within(rims[1], rims[1].fromM), -1);
-    this.addEndWave(within(rims[1], rims[1].toM), 1);
+    for (let side = -1; side <= 1; side += 2) {
+      if (!slight || this.wholeOf(1).reaches(side)) this.addEndWave(within(rims[1], side * FAR_M), side);
+    }
   }
 
   /** The widest step in η that follows a rim's kernel. */
@@ -78,8 +84,8 @@ export class Quadrature {
   }
 
   /** Two stretches short enough for a few even cells, as most of a real mesh's are. Only a slight pair gets several. */
-  private addCells(slight: boolean): boolean {
-    const { integrand, rims, k, counts, widthsM } = this;
+  private addCells(): boolean {
+    const { integrand, rims, k, counts, widthsM, slight } = this;
     const { span } = integrand;
     const middles = [(rims[0].fromM + rims[0].toM) / 2, (rims[1].fromM + rims[1].toM) / 2];
     span.place(middles[0], middles[1]);
@@ -159,7 +165,8 @@ export class Quadrature {
     for (let side = -1; side <= 1; side += 2) {
       const zM = within(first, side * FAR_M);
       const rest = 1 - windowAt(k * (this.valley(zM) - shortestM));
-      if (rest > 0) this.addInner(zM, (side * rest) / (k * span.slope(0, zM)), -Math.PI / 2, blurRad);
+      if (rest > 0 && (!this.slight || this.wholeOf(0).reaches(side)))
+        this.addInner(zM, (side * rest) / (k * span.slope(0, zM)), -Math.PI / 2, blurRad);
     }
   }
 
@@ -206,9 +213,31 @@ export class Quadrature {
       const zM = within(first, end * FAR_M);
       const rest = 1 - windowAt(k * (detour.lengthAt(zM) - detour.shortestM));
       if (rest === 0) continue;
-      if (isClear(this.tools, this.rims, [zM, secondM], this.legs[0]))
+      if (this.slight ? this.wholeOf(0).reaches(end) : isClear(this.tools, this.rims, [zM, secondM], this.legs[0]))
         add(zM, (end * rest) / (k * detour.slopeAt(zM)), -Math.PI / 2);
     }
+  }
+
+  /** The parts of a stretch of the other rim, as fractions of it, that the leg reaches from a place on rim `from`. */
+  private look(from: number, startM: number, fromM: number, toM: number): Intervals {
+    const { rims, legs, visible } = this;
+    reach(
+      this.tools,
+      takeOff(rims[from], startM, legs[from]),
+      legs[from],
+      rims[1 - from],
+      fromM,
+      toM,
+      visible[1 - from],
+    );
+    return visible[1 - from];
+  }
+
+  /** What a slight pair takes to be in sight of a rim: that which the shortest way's end on the other reaches. */
+  private wholeOf(rim: number): Intervals {
+    if (this.seen[rim]) return this.visible[rim];
+    this.seen[rim] = 1;
+    return this.look(1 - rim, this.integrand.span.nearestM[1 - rim], this.rims[rim].fromM, this.rims[rim].toM);
   }
 
   /** Visits the cells, even in η, of the window on one rim that a point of the other rim, `from`, can reach. */
@@ -219,19 +248,23 @@ export class Quadrature {
     widestEta: number,
     visit: (zM: number, weight: number, lateRad: number, stepEta: number) => void,
   ): void {
-    const { k, visible, rims } = this;
+    const { k, rims, slight } = this;
     const target = rims[1 - from];
     const edgeEta = detour.etaFor(WINDOW_RAD / k);
     const edgeM = detour.shortestM + WINDOW_RAD / k;
     const fromM = Math.max(target.fromM, detour.placeFor(Math.exp(-edgeEta), edgeM));
     const toM = Math.min(target.toM, detour.placeFor(Math.exp(edgeEta), edgeM));
     if (!(toM - fromM > TOLERANCE_M)) return;
-    reach(this.tools, takeOff(rims[from], startM, this.legs[from]), this.legs[from], target, fromM, toM, visible);
+    const visible = slight ? this.wholeOf(1 - from) : this.look(from, startM, fromM, toM);
+    const [baseM, lengthM] = slight ? [target.fromM, target.toM - target.fromM] : [fromM, toM - fromM];
 
     const widest = Math.min(widestEta, (CELL * edgeEta) / Math.sqrt(2 * WINDOW_RAD));
     for (let i = 0; i < 2 * visible.count; i += 2) {
-      const low = detour.etaAt(fromM + (toM - fromM) * visible.ends[i]);
-      const high = detour.etaAt(fromM + (toM - fromM) * visible.ends[i + 1]);
+      const lowM = Math.max(fromM, baseM + lengthM * visible.ends[i]);
+      const highM = Math.min(toM, baseM + lengthM * visible.ends[i + 1]);
+      if (highM <= lowM) continue;
+      const low = detour.etaAt(lowM);
+      const high = detour.etaAt(highM);
       const count = cellsFor((high - low) / widest);
       const step = (high - low) / count;
       const halfStep = Math.exp(step / 2);

@@ -30,9 +30,11 @@ export enum Column {
   Level = 33,
   /** What the rim scatters to a metre away, a third of a radian from its shadow boundaries. */
   Score = 34,
-  Stretch = 35,
-  Share = 36,
-  Stride = 37,
+  /** The same on a boundary. */
+  Peak = 35,
+  Stretch = 36,
+  Share = 37,
+  Stride = 38,
 }
 
 /** A wedge's kernel, over 2/ν, at an angle from its nearest shadow boundary. */

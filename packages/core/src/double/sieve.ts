@@ -1,8 +1,9 @@
 import type { Slice } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
-import { GROUP, Group } from "./groups.ts";
+import { Group } from "./groups.ts";
 import { IN_FACE_M } from "./rim.ts";
 import { Column, scatter } from "./row.ts";
+import { Shortlist } from "./shortlist.ts";
 import { Sighting } from "./sighting.ts";
 import type { RimTable } from "./table.ts";
 
@@ -12,6 +13,8 @@ export interface Round {
   readonly most: number;
   readonly floor: number;
 }
+
+type Visit = (outerRow: number, innerRow: number) => void;
 
 /** The four terms of a kernel may add up to more than its nearest pole. */
 const SLACK = 2;
@@ -23,9 +26,8 @@ const SLACK = 2;
  */
 export class Sieve {
   private readonly sighting: Sighting;
-  /** What each rim of two groups may send toward the other group. */
-  private readonly sent = new Float64Array(GROUP);
-  private readonly heard = new Float64Array(GROUP);
+  private readonly sent = new Shortlist();
+  private readonly heard = new Shortlist();
 
   constructor(
     tools: Tools,
@@ -37,7 +39,7 @@ export class Sieve {
   }
 
   /** Visits a round's pairs of rows. */
-  sift({ least, most, floor }: Round, slice: Slice, visit: (outer: number, inner: number) => void): void {
+  sift({ least, most, floor }: Round, slice: Slice, visit: Visit): void {
     const { groups: a, k } = this.outer;
     const { groups: b } = this.inner;
     for (let g = Group.Stride * slice.index; g < a.length; g += Group.Stride * slice.count) {
@@ -47,27 +49,22 @@ export class Sieve {
         const gapM = Math.max(Math.PI / k, centresM - a[g + Group.RadiusM] - b[h + Group.RadiusM]);
         const size = (a[g + Group.Score] * b[h + Group.Score]) / gapM;
         if (size >= least && size < most && SLACK * a[g + Group.Peak] * b[h + Group.Peak] > floor * gapM)
-          this.siftGroups(g, h, floor / SLACK, visit);
+          this.siftGroups(g, h, gapM, floor / SLACK, visit);
       }
     }
   }
 
-  private siftGroups(g: number, h: number, floor: number, visit: (outer: number, inner: number) => void): void {
+  private siftGroups(g: number, h: number, gapM: number, floor: number, visit: Visit): void {
     const { outer, inner, sent, heard } = this;
-    const mostSent = boundToward(outer, g, inner.groups, h, sent);
-    if (mostSent === 0) return;
-    const mostHeard = boundToward(inner, h, outer.groups, g, heard);
-    const firstRow = outer.groups[g + Group.First] | 0;
-    const firstOther = inner.groups[h + Group.First] | 0;
-    const others = inner.groups[h + Group.Count] | 0;
-    for (let n = 0; n < outer.groups[g + Group.Count]; n++) {
-      if (!(sent[n] * mostHeard > floor)) continue;
-      for (let m = 0; m < others; m++) {
-        if (
-          sent[n] * heard[m] > floor &&
-          this.passes(Column.Stride * (firstRow + n), Column.Stride * (firstOther + m), floor)
-        )
-          visit(firstRow + n, firstOther + m);
+    const rootM = Math.sqrt(gapM);
+    sent.bound(outer, g, inner.groups, h, (floor * gapM) / inner.groups[h + Group.Peak]);
+    if (sent.count === 0) return;
+    heard.bound(inner, h, outer.groups, g, (floor * rootM) / sent.most);
+    for (let n = 0; n < sent.count; n++) {
+      const least = floor / sent.sizes[n];
+      for (let m = 0; m < heard.count && least < heard.most; m++) {
+        if (heard.sizes[m] > least && this.passes(Column.Stride * sent.rows[n], Column.Stride * heard.rows[m], floor))
+          visit(sent.rows[n], heard.rows[m]);
       }
     }
   }
@@ -93,39 +90,6 @@ export class Sieve {
     // A leg in a face has two sides, which the quadrature tells apart.
     return there === Place.InFace || here === Place.InFace || this.sighting.joins(i, j);
   }
-}
-
-/** Writes the most that each rim of group `g` scatters toward group `h` of `others`, over the root of the gap. */
-function boundToward(
-  { rows: a, groups, k }: RimTable,
-  g: number,
-  others: Float64Array,
-  h: number,
-  out: Float64Array,
-): number {
-  const radiusM = others[h + Group.RadiusM] + IN_FACE_M;
-  let most = 0;
-  for (
-    let n = 0, i = Column.Stride * (groups[g + Group.First] | 0);
-    n < groups[g + Group.Count];
-    n++, i += Column.Stride
-  ) {
-    const x = others[h] - a[i];
-    const y = others[h + 1] - a[i + 1];
-    const z = others[h + 2] - a[i + 2];
-    let above = 0;
-    for (let f = i + Column.FirstNormal; f <= i + Column.LastNormal; f += 3)
-      if (a[f] * x + a[f + 1] * y + a[f + 2] * z > -radiusM) above++;
-    out[n] = 0;
-    if (above <= (a[i + Column.OpenRad] < Math.PI ? 1 : 0)) continue;
-    const awayM = Math.sqrt(x * x + y * y + z * z) + 1e-9;
-    const reachM = radiusM + a[i + Column.HalfM];
-    const perM = 1 / awayM;
-    const turnRad = reachM < awayM ? reachM * perM : 2;
-    out[n] = scatter(a, i, x * perM, y * perM, z * perM, turnRad, k) / Math.sqrt(Math.max(Math.PI / k, awayM - reachM));
-    if (out[n] > most) most = out[n];
-  }
-  return most;
 }
 
 enum Place {

@@ -89,8 +89,9 @@ export class RimTable {
     rows[r + Column.ZoneM] = Math.min(toM - fromM, Math.sqrt((2 * Math.PI * awayM) / k));
     rows[r + Column.OpenRad] = openRad;
     rows[r + Column.Level] = beams.levels[beam];
-    rows[r + Column.Score] =
-      rows[r + Column.Field] * rows[r + Column.ZoneM] * kernelAt(rows[r + Column.Sharpness], 1 / 3);
+    const size = rows[r + Column.Field] * rows[r + Column.ZoneM];
+    rows[r + Column.Score] = size * kernelAt(rows[r + Column.Sharpness], 1 / 3);
+    rows[r + Column.Peak] = size * kernelAt(rows[r + Column.Sharpness], rows[r + Column.BlurRad]);
     rows[r + Column.Stretch] = stretch;
     rows[r + Column.Share] = share;
     this.bestScore = Math.max(this.bestScore, rows[r + Column.Score]);

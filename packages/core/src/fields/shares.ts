@@ -112,8 +112,7 @@ export function weighted(
   if (sizeShareAt(highest) === 0) return null;
   const whole = sizeShareAt(lowest) === 1;
   if (whole && !thin) return respond();
-  const shareAt = (k: number) =>
-    (whole ? 1 : sizeShareAt(k)) * (thin ? rimsShare(world, wedges, mirrors, k) : 1);
+  const shareAt = (k: number) => (whole ? 1 : sizeShareAt(k)) * (thin ? rimsShare(world, wedges, mirrors, k) : 1);
   if (!wavenumbersPerM.some((k) => shareAt(k) > 0)) return null;
   return scaled(respond(), shareAt);
 }

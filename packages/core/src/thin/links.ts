@@ -1,11 +1,10 @@
 // Which convex edges run side by side across a narrow face, as the two rims of sheet metal do.
 import { type Facets, facetWidthM } from "../geometry/facets.ts";
-import { EDGE_STRIDE, edgeDirection, edgeLengthM, pointOnEdge, type Wedges } from "../geometry/wedges.ts";
-import { along, cross, distance, dot, scale, subtract, type Vec3, vectorAt } from "../math/vector.ts";
+import { EDGE_STRIDE, type Wedges } from "../geometry/wedges.ts";
+import { type Vec3, vectorAt } from "../math/vector.ts";
 
 /** One face of a wedge. Face 2w is the first of wedge w, and 2w + 1 its last. */
 export interface Face {
-  readonly face: number;
   readonly start: Vec3;
   readonly end: Vec3;
   /** From the edge along the face, and from the face into the wedge. */
@@ -14,7 +13,7 @@ export interface Face {
 }
 
 export interface Link {
-  readonly faces: readonly [Face, Face];
+  readonly faces: readonly [number, number];
   readonly widthM: number;
 }
 
@@ -24,51 +23,91 @@ export const WIDEST_RIM_M = 0.12;
 const MOST_EDGES = 2000;
 
 export function faceOf(wedges: Wedges, face: number): Face {
-  const wedge = face >> 1;
-  const edge = wedges.edgeOf[wedge];
-  const e = edgeDirection(wedges, edge);
-  const first = vectorAt(wedges.edges, EDGE_STRIDE * edge + 6);
-  const angleRad = wedges.anglesRad[2 * wedge] + (face & 1) * wedges.anglesRad[2 * wedge + 1];
-  const wing = along(scale(first, Math.cos(angleRad)), cross(e, first), Math.sin(angleRad));
-  const start = pointOnEdge(wedges, edge, 0);
-  const end = pointOnEdge(wedges, edge, edgeLengthM(wedges, edge));
-  return { face, start, end, wing, normal: scale(cross(e, wing), face & 1 ? -1 : 1) };
+  const numbers = new Array<number>(At.Stride).fill(0.5);
+  writeFace(wedges, face, numbers, 0);
+  const [start, end] = [vectorAt(numbers, At.Start), vectorAt(numbers, At.End)];
+  return { start, end, wing: vectorAt(numbers, At.Wing), normal: vectorAt(numbers, At.Normal) };
+}
+
+function writeFace(
+  { edges: e, edgeOf, anglesRad }: Wedges,
+  face: number,
+  out: Float64Array | number[],
+  offset: number,
+): void {
+  const first = EDGE_STRIDE * edgeOf[face >> 1];
+  const angleRad = anglesRad[face & ~1] + (face & 1) * anglesRad[face | 1];
+  const cosine = Math.cos(angleRad);
+  const sine = Math.sin(angleRad);
+  for (let i = 0, j = 1, k = 2; i < 3; j = k, k = i++) {
+    const across = e[first + 3 + j] * e[first + 6 + k] - e[first + 3 + k] * e[first + 6 + j];
+    out[offset + At.Start + i] = e[first + i];
+    out[offset + At.End + i] = e[first + i] + e[first + 9] * e[first + 3 + i];
+    out[offset + At.Wing + i] = cosine * e[first + 6 + i] + sine * across;
+    out[offset + At.Normal + i] = (face & 1 ? -1 : 1) * (cosine * across - sine * e[first + 6 + i]);
+  }
+}
+
+/** Offsets into the numbers of a face. */
+enum At {
+  Start = 0,
+  End = 3,
+  Wing = 6,
+  Normal = 9,
+  Stride = 12,
 }
 
 /** The pairs of faces that are each other's nearest across a facet. */
 export function findLinks(wedges: Wedges, facets: Facets): Link[] {
   const links: Link[] = [];
+  const numbers = new Float64Array(2 * MOST_EDGES * At.Stride);
+  const gapsM = new Float64Array(2 * MOST_EDGES);
+  const nearest = new Int32Array(2 * MOST_EDGES);
   for (let facet = 0; facet + 1 < wedges.facetEdgeStart.length; facet++) {
     const from = wedges.facetEdgeStart[facet];
     const to = wedges.facetEdgeStart[facet + 1];
     if (to - from < 4 || to - from > MOST_EDGES || facetWidthM(facets, facet) > 4 * WIDEST_RIM_M) continue;
 
-    const faces: Face[] = [];
-    for (const edge of new Set(wedges.facetEdges.subarray(from, to))) {
+    const faces: number[] = [];
+    for (let n = from; n < to; n++) {
+      const edge = wedges.facetEdges[n];
+      if (n > from && wedges.facetEdges[n - 1] === edge) continue;
       for (let face = 2 * wedges.firstOfEdge[edge]; face < 2 * wedges.firstOfEdge[edge + 1]; face++) {
-        if (wedges.facets[face] === facet && wedges.anglesRad[face | 1] > Math.PI) faces.push(faceOf(wedges, face));
+        if (wedges.facets[face] !== facet || wedges.anglesRad[face | 1] <= Math.PI) continue;
+        writeFace(wedges, face, numbers, At.Stride * faces.length);
+        faces.push(face);
       }
     }
-    const nearest = faces.map((face) => {
-      const gaps = faces.map((other) => gapM(face, other));
-      return gaps.indexOf(Math.min(WIDEST_RIM_M, ...gaps));
-    });
-    nearest.forEach((j, i) => {
-      if (j > i && nearest[j] === i) links.push({ faces: [faces[i], faces[j]], widthM: gapM(faces[i], faces[j]) });
-    });
+    for (let i = 0; i < faces.length; i++) {
+      gapsM[i] = WIDEST_RIM_M;
+      nearest[i] = -1;
+      for (let j = 0; j < faces.length; j++) {
+        const widthM = gapM(numbers, At.Stride * i, At.Stride * j);
+        if (widthM >= gapsM[i]) continue;
+        gapsM[i] = widthM;
+        nearest[i] = j;
+      }
+    }
+    for (let i = 0; i < faces.length; i++) {
+      if (nearest[i] > i && nearest[nearest[i]] === i)
+        links.push({ faces: [faces[i], faces[nearest[i]]], widthM: gapsM[i] });
+    }
   }
   return links;
 }
 
 /** The distance between two edges that face each other and end together, or infinity. */
-function gapM(a: Face, b: Face): number {
-  if (dot(a.wing, b.wing) > -0.999 || dot(a.normal, b.normal) < 0) return Number.POSITIVE_INFINITY;
-  const widthM = dot(subtract(b.start, a.start), a.wing);
+function gapM(f: Float64Array, a: number, b: number): number {
+  const dot = (i: number, j: number) => f[i] * f[j] + f[i + 1] * f[j + 1] + f[i + 2] * f[j + 2];
+  if (dot(a + At.Wing, b + At.Wing) > -0.999 || dot(a + At.Normal, b + At.Normal) < 0) return Number.POSITIVE_INFINITY;
+  const distance = (i: number, j: number) =>
+    Math.sqrt((f[i] - f[j]) ** 2 + (f[i + 1] - f[j + 1]) ** 2 + (f[i + 2] - f[j + 2]) ** 2);
+  const widthM = dot(b + At.Start, a + At.Wing) - dot(a + At.Start, a + At.Wing);
   // A mitre leaves one edge longer than the other by a few widths.
   const slipM = Math.min(
-    Math.max(distance(a.start, b.start), distance(a.end, b.end)),
-    Math.max(distance(a.start, b.end), distance(a.end, b.start)),
+    Math.max(distance(a + At.Start, b + At.Start), distance(a + At.End, b + At.End)),
+    Math.max(distance(a + At.Start, b + At.End), distance(a + At.End, b + At.Start)),
   );
-  const isStrip = widthM > 0 && slipM < 5 * widthM && distance(a.start, a.end) > widthM;
+  const isStrip = widthM > 0 && slipM < 5 * widthM && distance(a + At.Start, a + At.End) > widthM;
   return isStrip ? widthM : Number.POSITIVE_INFINITY;
 }

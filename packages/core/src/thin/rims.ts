@@ -2,7 +2,7 @@ import { type Facets, facetWidthM } from "../geometry/facets.ts";
 import { pointOnEdge, type Wedges } from "../geometry/wedges.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
 import { add, along, cross, distance, dot, scale, subtract, unit, type Vec3 } from "../math/vector.ts";
-import { type Face, faceOf, findLinks, type Link, WIDEST_RIM_M } from "./links.ts";
+import { faceOf, findLinks, type Link, WIDEST_RIM_M } from "./links.ts";
 
 /**
  * Sheet metal, bevels and rounded rims: runs of edges far closer to each other than their outer faces are wide.
@@ -23,7 +23,7 @@ const SLENDERNESS = 4;
 
 interface Run {
   /** The outer faces. */
-  readonly ends: readonly [Face, Face];
+  readonly ends: readonly [number, number];
   readonly wedges: readonly number[];
   /** The wedges, real or equivalent, and the facets in it that have no parent yet. */
   readonly orphans: readonly number[];
@@ -33,17 +33,18 @@ interface Run {
 
 export function withThinRims(real: Wedges, facets: Facets): { wedges: Wedges; thinRims: ThinRims } {
   const links = findLinks(real, facets).sort((a, b) => a.widthM - b.widthM);
-  const linkWidthsM = new Map(links.flatMap(({ faces, widthM }) => faces.map(({ face }) => [face, widthM] as const)));
-  const faceWidthM = ({ face }: Face) => linkWidthsM.get(face) ?? facetWidthM(facets, real.facets[face]);
+  const linkWidthsM = new Float64Array(real.facets.length);
+  for (const { faces, widthM } of links) linkWidthsM[faces[0]] = linkWidthsM[faces[1]] = widthM;
+  const faceWidthM = (face: number) => linkWidthsM[face] || facetWidthM(facets, real.facets[face]);
 
   // Join runs across the narrowest links first. A run is known by the wedges at its two ends.
   const runs = new Map<number, Run>();
-  const runAt = (face: Face): Run => {
-    const wedge = face.face >> 1;
+  const runAt = (face: number): Run => {
+    const wedge = face >> 1;
     const turnRad = real.anglesRad[2 * wedge + 1] - Math.PI;
     return (
       runs.get(wedge) ?? {
-        ends: [face, faceOf(real, face.face ^ 1)],
+        ends: [face, face ^ 1],
         wedges: [wedge],
         orphans: [wedge],
         facets: [],
@@ -56,12 +57,18 @@ export function withThinRims(real: Wedges, facets: Facets): { wedges: Wedges; th
     const [first, second] = link.faces.map(runAt);
     const run = first === second ? null : joined(real, first, link, second);
     if (!run) continue;
-    const widthM = widthOf(real, run);
-    const isRim = widthM < WIDEST_RIM_M && run.ends.every((end) => faceWidthM(end) >= SLENDERNESS * widthM);
+    const widestM = Math.min(
+      WIDEST_RIM_M,
+      faceWidthM(run.ends[0]) / SLENDERNESS,
+      faceWidthM(run.ends[1]) / SLENDERNESS,
+    );
+    // A run is at least half as wide as any link in it, which rules most out at once.
+    const widthM = link.widthM > 2 * widestM ? Number.POSITIVE_INFINITY : widthOf(real, run);
+    const isRim = widthM <= widestM;
     const parent = real.edgeOf.length + found.length;
     if (isRim) found.push({ run, widthM });
     const onward = isRim ? { ...run, orphans: [parent], facets: [] } : run;
-    for (const { face } of run.ends) runs.set(face >> 1, onward);
+    for (const face of run.ends) runs.set(face >> 1, onward);
   }
 
   const count = real.edgeOf.length + found.length;
@@ -92,12 +99,12 @@ export function withThinRims(real: Wedges, facets: Facets): { wedges: Wedges; th
 function joined(real: Wedges, first: Run, { faces }: Link, second: Run): Run | null {
   const turnRad = first.turnRad + second.turnRad;
   if (turnRad > Math.PI + 0.01) return null;
-  const outer = (run: Run, inner: Face) => run.ends[run.ends[0].face === inner.face ? 1 : 0];
+  const outer = (run: Run, inner: number) => run.ends[run.ends[0] === inner ? 1 : 0];
   return {
     ends: [outer(first, faces[0]), outer(second, faces[1])],
     wedges: [...first.wedges, ...second.wedges],
     orphans: [...first.orphans, ...second.orphans],
-    facets: [...first.facets, real.facets[faces[0].face], ...second.facets],
+    facets: [...first.facets, real.facets[faces[0]], ...second.facets],
     turnRad,
   };
 }
@@ -105,7 +112,8 @@ function joined(real: Wedges, first: Run, { faces }: Link, second: Run): Run | n
 /** The farthest that any of a run's edges is from either outer edge. */
 function widthOf(real: Wedges, { ends, wedges }: Run): number {
   let most = 0;
-  for (const { start, wing, normal } of ends) {
+  for (const end of ends) {
+    const { start, wing, normal } = faceOf(real, end);
     for (const wedge of wedges) {
       const offset = subtract(pointOnEdge(real, real.edgeOf[wedge], 0), start);
       most = Math.max(most, Math.hypot(dot(offset, wing), dot(offset, normal)));
@@ -115,7 +123,8 @@ function widthOf(real: Wedges, { ends, wedges }: Run): number {
 }
 
 /** The equivalent edge, as in `Wedges.edges`: where the outer faces would meet, or for a sheet midway between them. */
-function equivalentEdge(real: Wedges, { ends: [a, b], wedges, turnRad }: Run): number[] {
+function equivalentEdge(real: Wedges, { ends, wedges, turnRad }: Run): number[] {
+  const [a, b] = [faceOf(real, ends[0]), faceOf(real, ends[1])];
   const e = cross(a.wing, a.normal);
   const [from, to] = [a, b]
     .map(({ start, end }) => (dot(subtract(end, start), e) > 0 ? [start, end] : [end, start]))
@@ -170,7 +179,7 @@ function extended(real: Wedges, runs: readonly Run[]): Wedges {
     facets: append(
       real.facets,
       sharedInts,
-      runs.flatMap(({ ends }) => ends.map(({ face }) => real.facets[face])),
+      runs.flatMap(({ ends }) => ends.map((face) => real.facets[face])),
     ),
   };
 }
