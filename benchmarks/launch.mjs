@@ -1,7 +1,7 @@
 // `node benchmarks/launch.mjs NAME [ARGS]`: bundles benchmarks/NAME.ts, which Node 20 cannot run as it is, and runs it.
 import "../scripts/ready.mjs";
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -14,6 +14,7 @@ const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "pa
 
 // A fresh clone has no esbuild until ready.mjs has run.
 const { build } = await import("esbuild");
+rmSync(outdir, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
   entryPoints: { main: `benchmarks/${name}.ts`, worker: "packages/cli/src/worker.ts" },

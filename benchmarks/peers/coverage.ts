@@ -6,6 +6,7 @@ import { partOf } from "../../packages/core/src/geometry/part.ts";
 import * as wedge from "../../packages/core/src/geometry/wedges.ts";
 import type { World } from "../../packages/core/src/geometry/world.ts";
 import { type Path, type Scene, type Vec3, wavelengthM } from "../../packages/core/src/index.ts";
+import { mirrorPoint, pierce, planeAt } from "../../packages/core/src/math/plane.ts";
 import { along, distance, dot, subtract, unit } from "../../packages/core/src/math/vector.ts";
 import type { SionnaPath } from "./sionna.ts";
 
@@ -32,34 +33,40 @@ export function explainer({ objects, frequenciesHz }: Scene): (from: Vec3, path:
   const rays = new RayCaster(world.tree);
   const toward = (a: Vec3, b: Vec3, stepM: number): Vec3 => along(a, unit(subtract(b, a)), stepM);
 
-  const isSmallMirror = (before: Vec3, point: Vec3): boolean => {
+  const mirrorReason = (before: Vec3, point: Vec3, after: Vec3): Reason | null => {
     const triangle = rays.nearest(toward(point, before, CLEAR_M), toward(point, before, -CLEAR_M));
+    if (triangle < 0) return null;
+    const facet = world.facets.ofTriangle[triangle];
+    const plane = planeAt(world.facets.planes, facet);
+    if (distance(point, pierce(plane, mirrorPoint(plane, before), after)) > SAME_POINT_M) {
+      return { text: "against the law of reflection", real: false };
+    }
     const zoneM = Math.sqrt(wavelengthM(frequenciesHz[0]) * distance(before, point));
-    return triangle >= 0 && facetWidthM(world.facets, world.facets.ofTriangle[triangle]) < zoneM;
+    return facetWidthM(world.facets, facet) < zoneM ? { text: "by a mirror under a Fresnel zone", real: true } : null;
   };
 
   return (from, { kind, points }, to) => {
     const route = [from, ...points, to];
-    if (route.slice(1).some((end, i) => rays.blocked(toward(route[i], end, CLEAR_M), toward(end, route[i], CLEAR_M)))) {
-      return { text: "pass through metal", real: false };
-    }
-    const edge = kind.indexOf("D");
-    if (edge >= 0 && !hasWedge(world, route[edge], route[edge + 1], route[edge + 2])) {
-      return { text: "diffract where no wedge opens toward both legs", real: false };
-    }
-    const small = points.filter((point, i) => kind[i] === "R" && isSmallMirror(route[i], point)).length;
-    if (small > 0) return { text: "use a mirror narrower than a Fresnel zone", real: true };
-    return { text: "are not explained", real: true };
+    const legs = route.slice(1).map((end, i) => [toward(route[i], end, CLEAR_M), toward(end, route[i], CLEAR_M)]);
+    if (legs.some(([start, end]) => rays.blocked(start, end))) return { text: "through metal", real: false };
+    const reasons = points.flatMap((point, i) => {
+      const turn = [route[i], point, route[i + 2]] as const;
+      return (kind[i] === "R" ? mirrorReason(...turn) : edgeReason(world, ...turn)) ?? [];
+    });
+    return reasons.find(({ real }) => !real) ?? reasons[0] ?? { text: "unexplained", real: true };
   };
 }
 
-function hasWedge({ wedges }: World, before: Vec3, point: Vec3, after: Vec3): boolean {
+function edgeReason({ wedges }: World, before: Vec3, point: Vec3, after: Vec3): Reason | null {
+  let reason: Reason = { text: "from where we have no edge", real: true };
   for (let edge = 0; edge < wedges.firstOfEdge.length - 1; edge++) {
     const alongM = dot(subtract(point, wedge.pointOnEdge(wedges, edge, 0)), wedge.edgeDirection(wedges, edge));
     const nearest = wedge.pointOnEdge(wedges, edge, Math.min(Math.max(alongM, 0), wedge.edgeLengthM(wedges, edge)));
     if (distance(nearest, point) > CLEAR_M) continue;
     const lit = wedge.wedgeToward(wedges, edge, before);
-    if (lit === wedge.wedgeToward(wedges, edge, after) && wedge.diffracts(wedges, lit)) return true;
+    if (lit !== wedge.wedgeToward(wedges, edge, after)) reason = { text: "through a closed joint", real: false };
+    else if (wedge.diffracts(wedges, lit)) return null;
+    else reason = { text: "from a corner of π/n, which does not diffract", real: false };
   }
-  return false;
+  return reason;
 }

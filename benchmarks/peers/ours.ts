@@ -1,11 +1,17 @@
 // baffletrace's side of a row: warm in this process, or cold in a new one.
 import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { type RunResult, type Scene, simulate, Workshop } from "../../packages/core/src/index.ts";
+import { placeMesh, type RunResult, type Scene, simulate, Workshop } from "../../packages/core/src/index.ts";
 import { loadSubject, type Source, samplesFolder, sceneOn, shifted } from "./subjects.ts";
 import { type Side, secondsOf } from "./trial.ts";
 
 const workerFile = new URL("worker.js", import.meta.url);
+const COPIES_APART_M = 30;
+
+/** The text of the running bundle, which changes whenever the engine does. */
+export const engineCode = (): string[] =>
+  readdirSync(new URL(".", import.meta.url)).map((file) => readFileSync(new URL(file, import.meta.url), "utf8"));
 
 export type Engine = (scene: Scene) => Promise<RunResult>;
 
@@ -30,15 +36,15 @@ export const timed =
 
 export interface ColdJob {
   readonly source: Source;
+  /** Of the craft, side by side. Default 1. */
+  readonly copies?: number;
   readonly workers?: number;
 }
 
 export interface ColdRun {
-  readonly triangles: number;
   /** Resident, in 10⁶ bytes, threads included: before the craft is read, and at the most. */
   readonly startMB: number;
   readonly peakMB: number;
-  readonly couplingDb: number | null;
 }
 
 /** Reads, repairs, indexes and traces one link, in a process of its own. */
@@ -50,14 +56,15 @@ export function runCold(job: ColdJob): ColdRun {
 }
 
 /** What that process does. */
-export async function coldRun({ source, workers }: ColdJob): Promise<ColdRun> {
+export async function coldRun({ source, copies = 1, workers }: ColdJob): Promise<ColdRun> {
   const startMB = process.memoryUsage.rss() / 1e6;
   const subject = await loadSubject(source);
-  const [{ couplingDb }] = (await simulate(sceneOn(subject), { workers, workerFile })).links;
-  return {
-    triangles: subject.structure.reduce((sum, { mesh }) => sum + mesh.indices.length / 3, 0),
-    startMB,
-    peakMB: (process.resourceUsage().maxRSS * 1024) / 1e6,
-    couplingDb,
-  };
+  const structure = Array.from({ length: copies }, (_, i) =>
+    subject.structure.map((object) =>
+      i === 0 ? object : { ...object, mesh: placeMesh(object.mesh, { translationM: [0, COPIES_APART_M * i, 0] }) },
+    ),
+  ).flat();
+  const [{ couplingDb }] = (await simulate(sceneOn({ ...subject, structure }), { workers, workerFile })).links;
+  if (couplingDb === null) throw new Error("the link has no path");
+  return { startMB, peakMB: (process.resourceUsage().maxRSS * 1024) / 1e6 };
 }

@@ -1,7 +1,7 @@
 // Every row, by the name that chooses it. The counts of sweep points are sized to keep the whole run short.
 import { STANDARD } from "../spacecraft/generated.ts";
 import { occlusionTrials } from "./rows/occlusion.ts";
-import { millionTrial, partsMemoryTrial, startTrial } from "./rows/processes.ts";
+import { curvedMillionTrial, millionTrial, partsMemoryTrial, startTrial } from "./rows/processes.ts";
 import { errorTrial, solverTrial } from "./rows/reference.ts";
 import {
   bandTrial,
@@ -31,7 +31,7 @@ export const ROWS: Readonly<Record<string, readonly Trial[]>> = {
   ],
   parts: [partsTimeTrial, partsMemoryTrial],
   triangles: [trianglesTrial],
-  million: [millionTrial],
+  million: [millionTrial, curvedMillionTrial],
   start: [
     startTrial("knife-edge", "--d1", "1.07", "--d2", "1.08", "--height", "0.16", "--frequency", "8.2 GHz"),
     startTrial("--help"),

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { STANDARD } from "../../spacecraft/generated.ts";
 import { runCold } from "../ours.ts";
 import { inProject } from "../places.ts";
+import { JWST, nameOf } from "../subjects.ts";
 import { alternate, atMost, figure, type Side, secondsOf, type Trial } from "../trial.ts";
 
 const ONCE = { repeats: 1 };
@@ -37,6 +38,17 @@ export const millionTrial: Trial = {
       figures: `${figure(oneMB)} MB with 1 worker, ${figure(twoMB)} MB with 2`,
       unmet: twoMB > MOST_FOR_TWO * oneMB ? "it grows with the workers" : undefined,
     };
+  },
+};
+
+/** Flat faces cut small cost little. These triangles lie on curves, so that most have a facet and edges of their own. */
+export const curvedMillionTrial: Trial = {
+  measure: "4 copies, 1,109,000 triangles: peak memory / 1.5 GB",
+  scene: nameOf(JWST),
+  target: atMost(1),
+  async run() {
+    const { peakMB } = runCold({ source: JWST, copies: 4, workers: 2 });
+    return { ratios: [peakMB / MOST_MB], figures: `${figure(peakMB)} MB with 2 workers` };
   },
 };
 

@@ -1,14 +1,13 @@
 // The reference cases: error against Sionna RT's, and time against the solver that made them.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { groups, min } from "d3-array";
 import type { Scene } from "../../../packages/core/src/index.ts";
 import { parseScene } from "../../../packages/formats/src/index.ts";
 import { type ReferenceCase, readCase, sceneOf } from "../../reference/case.ts";
 import { breaches, limitsOf, type Score, scoreOf } from "../../reference/score.ts";
-import { timed, withEngine } from "../ours.ts";
-import { driver, inCache, inProject } from "../places.ts";
+import { type Engine, engineCode, timed, withEngine } from "../ours.ts";
+import { driver, inProject, remembered } from "../places.ts";
 import { peersPython, pythonEnvironment } from "../python.ts";
 import { type Sionna, withSionna } from "../sionna.ts";
 import { alternate, atLeast, figure, Missing, type Trial } from "../trial.ts";
@@ -20,15 +19,19 @@ const TIMED_CASE = "plate-a";
 const caseFile = (name = ""): string => inProject("test", "reference", "cases", name);
 const engineScene = async (reference: ReferenceCase): Promise<Scene> => (await parseScene(sceneOf(reference))).scene;
 
-/** Its fields are slow to find and depend on no timing, so they are kept until something that made them changes. */
+async function ourScore(engine: Engine, reference: ReferenceCase, scene: Scene): Promise<Score> {
+  // Only the field with the baffles is scored.
+  const objects = scene.objects.map((object) => ({ ...object, baffle: false }));
+  const find = async () => (await engine({ ...scene, objects })).fields;
+  return scoreOf(reference, await remembered([engineCode(), sceneOf(reference)], find));
+}
+
 async function sionnaScore(sionna: Sionna, version: string, reference: ReferenceCase, scene: Scene): Promise<Score> {
   const inputs = [version, RAYS_PER_SOURCE, sceneOf(reference), readFileSync(driver("sionna_driver.py"), "utf8")];
-  const file = inCache(`fields-${createHash("sha256").update(JSON.stringify(inputs)).digest("hex")}.json`);
-  if (!existsSync(file)) {
+  const rows = await remembered(inputs, async () => {
     await sionna.load(scene);
-    writeFileSync(file, JSON.stringify(await sionna.fields(scene, RAYS_PER_SOURCE)));
-  }
-  const rows: (number[] | null)[][] = JSON.parse(readFileSync(file, "utf8"));
+    return await sionna.fields(scene, RAYS_PER_SOURCE);
+  });
   return scoreOf(
     reference,
     rows.map((e, t) => ({ transmitter: scene.transmitters[t].name, e })),
@@ -62,13 +65,7 @@ export const errorTrial: Trial = {
           const reference = readCase(caseFile(file));
           const scene = await engineScene(reference);
           const theirs = await sionnaScore(sionna, version, reference, scene);
-          // Only the field with the baffles is scored.
-          const objects = scene.objects.map((object) => ({ ...object, baffle: false }));
-          cases.push({
-            name: reference.name,
-            theirs,
-            ours: scoreOf(reference, (await engine({ ...scene, objects })).fields),
-          });
+          cases.push({ name: reference.name, theirs, ours: await ourScore(engine, reference, scene) });
         }
         const families = groups(cases, ({ name }) => name.split("-")[0]);
         const lost = families.filter(([, members]) => members.some((one) => advantage(one) <= 1)).map(([name]) => name);
