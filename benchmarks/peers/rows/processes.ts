@@ -57,7 +57,8 @@ export const startTrial = (...args: string[]): Trial => ({
   scene: "none",
   target: atMost(3),
   async run({ repeats }) {
-    const side = (nodeArgs: string[]) => () => secondsOf(() => execFileSync(process.execPath, nodeArgs));
+    // Variables such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter the ratio.
+    const side = (nodeArgs: string[]) => () => secondsOf(() => execFileSync(process.execPath, nodeArgs, { env: {} }));
     const ours = side([inProject("dist", "main.js"), ...args]);
     await ours();
     return await alternate({ repeats: 3 * repeats }, ours, side(["-e", "0"]));
