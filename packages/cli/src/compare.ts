@@ -1,8 +1,9 @@
 import { readResultFile, type SceneInput } from "@baffletrace/formats";
 import { type CompareSettings, type Comparison, compareWith, comparisonCsv } from "@baffletrace/study";
 import { checkOutputs, writeOutput } from "./outputs.ts";
-import { openReport } from "./report/file.ts";
+import { writeReport } from "./report/file.ts";
 import { comparisonPage } from "./report/pages/comparison.ts";
+import { type Source, withSources } from "./report/sources.ts";
 import { checkOptions, type TraceOptions } from "./run-options.ts";
 import { openScene } from "./tracer.ts";
 
@@ -21,10 +22,14 @@ export interface CompareOptions extends CompareSettings, Omit<TraceOptions, "pat
  * Traces a scene at the points or frequencies of a solver's or an instrument's export, and compares the levels.
  * A tolerance that is not met gives `pass: false`. Bad input rejects with an `InputError`.
  */
-export async function compare(
+export const compare = (source: string | SceneInput, file: string, options: CompareOptions = {}): Promise<Comparison> =>
+  withSources(source, (sources) => compareFile(source, file, options, sources));
+
+async function compareFile(
   source: string | SceneInput,
   file: string,
-  options: CompareOptions = {},
+  options: CompareOptions,
+  sources: readonly Source[],
 ): Promise<Comparison> {
   const { withoutBaffles, csv, report, force, ...others } = options;
   const { method, depth, diffractions, prune, workers, onProgress, folder, ...settings } = others;
@@ -36,9 +41,8 @@ export async function compare(
   const { scene } = await tracer.load();
   const inputs = [...tracer.inputs, file, ...(bare ? [bare.file] : [])];
   await checkOutputs([csv, report], inputs, force);
-  const page = report === undefined ? undefined : await openReport(report, source, inputs);
   const comparison = await compareWith(tracer, scene, { theirs, bare }, settings);
   if (csv) await writeOutput(csv, comparisonCsv(comparison));
-  await page?.write(comparisonPage(comparison, file, scene.solver));
+  if (report) await writeReport(report, comparisonPage(comparison, file, scene.solver, settings), sources);
   return comparison;
 }

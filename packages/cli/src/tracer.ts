@@ -30,13 +30,14 @@ export interface OpenScene extends Tracer {
 }
 
 /** A study adds what its runs share, and the way to stop them. */
-export type EngineChoices = TraceOptions & Pick<RunOptions, "workshop" | "signal">;
+export type EngineChoices = TraceOptions & Pick<RunOptions, "workshop" | "signal" | "rims">;
 
-export const engineOptions = ({ workers, onProgress, workshop, signal }: EngineChoices): RunOptions => ({
+export const engineOptions = ({ workers, onProgress, workshop, signal, rims }: EngineChoices): RunOptions => ({
   workers,
   onProgress,
   workshop,
   signal,
+  rims,
   workerFile: new URL("./worker.js", import.meta.url),
 });
 

@@ -34,12 +34,19 @@ export interface Rule {
   readonly value: number;
 }
 
-export interface CurvesPanel {
+interface Gaps {
+  /** What a null stands for, where that is more than "unknown". */
+  readonly gap?: string;
+}
+
+export interface CurvesPanel extends Gaps {
   readonly kind: "curves";
   readonly x: Axis & { readonly values: readonly number[] };
   readonly y: Quantity;
   readonly series: readonly Series[];
   readonly rules?: readonly Rule[];
+  /** A place along x to point out. */
+  readonly marked?: Rule;
   /** Half as tall, as for a residual under its curves. */
   readonly low?: boolean;
 }
@@ -52,7 +59,7 @@ export interface RowsPanel {
   readonly series: readonly Series[];
 }
 
-export interface MapPanel {
+export interface MapPanel extends Gaps {
   readonly kind: "map";
   readonly title: string;
   /** The centres of the cells, rising, and evenly spaced or not. */
@@ -76,7 +83,19 @@ export interface OutlinePanel {
   readonly origin: string;
 }
 
-export type Panel = CurvesPanel | RowsPanel | MapPanel | OutlinePanel;
+/** Values at scattered points. */
+export interface ScatterPanel extends Gaps {
+  readonly kind: "scatter";
+  readonly x: Quantity & { readonly values: readonly number[] };
+  readonly y: Quantity & { readonly values: readonly number[] };
+  readonly values: Values;
+  readonly scale: ColourScale;
+  /** Makes a heat map, in which each place has the colour of the nearest point. */
+  readonly filled?: boolean;
+  readonly marked: { readonly name: string; readonly x: number; readonly y: number };
+}
+
+export type Panel = ScatterPanel | CurvesPanel | RowsPanel | MapPanel | OutlinePanel;
 
 export interface Figure {
   readonly kind: "figure";

@@ -17,7 +17,7 @@ export function mountExplorer(explorer: HTMLElement, model: Model): void {
     for (const [p, button] of buttons.entries()) button.setAttribute("aria-pressed", String(p === path));
     const paths = path === null ? view.paths : [view.paths[path]];
     const touched = new Set(paths.flatMap(({ objects }) => objects));
-    const subject = path === null ? "The paths drawn touch" : `Path ${path + 1} touches`;
+    const subject = path === null ? "The listed paths touch" : `Path ${path + 1} touches`;
     status.textContent = paths.length > 0 ? `${subject} ${[...touched].join(", ") || "nothing"}.` : "";
     scene?.show(view, path, touched);
   }

@@ -34,6 +34,7 @@ export const addOutputFlags = (command: Command): Command =>
       text.split(",").map(plainNumber),
     )
     .option("--percentiles-csv <file>", "write those percentiles")
+    .option("--report <file>", "write an HTML page of curves or heat maps")
     .option("--force", FORCE_HELP)
     .option("--json", JSON_HELP);
 

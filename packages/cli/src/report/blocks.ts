@@ -1,5 +1,15 @@
 // What the sections of the reports share.
-import type { Block, Cell, CurvesPanel, Pane, Series, Table, Values } from "@baffletrace/report";
+import type { Warning } from "@baffletrace/core";
+import {
+  type Block,
+  type Cell,
+  type CurvesPanel,
+  extentOf,
+  type Pane,
+  type Series,
+  type Table,
+  type Values,
+} from "@baffletrace/report";
 import { type Column, frequency, level } from "../tables/layout.ts";
 
 export const COUPLING = { label: "Coupling", unit: "dB" };
@@ -15,6 +25,9 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 /** To 0.01 dB, which is all that a page shows. */
 export const rounded = (levelsDb: Values): Values =>
   levelsDb.map((db) => (db === null ? null : Math.round(100 * db) / 100));
+
+export const distinctWarnings = (warnings: readonly Warning[]): Warning[] =>
+  groupsBy(warnings, ({ message }) => message).map(([first]) => first);
 
 export const note = (text: string): Block => ({ kind: "text", tone: "muted", text });
 
@@ -54,9 +67,9 @@ export function groupsBy<Item>(items: readonly Item[], keyOf: (item: Item) => un
 export const byFrequency = <Item extends { readonly frequencyHz: number }>(items: readonly Item[]): Item[] =>
   items.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
 
-/** For rising frequencies. Over more than a decade it is logarithmic. */
+/** Over more than a decade it is logarithmic. */
 export function frequencyAxis(frequenciesHz: readonly number[]): CurvesPanel["x"] {
-  const [lowHz, highHz] = [frequenciesHz[0], frequenciesHz[frequenciesHz.length - 1]];
+  const [lowHz, highHz] = extentOf(frequenciesHz) ?? [0, 0];
   const [unitHz, unit] = highHz >= 1e9 ? [1e9, "GHz"] : [1e6, "MHz"];
   return { label: "Frequency", unit, log: highHz > 10 * lowHz, values: frequenciesHz.map((hz) => hz / unitHz) };
 }

@@ -3,6 +3,7 @@ import { type Field, type Link, type RunResult, type Scene, simulate, type Warni
 import type { SceneSpec } from "@baffletrace/formats";
 import { withoutIdleWarnings } from "../rfc-options.ts";
 import type { EngineChoices, OpenScene } from "../tracer.ts";
+import { distinctWarnings } from "./blocks.ts";
 import { budgetOf, type FullBudget } from "./budget.ts";
 
 export interface Findings {
@@ -52,7 +53,7 @@ export async function findingsOf(
     planes,
     knifeEdgeFields: estimate?.fields ?? [],
     budget,
-    warnings: [...new Map(raised.map((warning) => [warning.message, warning])).values()],
+    warnings: distinctWarnings(raised),
   };
 }
 

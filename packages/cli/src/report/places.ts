@@ -7,6 +7,8 @@ const AXES = ["x", "y", "z"];
 /** To a micrometre, so that rounding in a file does not split a grid's line in two. */
 export const snapped = (lengthM: number): number => Math.round(1e6 * lengthM) / 1e6;
 
+export const snappedPoint = ([x, y, z]: Vec3): Vec3 => [snapped(x), snapped(y), snapped(z)];
+
 export const distanceM = (a: Vec3, b: Vec3): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
 export const coordinate = (axis: number) => ({ label: AXES[axis], unit: "m" });

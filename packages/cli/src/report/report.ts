@@ -5,9 +5,10 @@ import { inputsOf } from "../rfc.ts";
 import { type Criteria, judgedBy } from "../rfc-options.ts";
 import { checkOptions, type TraceOptions } from "../run-options.ts";
 import { openScene } from "../tracer.ts";
-import { openReport } from "./file.ts";
+import { writeReport } from "./file.ts";
 import { findingsOf } from "./findings.ts";
 import { scenePage } from "./pages/scene.ts";
+import { type Source, withSources } from "./sources.ts";
 
 export interface ReportOptions extends TraceOptions, Criteria {
   /** The HTML file to write. */
@@ -33,7 +34,14 @@ export interface ReportResult {
  * Traces a scene, budgets its limits if it has any, and writes one page that opens offline.
  * A margin that is short or unknown gives `pass: false`. Bad input rejects with an `InputError`.
  */
-export async function report(source: string | SceneInput, options: ReportOptions): Promise<ReportResult> {
+export const report = (source: string | SceneInput, options: ReportOptions): Promise<ReportResult> =>
+  withSources(source, (sources) => reportOn(source, options, sources));
+
+async function reportOn(
+  source: string | SceneInput,
+  options: ReportOptions,
+  sources: readonly Source[],
+): Promise<ReportResult> {
   const { out, title, margins = true, force, requiredMargin, mode, inPhase, ...tracing } = { ...options };
   checkOptions(tracing);
   if (out === undefined) throw new InputError("out needs the name of the HTML file to write");
@@ -42,7 +50,7 @@ export async function report(source: string | SceneInput, options: ReportOptions
 
   const workshop = new Workshop();
   const engine = { ...tracing, workshop };
-  const opened = await openScene(source, engine);
+  const opened = await openScene(source, { ...engine, rims: true });
   const { receivers, fieldLimits } = opened.spec;
   const limited = fieldLimits.length > 0 || receivers.some((rx) => rx.channels.length > 0 || rx.blocking);
   const criteria = { requiredMargin, mode, inPhase };
@@ -52,10 +60,9 @@ export async function report(source: string | SceneInput, options: ReportOptions
   }
   const judged = limited && margins ? judgedBy(opened.spec, criteria) : undefined;
   const inputs = await inputsOf(opened);
-  await checkOutputs([out], inputs, force);
-  const file = await openReport(out, source, inputs);
+  await checkOutputs([out], [...inputs, ...sources.flatMap((read) => read.opened ?? [])], force);
 
   const findings = await findingsOf(opened, engine, judged, mode !== undefined).finally(() => workshop.close());
-  const bytes = await file.write({ ...(await scenePage(findings)), title });
+  const bytes = await writeReport(out, { ...(await scenePage(findings)), title }, sources);
   return { version: 1, out, bytes, pass: findings.budget?.result.pass ?? null, warnings: findings.warnings };
 }

@@ -1,6 +1,7 @@
 import { InputError } from "@baffletrace/core";
 import { checkPercentiles, differenceOf, type SweepRecord, spanOf } from "@baffletrace/study/sweep";
 import type { OutputOptions } from "./options.ts";
+import { checkReportFile, writeSweepReport } from "./report.ts";
 import { NEEDS_TOLERANCE } from "./request.ts";
 import { LOCK_SUFFIX } from "./store/lock.ts";
 import { RECORD_SUFFIX, readRecord, storedPoints } from "./store/read.ts";
@@ -21,7 +22,7 @@ const MOST_SHOWN = 20;
 
 /** Joins the shards of a sweep, given in any order, into the very bytes of one run. It needs no scene. */
 export async function mergeSweep(files: readonly string[], options: MergeOptions): Promise<SweepSummary> {
-  const { out, force, percentiles, percentilesCsv: _, ...unknown } = options;
+  const { out, force, percentiles, percentilesCsv: _, report, ...unknown } = options;
   const [stray] = Object.keys(unknown);
   if (stray) throw new InputError(`unknown option "${stray}"`);
   // A pattern such as shard-* also matches the files beside the shards.
@@ -33,12 +34,15 @@ export async function mergeSweep(files: readonly string[], options: MergeOptions
   const record = { ...first, shard: null, percentiles: checkPercentiles(percentiles ?? first.percentiles) };
   const target = { file: out ?? "", record, inputs: named.flatMap((file) => [file, file + RECORD_SUFFIX]), force };
   await checkPercentilesFile(target, options);
+  await checkReportFile(target, options);
   const resumedPoints = await writePoints(target, async function* (held) {
     for (const part of parts) {
       for await (const { rows } of storedPoints(part.file, part.record)) if (Number(rows[0].point) > held) yield rows;
     }
   });
-  return await summarise(record, options, resumedPoints);
+  const summary = await summarise(record, options, resumedPoints);
+  if (report) await writeSweepReport(report, record, summary);
+  return summary;
 }
 
 /** Every shard in order, each finished. Otherwise one error names all that is lacking. */

@@ -27,6 +27,8 @@ export interface OutputOptions {
   readonly out: string;
   /** A file to write the percentiles of the tolerance samples to. */
   readonly percentilesCsv?: string;
+  /** An HTML file to write the plots to, once the sweep is whole. */
+  readonly report?: string;
   /** Replace files that hold anything else. */
   readonly force?: boolean;
 }

@@ -33,11 +33,14 @@ function describe(summary: SweepSummary): string {
     ["Rows", `${rows}, in ${out}`],
   ]);
   if (percentiles.length === 0) return facts;
-  const columns = Object.keys(percentiles[0]).map((key) => columnOf(key, percentiles[0][key]));
+  const columns = percentileColumns(percentiles);
   const hidden = percentiles.length - MOST_ROWS_SHOWN;
   const more = hidden > 0 ? `\n  and ${hidden} more, which --json and --percentiles-csv list` : "";
   return `${facts}\n\n${tableOf(columns, percentiles.slice(0, MOST_ROWS_SHOWN))}${more}`;
 }
+
+export const percentileColumns = ([first]: readonly SweepRow[]): Column<SweepRow>[] =>
+  Object.keys(first).map((key) => columnOf(key, first[key]));
 
 function columnOf(key: string, example: SweepRow[string]): Column<SweepRow> {
   if (/^(?:min|max|p[\d.e-]+)Db$/.test(key)) {

@@ -1,7 +1,7 @@
-import { type Antenna, antennaAt, type Path, type Scene, type Vec3 } from "@baffletrace/core";
+import { type Antenna, antennaAt, type Path, type RimLevel, type Scene, type Vec3 } from "@baffletrace/core";
 import { levelScale } from "../scales.ts";
 import { lobeOf } from "./lobe.ts";
-import type { Model, Rim, Sheet, View } from "./types.ts";
+import type { Model, Sheet, View } from "./types.ts";
 
 /** What one view is about. */
 export interface Focus {
@@ -10,7 +10,7 @@ export interface Focus {
   readonly receiver?: string;
   readonly frequencyHz: number;
   readonly paths: readonly Path[];
-  readonly rims: readonly Rim[];
+  readonly rims: readonly RimLevel[];
   readonly scale: View["scale"];
   /** Views that share a sheet must give the same object. */
   readonly sheets: readonly Sheet[];

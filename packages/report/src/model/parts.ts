@@ -43,7 +43,8 @@ const targetOf = (indices: Uint32Array, share: number): number =>
 function thinned(indices: Uint32Array, positions: Float32Array, share: number): Uint32Array {
   const target = targetOf(indices, share);
   if (indices.length <= target) return indices;
-  const [careful] = MeshoptSimplifier.simplify(indices, positions, 3, target, MOST_ERROR);
+  // "Sparse" passes over the vertices that welding left unused, which would otherwise count as seams.
+  const [careful] = MeshoptSimplifier.simplify(indices, positions, 3, target, MOST_ERROR, ["Sparse"]);
   if (careful.length <= 2 * target) return careful;
   // A mesh of many separate pieces has too few edges that may collapse.
   return MeshoptSimplifier.simplifySloppy(careful, positions, 3, null, target, MOST_ERROR)[0];

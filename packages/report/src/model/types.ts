@@ -1,5 +1,5 @@
 // What the 3D view shows, in metres and in the scene's axes.
-import type { KeepOutCone, Path, Vec3 } from "@baffletrace/core";
+import type { KeepOutCone, Path, RimLevel, Vec3 } from "@baffletrace/core";
 import type { ColourScale, Values } from "../figure.ts";
 
 export interface Part {
@@ -28,13 +28,6 @@ export interface Lobe {
   readonly base64: string;
 }
 
-export interface Rim {
-  readonly object: string;
-  readonly from: Vec3;
-  readonly to: Vec3;
-  readonly levelDb: number;
-}
-
 /** The field on a probe plane. */
 export interface Sheet {
   /** In turn, from the first point along u. */
@@ -50,7 +43,7 @@ export interface View {
   /** For each station of the model. */
   readonly lobes: readonly number[];
   readonly paths: readonly Path[];
-  readonly rims: readonly Rim[];
+  readonly rims: readonly RimLevel[];
   /** For the paths and the rims alike. */
   readonly scale: ColourScale;
   readonly sheets: readonly number[];

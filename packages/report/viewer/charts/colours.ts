@@ -22,6 +22,8 @@ export const colourOptions = ({ scheme, domain }: ColourScale): Plot.ScaleOption
 export const colourOf = (scale: ColourScale): ((value: number) => string) =>
   Plot.scale({ color: colourOptions(scale) }).apply;
 
+const WIDEST_BAR = 380;
+
 /** An end that stands for values beyond it says so. */
 export function colourBar(scale: ColourScale, width: number): Element {
   const [low, high] = scale.domain;
@@ -32,8 +34,8 @@ export function colourBar(scale: ColourScale, width: number): Element {
   return Plot.legend({
     color: colourOptions(scale),
     label: axisLabel(scale),
-    width,
-    marginLeft: 20,
+    width: Math.min(width, WIDEST_BAR),
+    marginLeft: 26,
     marginRight: 20,
     style: FONT,
     ticks: [low, ...roundTicks(low, high), high],

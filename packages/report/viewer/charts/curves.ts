@@ -37,13 +37,16 @@ function sampleOf({ style }: Series, index: number): SVGElement {
 }
 
 export function drawCurves(panel: CurvesPanel, width: number): Element[] {
-  const { x, y, series, rules = [] } = panel;
+  const { x, y, series, rules = [], gap = "unknown" } = panel;
+  const marked = panel.marked ? [panel.marked] : [];
   const domain = rangeOf(panel);
   const unknown = x.values.filter((_, i) => series[0].values[i] === null);
   const spots = x.values.map((at, i) => ({
     x: at,
     y: Math.max(domain[0], series[0].values[i] ?? domain[0]),
-    text: [reading(x, at), ...series.map(({ name, values }) => reading({ ...y, label: name }, values[i]))].join("\n"),
+    text: [reading(x, at), ...series.map(({ name, values }) => reading({ ...y, label: name }, values[i], gap))].join(
+      "\n",
+    ),
   }));
   const plot = plotWithHover(
     {
@@ -67,6 +70,8 @@ export function drawCurves(panel: CurvesPanel, width: number): Element[] {
           fill: "currentColor",
           stroke: "white",
         }),
+        Plot.ruleX(marked, { x: "value" }),
+        Plot.text(marked, { x: "value", text: "name", frameAnchor: "top", dy: -14 }),
         series.map((one, s) => marksOf(x.values, one, s)).reverse(),
         Plot.dot(unknown, { x: unknown, frameAnchor: "bottom", dy: -7, symbol: "times" }),
         Plot.ruleX(
@@ -80,7 +85,7 @@ export function drawCurves(panel: CurvesPanel, width: number): Element[] {
   const cross = svgElement("path", { d: "M-3-3 3 3M3-3-3 3", stroke: "currentColor", "stroke-width": 1.5 });
   const entries = [
     ...(series.length > 1 ? series.map((one, s) => keyEntry(one.name, sampleOf(one, s))) : []),
-    ...(unknown.length > 0 ? [keyEntry("unknown", cross)] : []),
+    ...(unknown.length > 0 ? [keyEntry(gap, cross)] : []),
   ];
   return [keyOf(entries), plot];
 }

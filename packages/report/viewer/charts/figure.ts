@@ -5,12 +5,13 @@ import { drawCurves } from "./curves.ts";
 import { drawMap } from "./map.ts";
 import { drawOutline } from "./outline.ts";
 import { drawRows } from "./rows.ts";
+import { drawScatter } from "./scatter.ts";
 
 const GAP = 16;
 const NARROWEST_MAP = 280;
 const WIDEST = 900;
 
-const DRAWERS = { curves: drawCurves, rows: drawRows, map: drawMap, outline: drawOutline };
+const DRAWERS = { curves: drawCurves, rows: drawRows, map: drawMap, outline: drawOutline, scatter: drawScatter };
 const draw = (panel: Panel, width: number) => (DRAWERS[panel.kind] as (p: Panel, w: number) => Element[])(panel, width);
 
 /** Draws a figure when it is first shown, and again whenever its room changes. */

@@ -14,12 +14,16 @@ function spanOf(centres: readonly number[]): [number, number] {
 }
 
 /** Each cell has one colour: nothing is made up between the points that were traced. */
-export function drawMap({ title, x, y, values, scale, toScale }: MapPanel, width: number): Element[] {
+export function drawMap({ title, x, y, values, scale, toScale, gap = "unknown" }: MapPanel, width: number): Element[] {
   const [[x1, x2], [y1, y2]] = [spanOf(x.values), spanOf(y.values)];
   const columns = x.values.length;
   const spots = values.map((value, i) => {
     const [across, upward] = [x.values[i % columns], y.values[Math.floor(i / columns)]];
-    return { x: across, y: upward, text: [reading(scale, value), reading(x, across), reading(y, upward)].join("\n") };
+    return {
+      x: across,
+      y: upward,
+      text: [reading(scale, value, gap), reading(x, across), reading(y, upward)].join("\n"),
+    };
   });
   const valueAt = (across: number, upward: number) =>
     values[bisectCenter(x.values, across) + columns * bisectCenter(y.values, upward)] ?? Number.NaN;
@@ -40,11 +44,6 @@ export function drawMap({ title, x, y, values, scale, toScale }: MapPanel, width
     },
     { spots, pointer: Plot.pointer, rowStep: columns },
   );
-  const unknown = values.includes(null) ? [keyEntry("unknown", swatch(UNKNOWN_COLOUR))] : [];
-  return [
-    element("span", { class: "label title" }, title),
-    plot,
-    colourBar(scale, Math.min(width, 380)),
-    keyOf(unknown),
-  ];
+  const unknown = values.includes(null) ? [keyEntry(gap, swatch(UNKNOWN_COLOUR))] : [];
+  return [element("span", { class: "label title" }, title), plot, colourBar(scale, width), keyOf(unknown)];
 }

@@ -40,5 +40,5 @@ export function drawOutline({ x, y, stretches, scale, origin }: OutlinePanel, wi
     },
     { spots, pointer: Plot.pointer },
   );
-  return [plot, colourBar(scale, Math.min(width, 380))];
+  return [plot, colourBar(scale, width)];
 }

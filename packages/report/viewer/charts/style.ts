@@ -18,8 +18,8 @@ export const xAxis = (quantity: Quantity): PlotOptions["x"] => ({
 export const yAxis = (quantity: Quantity): PlotOptions["y"] => ({ label: axisLabel(quantity), labelArrow: "none" });
 
 /** A line of a tip. Levels go to 0.01 dB, and other values to seven figures. */
-export function reading({ label, unit }: Quantity, value: number | null): string {
-  if (value === null) return `${label}: unknown`;
+export function reading({ label, unit }: Quantity, value: number | null, gap = "unknown"): string {
+  if (value === null) return `${label}: ${gap}`;
   const digits = unit.startsWith("dB") ? value.toFixed(2) : Number(Number(value.toFixed(12)).toPrecision(7));
   return `${label}: ${digits} ${unit}`.trimEnd();
 }

@@ -50,10 +50,11 @@ export class Framing {
     return points.flatMap((point) => steps.map((step) => placed(this.model, point).add(step)));
   }
 
-  /** The view's antennas and paths or, with no paths, the probes. */
-  link({ stations, paths }: View): readonly Vector3[] {
+  /** The view's antennas and the paths within its scale or, with no paths, the probes. */
+  link({ stations, paths, scale }: View): readonly Vector3[] {
     const { model } = this;
-    const traced = (paths.length > 0 ? paths : model.probes).flatMap(({ points }) => points);
+    const strong = paths.filter(({ levelDb }) => levelDb >= scale.domain[0]);
+    const traced = (strong.length > 0 ? strong : model.probes).flatMap(({ points }) => points);
     return this.round([...stations.map((s) => model.stations[s].position), ...traced]);
   }
 

@@ -2,10 +2,10 @@
 import { basename } from "node:path";
 import type { Solver } from "@baffletrace/core";
 import type { Block } from "@baffletrace/report";
-import type { Comparison } from "@baffletrace/study";
+import type { CompareSettings, Comparison } from "@baffletrace/study";
 import { COMPARISON_COLUMNS, worstRows } from "../../tables/comparison.ts";
 import { ATTENUATION, COUPLING, counted, FIELD, levelText, note, tableOf } from "../blocks.ts";
-import type { Draft } from "../file.ts";
+import { type Draft, optionFacts } from "../file.ts";
 import { comparisonPlots } from "../sections/residuals.ts";
 import { trustSection } from "../sections/trust.ts";
 
@@ -19,7 +19,7 @@ function verdictOf({ pass, toleranceDb, noPathPoints }: Comparison): Block[] {
   return [{ kind: "verdict", tone: pass ? "good" : "bad", text }];
 }
 
-export function comparisonPage(comparison: Comparison, file: string, solver: Solver): Draft {
+export function comparisonPage(comparison: Comparison, file: string, solver: Solver, settings: CompareSettings): Draft {
   const { method, rows, points, noPathPoints, skippedPoints, assumptions, warnings, toleranceDb } = comparison;
   const quantity = QUANTITIES[comparison.quantity];
   const statistics: Block[] = [
@@ -34,7 +34,11 @@ export function comparisonPage(comparison: Comparison, file: string, solver: Sol
       ],
     },
     note(
-      `Of the differences in level at ${counted(points, "point")}. ${noPathPoints} more have no path here, and ${skippedPoints} of the file's values are left out.`,
+      [
+        `Of the differences in level at ${counted(points, "point")}.`,
+        noPathPoints > 0 ? `With no path here: ${noPathPoints} more.` : "",
+        skippedPoints > 0 ? `Left out of the file: ${skippedPoints} more.` : "",
+      ].join(" "),
     ),
   ];
   const worst = tableOf(COMPARISON_COLUMNS, worstRows(rows, WORST_ROWS));
@@ -51,6 +55,6 @@ export function comparisonPage(comparison: Comparison, file: string, solver: Sol
       { id: "worst", title: "Largest differences", blocks: [note(`Levels are in ${quantity.unit}.`), worst] },
     ],
     solver,
-    settings: [["Tolerance", toleranceDb === null ? undefined : `${toleranceDb} dB`]],
+    settings: optionFacts(settings),
   };
 }

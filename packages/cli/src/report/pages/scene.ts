@@ -7,7 +7,7 @@ import type { Findings } from "../findings.ts";
 import { explorerSection } from "../sections/explorer.ts";
 import { fieldsSection } from "../sections/fields.ts";
 import { linksSection, shownLinks } from "../sections/links.ts";
-import { marginsSection, marginsVerdict } from "../sections/margins.ts";
+import { marginFlags, marginsSection, marginsVerdict } from "../sections/margins.ts";
 import { linkTrust, trustSection } from "../sections/trust.ts";
 
 function bandOf(frequenciesHz: readonly number[]): string | undefined {
@@ -30,7 +30,10 @@ export async function scenePage(findings: Findings): Promise<Draft> {
     subject: "Coupling report",
     summary: [contents.join(", "), ...(band ? [band] : []), `${solver.method} method`].join(" · "),
     sections: [
-      trustSection(solver, warnings, [...linkTrust(links, solver), ...(budget ? [marginsVerdict(budget)] : [])]),
+      trustSection(solver, warnings, [
+        ...linkTrust(links, solver),
+        ...(budget ? [marginsVerdict(budget), ...marginFlags(budget)] : []),
+      ]),
       await explorerSection(findings, shownLinks(links)),
       linksSection(findings),
       fieldsSection(findings),

@@ -7,7 +7,6 @@ import {
   levelScale,
   modelOf,
   type Pane,
-  type Rim,
   type Section,
   type Sheet,
 } from "@baffletrace/report";
@@ -25,12 +24,13 @@ import {
   words,
 } from "../blocks.ts";
 import type { Findings } from "../findings.ts";
+import { snappedPoint } from "../places.ts";
 import { fieldSummary, shownFields } from "./fields.ts";
 import { rimFigure } from "./rim.ts";
 import { hasHigherOrders } from "./trust.ts";
 
 /** How far below the strongest path the colours reach. */
-const SPAN_DB = 40;
+const SPAN_DB = 30;
 
 type Stop = Pane & { readonly focus: Focus };
 
@@ -83,9 +83,15 @@ function sheetFinder({ fields, planes }: Findings): SheetFinder {
 
 function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop {
   const { transmitter, receiver, frequencyHz, paths, pathCount, knifeEdge } = link;
-  const rims: readonly Rim[] = [];
+  // To a micrometre and 0.01 dB, which keeps the page small.
+  const rims = (link.rims ?? []).map(({ object, from, to, levelDb }) => ({
+    object,
+    from: snappedPoint(from),
+    to: snappedPoint(to),
+    levelDb: Number(levelDb.toFixed(2)),
+  }));
   const scale = levelScale(
-    { ...COUPLING, label: rims.length > 0 ? "Coupling by a path or a stretch of rim" : "Coupling by a path" },
+    { ...COUPLING, label: rims.length > 0 ? "Coupling by path, and along the rim" : "Coupling by a path" },
     [...paths, ...rims].map(({ levelDb }) => levelDb),
     { spanDb: SPAN_DB, scheme: "plasma" },
   );

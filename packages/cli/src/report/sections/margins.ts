@@ -6,13 +6,15 @@ import { groupsOf, level, metres } from "../../tables/layout.ts";
 import { ledgerLines, notesOf, outcomeOf } from "../../tables/ledger.ts";
 import { FIELD_COLUMNS, PRODUCT_COLUMNS, verdictOf } from "../../tables/margins.ts";
 import { outcomeFacts } from "../../tables/rfc.ts";
-import { note, type PageColumn, tableOf, UNKNOWN, words } from "../blocks.ts";
+import { counted, distinctWarnings, note, type PageColumn, tableOf, UNKNOWN, words } from "../blocks.ts";
 import type { FullBudget, MatrixRow } from "../budget.ts";
 
 const TONES: Record<Status, Tone> = { met: "good", short: "bad", unknown: "bad", clear: "muted" };
 
 /** As many as fit across a sheet of paper. */
 const LEDGER_COLUMNS = 6;
+
+const MOST_UNFOLDED = 3;
 
 const WHICH: readonly PageColumn<Entry>[] = [words("Receiver", ({ victim }) => victim), words("Channel", limitLabel)];
 
@@ -34,6 +36,15 @@ const VERDICT_COLUMNS: readonly PageColumn<Entry>[] = [
     tone: budget.pass && budget.flags.length > 0 ? "doubt" : TONES[budget.status],
   })),
 ];
+
+/** The flags of every ledger, which are not all among the warnings. */
+export function marginFlags({ rows }: FullBudget): Block[] {
+  const notices = distinctWarnings(rows.flatMap(({ budget }) => budget.flags));
+  const title = `${counted(notices.length, "flag")} on the margins: what was assumed or left out`;
+  return notices.length > 0
+    ? [{ kind: "fold", title, open: notices.length <= MOST_UNFOLDED, blocks: [{ kind: "notices", notices }] }]
+    : [];
+}
 
 export function marginsVerdict({ result, rows }: FullBudget): Block {
   const [, outcome] = outcomeFacts(result, rows).at(-1) ?? [];
@@ -105,7 +116,7 @@ function ledger(entry: Entry, parts: readonly Contribution[], outcome: string, e
     const lines = ledgerLines(entry, group).slice(0, end);
     const columns = group.map(
       (part): PageColumn<(typeof lines)[number]> => ({
-        head: `${part.transmitter}, ${part.emission}`,
+        head: `${part.kind === "intermodulation" ? part.kind : part.transmitter}, ${part.emission}`,
         cell: (line) => line.cell(part),
       }),
     );
@@ -117,7 +128,7 @@ function ledger(entry: Entry, parts: readonly Contribution[], outcome: string, e
   const routes = parts.flatMap(({ transmitter, emission, path }) =>
     path ? `${transmitter} ${emission}, strongest path: ${routeOf(path)}, ${metres(path.lengthM)} m long` : [],
   );
-  const notices = [...new Map(flags.map((flag) => [flag.message, flag])).values()];
+  const notices = distinctWarnings(flags);
   return [
     { kind: "verdict", tone: TONES[status], text: outcome[0].toUpperCase() + outcome.slice(1) },
     ...tables,

@@ -1,10 +1,14 @@
 // The baffles' rims as the transmitter sees them, which shows on paper and without WebGL too.
-import type { Link, Scene, Vec3 } from "@baffletrace/core";
+import type { Link, RimLevel, Scene, Vec3 } from "@baffletrace/core";
 import { frameOf } from "@baffletrace/core";
-import type { ColourScale, Figure, Rim } from "@baffletrace/report";
+import type { ColourScale, Figure } from "@baffletrace/report";
 import { distanceM, snapped } from "../places.ts";
 
-export function rimFigure(scene: Scene, link: Link, rims: readonly Rim[], scale: ColourScale): Figure[] {
+const ADVICE =
+  "Each stretch has the coupling of the paths that bend there. A bright top calls for a higher baffle, and a bright " +
+  "end for a longer one. If the whole rim is dark, look at what the strongest path touches.";
+
+export function rimFigure(scene: Scene, link: Link, rims: readonly RimLevel[], scale: ColourScale): Figure[] {
   const tx = scene.transmitters.find(({ name }) => name === link.transmitter);
   const rx = scene.receivers.find(({ name }) => name === link.receiver);
   if (!tx || !rx || rims.length === 0) return [];
@@ -24,7 +28,7 @@ export function rimFigure(scene: Scene, link: Link, rims: readonly Rim[], scale:
     {
       kind: "figure",
       title: `Rim seen from ${tx.name} toward ${rx.name}`,
-      note: "Each stretch has the coupling of the paths that bend there. Raise the baffle where its top is bright, and lengthen it where an end is.",
+      note: ADVICE,
       panels: [
         {
           kind: "outline",

@@ -21,7 +21,7 @@ export const nameParts = (out: string, count: number) => ["shard-", `-of-${count
 
 export async function submitJobs(
   { request, record }: OpenSweep,
-  { out, workers, force, percentilesCsv, sbatch: extra = [] }: SlurmOptions,
+  { out, workers, force, percentilesCsv, report, sbatch: extra = [] }: SlurmOptions,
   folder: string,
   count: number,
   unfinished: readonly number[],
@@ -57,6 +57,7 @@ export async function submitJobs(
     `--out=${resolve(out)}`,
     ...(record.plan.spreads.length > 0 ? [`--percentiles=${record.percentiles}`] : []),
     ...(percentilesCsv === undefined ? [] : [`--percentiles-csv=${resolve(percentilesCsv)}`]),
+    ...(report === undefined ? [] : [`--report=${resolve(report)}`]),
     ...(force ? ["--force"] : []),
   ];
   // It runs however the array ends, so that its log names the shards that are lacking.

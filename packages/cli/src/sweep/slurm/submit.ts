@@ -6,9 +6,10 @@ import { pointCount, spanOf } from "@baffletrace/study/sweep";
 import { unwritable } from "../../outputs.ts";
 import { openSweep } from "../open.ts";
 import { MOST_SHARDS } from "../options.ts";
+import { checkReportFile, writeSweepReport } from "../report.ts";
 import { LOCK_SUFFIX, takeLock } from "../store/lock.ts";
 import { checkTarget, heldBy, type Target, writePoints } from "../store/write.ts";
-import { checkPercentilesFile } from "../summary.ts";
+import { checkPercentilesFile, summarise } from "../summary.ts";
 import type { SweepToFileOptions } from "../to-file.ts";
 import { stillQueued } from "./commands.ts";
 import { lastSubmission, nameParts, submitJobs } from "./jobs.ts";
@@ -39,7 +40,7 @@ const OWN_OPTIONS = /^(?:--(?:array|wrap|wait|test-only)(?:=|$)|-[aW])/;
 
 /** Submits the shards that are not finished, and their merge. It does not wait for them. */
 export async function submitSweep(source: string, options: SlurmOptions): Promise<Submission> {
-  const { shards, sbatch: extra = [], out, force, percentilesCsv: _, ...sweeping } = options;
+  const { shards, sbatch: extra = [], out, force, percentilesCsv: _, report, ...sweeping } = options;
   if (typeof source !== "string") throw new InputError("the nodes need the scene in a file");
   checkSlurmOptions(shards, extra);
   const opened = await openSweep(source, sweeping);
@@ -47,6 +48,7 @@ export async function submitSweep(source: string, options: SlurmOptions): Promis
   const whole: Target = { file: out ?? "", record: opened.record, inputs: opened.files, force };
   await checkTarget(whole);
   await checkPercentilesFile(whole, options);
+  await checkReportFile(whole, options);
   const folder = `${resolve(out)}.shards`;
   if (folder.includes("\\")) throw new InputError(`${folder}: Slurm cannot write logs to a path with a backslash`);
   const isFinished = (await heldBy(whole)).points === pointCount(opened.record.plan);
@@ -62,6 +64,7 @@ export async function submitSweep(source: string, options: SlurmOptions): Promis
     }
     const count = Math.min(shards ?? last.shards, pointCount(opened.record.plan));
     const about = { version: 1, out, folder, shards: count, warnings: opened.warnings } as const;
+    if (isFinished && report) await writeSweepReport(report, opened.record, await summarise(opened.record, { out }, 0));
     if (isFinished) return { ...about, submitted: [], arrayJob: null, mergeJob: null };
     await mkdir(folder, { recursive: true }).catch((error) => Promise.reject(unwritable(folder, error)));
     const submitted = await prepareShards(whole, folder, count);

@@ -1,0 +1,27 @@
+import { InputError } from "@baffletrace/core";
+import { pointCount, type SweepRecord } from "@baffletrace/study/sweep";
+import { checkOutputs } from "../outputs.ts";
+import { writeReport } from "../report/file.ts";
+import { sweepPage } from "../report/pages/sweep.ts";
+import type { OutputOptions } from "./options.ts";
+import { RECORD_SUFFIX } from "./store/read.ts";
+import type { Target } from "./store/write.ts";
+import type { SweepSummary } from "./summary.ts";
+
+const MOST_POINTS = 250_000;
+
+export async function checkReportFile(
+  { file, record, inputs, force }: Target,
+  { report, percentilesCsv }: OutputOptions,
+): Promise<void> {
+  if (report === undefined) return;
+  if (record.shard) throw new InputError("a report needs every point, so ask merge for it and not a shard");
+  const points = pointCount(record.plan);
+  if (points > MOST_POINTS) throw new InputError(`a report holds at most ${MOST_POINTS} points, not ${points}`);
+  await checkOutputs([file, file + RECORD_SUFFIX, percentilesCsv, report], inputs, true);
+  await checkOutputs([report], [], force);
+}
+
+export async function writeSweepReport(file: string, record: SweepRecord, summary: SweepSummary): Promise<void> {
+  await writeReport(file, await sweepPage(record, summary), record.inputs);
+}
