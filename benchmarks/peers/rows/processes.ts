@@ -1,6 +1,6 @@
 // What takes a new process to measure: peak memory, and the time to start.
 import { execFileSync } from "node:child_process";
-import { STANDARD } from "../../spacecraft/generated.ts";
+import { type Design, STANDARD } from "../../spacecraft/generated.ts";
 import { runCold } from "../ours.ts";
 import { inProject } from "../places.ts";
 import { JWST, nameOf } from "../subjects.ts";
@@ -9,8 +9,8 @@ import { alternate, atMost, figure, type Side, secondsOf, type Trial } from "../
 const ONCE = { repeats: 1 };
 const MILLION = { ...STANDARD, subdivision: 32 };
 const MOST_MB = 1500;
-/** A second copy of the scene for the second worker would cost more than this. */
-const MOST_FOR_TWO = 1.25;
+/** Of the peak with one worker. A copy of the scene for each thread would add more than half. */
+const MOST_ADDED_SHARE = 0.25;
 
 export const partsMemoryTrial: Trial = {
   measure: "300 parts / 30, memory added",
@@ -32,11 +32,14 @@ export const millionTrial: Trial = {
   scene: "generated",
   target: atMost(1),
   async run() {
-    const [oneMB, twoMB] = [1, 2].map((workers) => runCold({ source: MILLION, workers }).peakMB);
+    const peaksMB = (source: Design) => [1, 2].map((workers) => runCold({ source, workers }).peakMB);
+    const [oneMB, twoMB] = peaksMB(MILLION);
+    const [smallOneMB, smallTwoMB] = peaksMB(STANDARD);
+    const threadsMB = smallTwoMB - smallOneMB;
     return {
       ratios: [Math.max(oneMB, twoMB) / MOST_MB],
-      figures: `${figure(oneMB)} MB with 1 worker, ${figure(twoMB)} MB with 2`,
-      unmet: twoMB > MOST_FOR_TWO * oneMB ? "it grows with the workers" : undefined,
+      figures: `${figure(oneMB)} MB with 1 worker, ${figure(twoMB)} MB with 2; threads add ${figure(threadsMB)} MB to 1,000 triangles`,
+      unmet: twoMB - oneMB - threadsMB > MOST_ADDED_SHARE * oneMB ? "it grows with the workers" : undefined,
     };
   },
 };
