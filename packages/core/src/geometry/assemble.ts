@@ -3,13 +3,11 @@ import { areaOf, type Tree } from "../bvh/tree.ts";
 import { isCoating, type Material } from "../materials/material.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
 import { scale, type Vec3, vectorAt } from "../math/vector.ts";
+import { linksOfParts } from "../thin/known-links.ts";
 import { withThinRims } from "../thin/rims.ts";
 import { buildWedges } from "./build-wedges.ts";
-import { findCrossings, type Surface } from "./crossings.ts";
-import { EdgeList } from "./edge-list.ts";
-import { resolveEdges } from "./edges.ts";
 import type { Facets } from "./facets.ts";
-import { mergeEdges } from "./merge.ts";
+import { joinEdges } from "./join-edges.ts";
 import type { Part } from "./part.ts";
 import type { World } from "./world.ts";
 
@@ -31,14 +29,16 @@ export function assemble(listed: readonly Member[]): World {
   const surface = { tree: joinTrees(parts.map(({ tree }) => tree)), facets: joinFacets(parts, firstFacets) };
   const objectOfFacet = sharedInts(firstFacets[parts.length]);
   for (const [i, { object }] of members.entries()) objectOfFacet.fill(object, firstFacets[i], firstFacets[i + 1]);
-  const wedges = buildWedges(joinEdges(parts, firstFacets, surface), surface.facets.planes);
+  const { runs, altered } = joinEdges(parts, firstFacets, surface);
+  const wedges = buildWedges(runs, surface.facets.planes);
+  const links = linksOfParts(parts, wedges, surface.facets, altered);
   const objectCount = members.reduce((most, { object }) => Math.max(most, object + 1), 0);
   const materials = new Array<Material | null>(objectCount).fill(null);
   for (const { object, material } of members) materials[object] = material ?? null;
   return {
     id: ++lastId,
     ...surface,
-    ...withThinRims(wedges, surface.facets),
+    ...withThinRims(wedges, surface.facets, links),
     objectOfFacet,
     materials,
     ...enclosingSphere(surface.tree),
@@ -63,48 +63,15 @@ function joinFacets(parts: readonly Part[], firstFacets: readonly number[]): Fac
   const ofTriangle = sharedInts(firstTriangles[parts.length]);
   const hullStart = sharedInts(firstFacets[parts.length] + 1);
   for (const [i, { facets }] of parts.entries()) {
-    const numbers = facets.ofTriangle.map((facet) => facet + firstFacets[i]);
-    const starts = facets.hullStart.map((corner) => corner + firstCorners[i]);
-    ofTriangle.set(numbers, firstTriangles[i]);
-    hullStart.set(starts, firstFacets[i]);
+    copyRaised(facets.ofTriangle, firstFacets[i], ofTriangle, firstTriangles[i]);
+    copyRaised(facets.hullStart, firstCorners[i], hullStart, firstFacets[i]);
   }
   return { ofTriangle, hullStart, planes: join("planes"), sizes: join("sizes"), hulls: join("hulls") };
 }
 
-function joinEdges(parts: readonly Part[], firstFacets: readonly number[], surface: Surface): EdgeList {
-  const touched = new Uint8Array(firstFacets[parts.length]);
-  const segments: number[] = [];
-  for (let i = 0; i < parts.length; i++) {
-    for (let j = 0; j < i; j++) {
-      if (!overlap(parts[i].tree.boxes, parts[j].tree.boxes)) continue;
-      const [small, large] = parts[i].tree.triangles.length < parts[j].tree.triangles.length ? [i, j] : [j, i];
-      findCrossings(parts[small], parts[large], {
-        near(s, t) {
-          touched[firstFacets[small] + parts[small].facets.ofTriangle[s]] = 1;
-          touched[firstFacets[large] + parts[large].facets.ofTriangle[t]] = 1;
-          return true;
-        },
-        crossing: (from, to) => segments.push(...from, ...to),
-      });
-    }
-  }
-
-  const joined = new EdgeList(parts.reduce((sum, { edges }) => sum + edges.count, 0) + segments.length / 6);
-  parts.forEach(({ edges }, i) => {
-    for (let edge = 0; edge < edges.count; edge++) {
-      let face = edges.faceStart[edge];
-      while (face < edges.faceStart[edge + 1] && !touched[firstFacets[i] + (edges.faces[face] >> 1)]) face++;
-      if (face < edges.faceStart[edge + 1]) segments.push(...edges.endOf(edge, 0), ...edges.endOf(edge, 1));
-      else joined.copy(edges, edge, firstFacets[i]);
-    }
-  });
-  const fresh = mergeEdges(resolveEdges(surface, segments));
-  for (let edge = 0; edge < fresh.count; edge++) joined.copy(fresh, edge, 0);
-  return joined;
+function copyRaised(numbers: Int32Array, rise: number, out: Int32Array, start: number): void {
+  for (let i = 0; i < numbers.length; i++) out[start + i] = numbers[i] + rise;
 }
-
-const overlap = (a: Float64Array, b: Float64Array): boolean =>
-  a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4] && a[2] <= b[5] && b[2] <= a[5];
 
 /** About the centre of area, which unlike a bounding box turns with the scene. */
 function enclosingSphere(tree: Tree): { centre: Vec3; radiusM: number } {

@@ -1,31 +1,59 @@
-import { groupBy } from "../math/groups.ts";
-import { sharedFloats, sharedInts, shareInts } from "../math/shared.ts";
+import { sharedFloats, sharedInts } from "../math/shared.ts";
 import type { EdgeList } from "./edge-list.ts";
+import type { EdgeRun } from "./join-edges.ts";
 import { EDGE_STRIDE, TURN_RAD, type Wedges } from "./wedges.ts";
 
 /** Faces closer than this lie on each other, and the lowest-numbered facet stands for all. */
 const COINCIDENT_RAD = 1e-4;
 
-/** Sorts the faces of each edge round it, and makes a wedge of each gap. */
-export function buildWedges(list: EdgeList, planes: Float64Array): Wedges {
-  const mostWedges = list.faceStart[list.count];
-  const edges = sharedFloats(EDGE_STRIDE * list.count);
-  const firstOfEdge = sharedInts(list.count + 1);
-  const edgeOf = sharedInts(mostWedges);
-  const anglesRad = sharedFloats(2 * mostWedges);
-  const facets = sharedInts(2 * mostWedges);
-  const startFacets = new Int32Array(mostWedges);
-  let edge = 0;
-  for (let source = 0; source < list.count; source++) {
-    writeFrame(list, source, planes, edges, EDGE_STRIDE * edge);
+/** The arrays have room for one more in this many, so that the equivalent wedges of thin rims seldom cost a copy. */
+const SPARE_IN = 16;
+
+/** Makes a wedge of each gap between the faces of each edge. */
+export function buildWedges(runs: readonly EdgeRun[], planes: Float64Array): Wedges {
+  const mostEdges = runs.reduce((sum, { from, to }) => sum + to - from, 0);
+  const mostWedges = runs.reduce((sum, { list, from, to }) => sum + list.faceStart[to] - list.faceStart[from], 0);
+  const spare = Math.ceil(mostEdges / SPARE_IN);
+  const wedges: Wedges = {
+    edges: sharedFloats(EDGE_STRIDE * (mostEdges + spare)),
+    firstOfEdge: sharedInts(mostEdges + spare + 1),
+    edgeOf: sharedInts(mostWedges + spare),
+    anglesRad: sharedFloats(2 * (mostWedges + spare)),
+    facets: sharedInts(2 * (mostWedges + spare)),
+    facetEdgeStart: sharedInts(planes.length / 4 + 1),
+    facetEdges: sharedInts(mostWedges),
+  };
+  let edgeCount = 0;
+  for (const run of runs) edgeCount = addRun(run, planes, wedges, edgeCount);
+  const wedgeCount = wedges.firstOfEdge[edgeCount];
+  listByFacet(wedges, wedgeCount);
+  return {
+    edges: wedges.edges.subarray(0, EDGE_STRIDE * edgeCount),
+    firstOfEdge: wedges.firstOfEdge.subarray(0, edgeCount + 1),
+    edgeOf: wedges.edgeOf.subarray(0, wedgeCount),
+    anglesRad: wedges.anglesRad.subarray(0, 2 * wedgeCount),
+    facets: wedges.facets.subarray(0, 2 * wedgeCount),
+    facetEdgeStart: wedges.facetEdgeStart,
+    facetEdges: wedges.facetEdges.subarray(0, wedgeCount),
+  };
+}
+
+/** Sorts the faces of each edge of a run round it. Returns the new number of edges. */
+function addRun({ list, from, to, firstFacet }: EdgeRun, planes: Float64Array, wedges: Wedges, count: number): number {
+  const { edges, firstOfEdge, edgeOf, anglesRad, facets } = wedges;
+  const { faces, faceStart } = list;
+  const ownPlanes = planes.subarray(4 * firstFacet);
+  let edge = count;
+  for (let source = from; source < to; source++) {
+    writeFrame(list, source, ownPlanes, edges, EDGE_STRIDE * edge);
     const first = firstOfEdge[edge];
     let end = first + 1;
     anglesRad[2 * first] = 0;
-    startFacets[first] = list.faces[list.faceStart[source]] >> 1;
+    facets[2 * first] = firstFacet + (faces[faceStart[source]] >> 1);
 
     // Codes rise with the facet, so the first of coincident faces is the one to keep.
-    for (let i = list.faceStart[source] + 1; i < list.faceStart[source + 1]; i++) {
-      const angleRad = angleOf(list.faces[i], planes, edges, EDGE_STRIDE * edge);
+    for (let i = faceStart[source] + 1; i < faceStart[source + 1]; i++) {
+      const angleRad = angleOf(faces[i], ownPlanes, edges, EDGE_STRIDE * edge);
       let place = end;
       while (anglesRad[2 * place - 2] > angleRad) place--;
       const apart =
@@ -34,36 +62,29 @@ export function buildWedges(list: EdgeList, planes: Float64Array): Wedges {
       if (!apart) continue;
       for (let wedge = end++; wedge > place; wedge--) {
         anglesRad[2 * wedge] = anglesRad[2 * wedge - 2];
-        startFacets[wedge] = startFacets[wedge - 1];
+        facets[2 * wedge] = facets[2 * wedge - 2];
       }
       anglesRad[2 * place] = angleRad;
-      startFacets[place] = list.faces[i] >> 1;
+      facets[2 * place] = firstFacet + (faces[i] >> 1);
     }
-    if (end === first + 2 && startFacets[first] === startFacets[first + 1]) continue;
+    if (end === first + 2 && facets[2 * first] === facets[2 * first + 2]) continue;
 
     for (let wedge = first; wedge < end; wedge++) {
       const last = wedge + 1 === end;
       edgeOf[wedge] = edge;
       anglesRad[2 * wedge + 1] = (last ? TURN_RAD : anglesRad[2 * wedge + 2]) - anglesRad[2 * wedge];
-      facets[2 * wedge] = startFacets[wedge];
-      facets[2 * wedge + 1] = startFacets[last ? first : wedge + 1];
+      facets[2 * wedge + 1] = facets[2 * (last ? first : wedge + 1)];
     }
     firstOfEdge[++edge] = end;
   }
+  return edge;
+}
 
-  const wedgeCount = firstOfEdge[edge];
-  const byFacet = groupBy(startFacets.subarray(0, wedgeCount), planes.length / 4);
-  const facetEdges = sharedInts(wedgeCount);
-  for (let i = 0; i < wedgeCount; i++) facetEdges[i] = edgeOf[byFacet.items[i]];
-  return {
-    edges: edges.subarray(0, EDGE_STRIDE * edge),
-    firstOfEdge: firstOfEdge.subarray(0, edge + 1),
-    edgeOf: edgeOf.subarray(0, wedgeCount),
-    anglesRad: anglesRad.subarray(0, 2 * wedgeCount),
-    facets: facets.subarray(0, 2 * wedgeCount),
-    facetEdgeStart: shareInts(byFacet.start),
-    facetEdges,
-  };
+/** Lists the edge of each wedge under the facet at its start. */
+function listByFacet({ edgeOf, facets, facetEdgeStart, facetEdges }: Wedges, wedgeCount: number): void {
+  for (let wedge = 0; wedge < wedgeCount; wedge++) facetEdgeStart[facets[2 * wedge]]++;
+  for (let facet = 1; facet < facetEdgeStart.length; facet++) facetEdgeStart[facet] += facetEdgeStart[facet - 1];
+  for (let wedge = wedgeCount - 1; wedge >= 0; wedge--) facetEdges[--facetEdgeStart[facets[2 * wedge]]] = edgeOf[wedge];
 }
 
 /** Writes an edge's numbers, as `Wedges.edges` has them, from `e[i]` on. */
@@ -103,5 +124,6 @@ function angleOf(face: number, planes: Float64Array, e: Float64Array, i: number)
     x * (e[i + 4] * e[i + 8] - e[i + 5] * e[i + 7]) +
     y * (e[i + 5] * e[i + 6] - e[i + 3] * e[i + 8]) +
     z * (e[i + 3] * e[i + 7] - e[i + 4] * e[i + 6]);
-  return (Math.atan2(sine, cosine) + TURN_RAD) % TURN_RAD;
+  const angleRad = Math.atan2(sine, cosine) + TURN_RAD;
+  return angleRad < TURN_RAD ? angleRad : angleRad - TURN_RAD;
 }

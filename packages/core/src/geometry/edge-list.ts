@@ -25,15 +25,6 @@ export class EdgeList {
     for (let i = 0; i < faces.length; i++) this.faces[this.faceStart[edge] + i] = faces[i];
   }
 
-  /** Adds an edge of another list, whose facets are numbered from `firstFacet` here. */
-  copy(list: EdgeList, source: number, firstFacet: number): void {
-    const first = list.faceStart[source];
-    const faceCount = list.faceStart[source + 1] - first;
-    const edge = this.append(faceCount);
-    for (let i = 0; i < 6; i++) this.ends[6 * edge + i] = list.ends[6 * source + i];
-    for (let i = 0; i < faceCount; i++) this.faces[this.faceStart[edge] + i] = list.faces[first + i] + 2 * firstFacet;
-  }
-
   endOf(edge: number, end: number): Vec3 {
     return vectorAt(this.ends, 6 * edge + 3 * end);
   }

@@ -14,3 +14,15 @@ export function shareInts(values: ArrayLike<number>): Int32Array {
   shared.set(values);
   return shared;
 }
+
+/** A column with more at its end. Whatever follows the column in its buffer is taken for spare room. */
+export function appendShared<Column extends Float64Array | Int32Array>(column: Column, more: number[]): Column {
+  const Kind = column.constructor as new (buffer: ArrayBufferLike, offset: number, length: number) => Column;
+  const length = column.length + more.length;
+  const bytes = length * column.BYTES_PER_ELEMENT;
+  const fits = column.byteOffset === 0 && bytes <= column.buffer.byteLength;
+  const longer = new Kind(fits ? column.buffer : new SharedArrayBuffer(bytes), 0, length);
+  if (!fits) longer.set(column);
+  longer.set(more, column.length);
+  return longer;
+}

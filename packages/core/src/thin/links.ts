@@ -57,16 +57,22 @@ enum At {
   Stride = 12,
 }
 
-/** The pairs of faces that are each other's nearest across a facet. */
-export function findLinks(wedges: Wedges, facets: Facets): Link[] {
-  const links: Link[] = [];
-  const numbers = new Float64Array(2 * MOST_EDGES * At.Stride);
-  const gapsM = new Float64Array(2 * MOST_EDGES);
-  const nearest = new Int32Array(2 * MOST_EDGES);
-  for (let facet = 0; facet + 1 < wedges.facetEdgeStart.length; facet++) {
+export class LinkFinder {
+  private readonly numbers = new Float64Array(2 * MOST_EDGES * At.Stride);
+  private readonly gapsM = new Float64Array(2 * MOST_EDGES);
+  private readonly nearest = new Int32Array(2 * MOST_EDGES);
+
+  constructor(
+    private readonly wedges: Wedges,
+    private readonly facets: Facets,
+  ) {}
+
+  /** The pairs of faces that are each other's nearest across a facet. */
+  find(facet: number): Link[] {
+    const { wedges, numbers, gapsM, nearest } = this;
     const from = wedges.facetEdgeStart[facet];
     const to = wedges.facetEdgeStart[facet + 1];
-    if (to - from < 4 || to - from > MOST_EDGES || facetWidthM(facets, facet) > 4 * WIDEST_RIM_M) continue;
+    if (to - from < 4 || to - from > MOST_EDGES || facetWidthM(this.facets, facet) > 4 * WIDEST_RIM_M) return [];
 
     const faces: number[] = [];
     for (let n = from; n < to; n++) {
@@ -88,12 +94,13 @@ export function findLinks(wedges: Wedges, facets: Facets): Link[] {
         nearest[i] = j;
       }
     }
+    const links: Link[] = [];
     for (let i = 0; i < faces.length; i++) {
       if (nearest[i] > i && nearest[nearest[i]] === i)
         links.push({ faces: [faces[i], faces[nearest[i]]], widthM: gapsM[i] });
     }
+    return links;
   }
-  return links;
 }
 
 /** The distance between two edges that face each other and end together, or infinity. */

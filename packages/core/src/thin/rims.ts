@@ -1,8 +1,8 @@
 import { type Facets, facetWidthM } from "../geometry/facets.ts";
 import { pointOnEdge, type Wedges } from "../geometry/wedges.ts";
-import { sharedFloats, sharedInts } from "../math/shared.ts";
+import { appendShared, sharedFloats, sharedInts } from "../math/shared.ts";
 import { add, along, cross, distance, dot, scale, subtract, unit, type Vec3 } from "../math/vector.ts";
-import { faceOf, findLinks, type Link, WIDEST_RIM_M } from "./links.ts";
+import { faceOf, type Link, WIDEST_RIM_M } from "./links.ts";
 
 /**
  * Sheet metal, bevels and rounded rims: runs of edges far closer to each other than their outer faces are wide.
@@ -31,8 +31,13 @@ interface Run {
   readonly turnRad: number;
 }
 
-export function withThinRims(real: Wedges, facets: Facets): { wedges: Wedges; thinRims: ThinRims } {
-  const links = findLinks(real, facets).sort((a, b) => a.widthM - b.widthM);
+/** The equivalent wedges go in the spare room behind the real ones, if that is enough. */
+export function withThinRims(
+  real: Wedges,
+  facets: Facets,
+  unsorted: readonly Link[],
+): { wedges: Wedges; thinRims: ThinRims } {
+  const links = unsorted.toSorted((a, b) => a.widthM - b.widthM);
   const linkWidthsM = new Float64Array(real.facets.length);
   for (const { faces, widthM } of links) linkWidthsM[faces[0]] = linkWidthsM[faces[1]] = widthM;
   const faceWidthM = (face: number) => linkWidthsM[face] || facetWidthM(facets, real.facets[face]);
@@ -142,43 +147,28 @@ function equivalentEdge(real: Wedges, { ends, wedges, turnRad }: Run): number[] 
 }
 
 function extended(real: Wedges, runs: readonly Run[]): Wedges {
-  const append = <Column extends Float64Array | Int32Array>(
-    column: Column,
-    make: (n: number) => Column,
-    more: number[],
-  ) => {
-    const longer = make(column.length + more.length);
-    longer.set(column);
-    longer.set(more, column.length);
-    return longer;
-  };
   const edgeCount = real.firstOfEdge.length - 1;
   return {
     ...real,
-    edges: append(
+    edges: appendShared(
       real.edges,
-      sharedFloats,
       runs.flatMap((run) => equivalentEdge(real, run)),
     ),
-    firstOfEdge: append(
+    firstOfEdge: appendShared(
       real.firstOfEdge,
-      sharedInts,
       runs.map((_, i) => real.edgeOf.length + i + 1),
     ),
-    edgeOf: append(
+    edgeOf: appendShared(
       real.edgeOf,
-      sharedInts,
       runs.map((_, i) => edgeCount + i),
     ),
     // Faces within rounding of parallel are a sheet's.
-    anglesRad: append(
+    anglesRad: appendShared(
       real.anglesRad,
-      sharedFloats,
       runs.flatMap(({ turnRad }) => [0, Math.PI + (turnRad > Math.PI - 0.01 ? Math.PI : turnRad)]),
     ),
-    facets: append(
+    facets: appendShared(
       real.facets,
-      sharedInts,
       runs.flatMap(({ ends }) => ends.map((face) => real.facets[face])),
     ),
   };
