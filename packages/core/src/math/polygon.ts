@@ -9,22 +9,26 @@ const SHORTEST_SIDE_M = 1e-9;
 
 /** The part of a polygon above a plane. */
 export function clip(polygon: Polygon, plane: Plane): Polygon {
-  if (polygon.every((corner) => height(plane, corner) >= 0)) return polygon;
+  let above = 0;
+  while (above < polygon.length && height(plane, polygon[above]) >= 0) above++;
+  if (above === polygon.length) return polygon;
   const kept: Vec3[] = [];
   let previous = polygon[polygon.length - 1];
   let wasAbove = height(plane, previous) >= 0;
   for (const corner of polygon) {
-    const above = height(plane, corner) >= 0;
-    if (above !== wasAbove) kept.push(pierce(plane, previous, corner));
-    if (above) kept.push(corner);
+    const isAbove = height(plane, corner) >= 0;
+    if (isAbove !== wasAbove) kept.push(pierce(plane, previous, corner));
+    if (isAbove) kept.push(corner);
     previous = corner;
-    wasAbove = above;
+    wasAbove = isAbove;
   }
   return kept;
 }
 
 export function centreOf(polygon: Polygon): Vec3 {
-  let [x, y, z] = [0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let z = 0;
   for (const corner of polygon) {
     x += corner[0];
     y += corner[1];
@@ -36,17 +40,31 @@ export function centreOf(polygon: Polygon): Vec3 {
 /** In steradians, by Van Oosterom and Strackee's formula for each triangle of a fan. */
 export function solidAngle(polygon: Polygon, apex: Vec3): number {
   if (polygon.length < 3) return 0;
-  const a = subtract(polygon[0], apex);
-  const sizeA = norm(a);
-  let b = subtract(polygon[1], apex);
+  const ax = polygon[0][0] - apex[0];
+  const ay = polygon[0][1] - apex[1];
+  const az = polygon[0][2] - apex[2];
+  const sizeA = Math.sqrt(ax * ax + ay * ay + az * az);
+  let bx = polygon[1][0] - apex[0];
+  let by = polygon[1][1] - apex[1];
+  let bz = polygon[1][2] - apex[2];
+  let sizeB = Math.sqrt(bx * bx + by * by + bz * bz);
   let total = 0;
   for (let i = 2; i < polygon.length; i++) {
-    const c = subtract(polygon[i], apex);
-    const sizeB = norm(b);
-    const sizeC = norm(c);
-    const base = sizeA * sizeB * sizeC + dot(a, b) * sizeC + dot(a, c) * sizeB + dot(b, c) * sizeA;
-    total += 2 * Math.atan2(Math.abs(dot(a, cross(b, c))), base);
-    b = c;
+    const cx = polygon[i][0] - apex[0];
+    const cy = polygon[i][1] - apex[1];
+    const cz = polygon[i][2] - apex[2];
+    const sizeC = Math.sqrt(cx * cx + cy * cy + cz * cz);
+    const volume = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
+    const base =
+      sizeA * sizeB * sizeC +
+      (ax * bx + ay * by + az * bz) * sizeC +
+      (ax * cx + ay * cy + az * cz) * sizeB +
+      (bx * cx + by * cy + bz * cz) * sizeA;
+    total += 2 * Math.atan2(Math.abs(volume), base);
+    bx = cx;
+    by = cy;
+    bz = cz;
+    sizeB = sizeC;
   }
   return total;
 }
