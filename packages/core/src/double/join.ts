@@ -110,7 +110,7 @@ function addBand(tools: Tools, tx: End, rx: End, k: number, solver: Solver, slic
  * The field of single interactions, or if it is less, the change that they make to free space: users subtract the
  * two to find an echo. Both are continuous across shadow boundaries.
  */
-function firstOrderAmplitude(tools: Tools, tx: End, rx: End, k: number, solver: WatchedSolver): number {
+export function firstOrderAmplitude(tools: Tools, tx: End, rx: End, k: number, solver: WatchedSolver): number {
   const { coherent } = joinViews(tools, tx, rx, [k], { ...solver, depth: 1, paths: 0, watch: undefined }, WHOLE);
   const [from, to] = [tx, rx].map(({ view, pattern }) => ({ position: imageOf(view.beams, 0), pattern }));
   const scattered = closedFormSums(from, to, [k], 0).coherent.map((free, i) => coherent[i] - free);
