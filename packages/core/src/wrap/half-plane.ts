@@ -63,19 +63,18 @@ export class HalfPlane {
 
   /** The two ends of the segment in which the whole plane cuts a triangle, or none. */
   cut({ triangles: p }: Tree, triangle: number): Touch[] {
-    const { origin } = this;
-    const offset = (i: number): Vec3 => [p[i] - origin[0], p[i + 1] - origin[1], p[i + 2] - origin[2]];
+    const { normal, axis, outward } = this;
     const ends: Touch[] = [];
-    let a = offset(9 * triangle + 6);
-    let aAboveM = dot(a, this.normal);
+    let a = 9 * triangle + 6;
+    let aAboveM = this.offsetM(p, a, normal);
     for (let corner = 0; corner < 3; corner++) {
-      const b = offset(9 * triangle + 3 * corner);
-      const bAboveM = dot(b, this.normal);
+      const b = 9 * triangle + 3 * corner;
+      const bAboveM = this.offsetM(p, b, normal);
       if (aAboveM < 0 !== bAboveM < 0) {
         const share = aAboveM / (aAboveM - bAboveM);
         ends.push({
-          xM: (1 - share) * dot(a, this.axis) + share * dot(b, this.axis),
-          rM: (1 - share) * dot(a, this.outward) + share * dot(b, this.outward),
+          xM: (1 - share) * this.offsetM(p, a, axis) + share * this.offsetM(p, b, axis),
+          rM: (1 - share) * this.offsetM(p, a, outward) + share * this.offsetM(p, b, outward),
           triangle,
           corner,
         });
@@ -84,5 +83,13 @@ export class HalfPlane {
       aAboveM = bAboveM;
     }
     return ends;
+  }
+
+  /** How far the point that starts at `p[i]` is from the first antenna, along a direction. */
+  private offsetM(p: Float64Array, i: number, direction: Vec3): number {
+    const { origin } = this;
+    return (
+      (p[i] - origin[0]) * direction[0] + (p[i + 1] - origin[1]) * direction[1] + (p[i + 2] - origin[2]) * direction[2]
+    );
   }
 }

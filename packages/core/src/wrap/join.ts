@@ -1,6 +1,8 @@
 // The ways round that bend three times or more: creeping waves, and diffraction past the second order.
 
+import { firstOrderAmplitude } from "../double/join.ts";
 import type { End } from "../fields/join.ts";
+import { sumInGroups } from "../fields/sums.ts";
 import { type Response, type Sums, Tally, type WatchedSolver } from "../fields/tally.ts";
 import { hullOf } from "../geometry/facets.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
@@ -18,8 +20,11 @@ import { withGrazed } from "./grazing.ts";
 import { HalfPlane } from "./half-plane.ts";
 import { type Panel, sweep, valleysOf } from "./sweep.ts";
 import { tautString } from "./taut-string.ts";
-import { type Link, Way } from "./way.ts";
+import { type Link, rungOf, Way, wavenumberOf } from "./way.ts";
 import { traitsOf } from "./weakness.ts";
+
+/** Times the square root of `prune`, and over the first-order field: what the ways left out may add up to in phase. */
+const SLIGHT = 0.5;
 
 /** The integral creeping.md (1). */
 export function joinWraps(
@@ -30,14 +35,15 @@ export function joinWraps(
   solver: WatchedSolver,
 ): Sums {
   const { world, rays } = tools;
-  const tally = new Tally(wavenumbersPerM, tx.pattern.ports, rx.pattern.ports, solver.paths, solver.watch);
+  const tallyOf = (band: readonly number[]) =>
+    new Tally(band, tx.pattern.ports, rx.pattern.ports, solver.paths, solver.watch);
   const reversed = comesFirst(world, rx.view, tx.view);
   const views = reversed ? [rx.view, tx.view] : [tx.view, rx.view];
   const [from, to] = views.map(({ beams }) => imageOf(beams, 0));
   const obstacle = rays.nearest(from, to);
   const approach = obstacle < 0 ? approachOf(world, views[0], views[1]) : null;
   if (obstacle < 0 && !(approach && wavenumbersPerM.some((k) => nearShare(k * approach.detourM) > 0)))
-    return tally.sums;
+    return tallyOf(wavenumbersPerM).sums;
 
   const courseIn = (plane: HalfPlane): Course | null => {
     if (approach) return litCourse(tools, plane, approach);
@@ -55,24 +61,53 @@ export function joinWraps(
   const axis = unit(subtract(to, from));
   const zero = zeroOf(world, approach?.facet ?? world.facets.ofTriangle[obstacle], from, axis);
   const quarter = cross(axis, zero);
+  const ways = new Map<number, Way | null>();
   const wayAt = (angleRad: number): Way | null => {
-    const outward = along(scale(zero, Math.cos(angleRad)), quarter, Math.sin(angleRad));
-    const plane = new HalfPlane(from, axis, outward, directM);
-    const course = courseIn(plane);
-    return course && new Way(link, plane, course);
+    let way = ways.get(angleRad);
+    if (way === undefined) {
+      const outward = along(scale(zero, Math.cos(angleRad)), quarter, Math.sin(angleRad));
+      const plane = new HalfPlane(from, axis, outward, directM);
+      const course = courseIn(plane);
+      way = course && new Way(link, plane, course);
+      ways.set(angleRad, way);
+    }
+    return way;
   };
 
-  const panels = sweep(wayAt, Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad));
-  for (const valley of valleysOf(panels, directM)) {
-    const shortest = valley.flatMap(({ ways }) => ways).reduce((a, b) => (b.lengthM < a.lengthM ? b : a));
-    const integral = integralOver(valley);
-    const traitsAt = traitsOf(tools, shortest);
-    for (const traits of new Set(wavenumbersPerM.map(traitsAt))) {
-      const countsAt = (k: number) => traitsAt(k) === traits && integral.countsAt(k);
-      tally.add({ ...integral, countsAt }, () => shortest.route, traits);
-    }
+  /** Ways are weighed at a rung, so that no frequency depends on the others in the run. */
+  const mattersAt = (rung: number): ((way: Way) => boolean) => {
+    const slight = (SLIGHT * Math.sqrt(solver.prune)) / (2 * Math.PI);
+    let firstOrder: number | undefined;
+    return (way) => {
+      const bound = way.boundAt(rung);
+      if (bound === 0) return false;
+      if (bound > (slight * tx.pattern.peak * rx.pattern.peak) / directM) return true;
+      firstOrder ??= firstOrderAmplitude(tools, tx, rx, wavenumberOf(rung), solver);
+      return bound > slight * firstOrder;
+    };
+  };
+
+  const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
+  return sumInGroups(
+    wavenumbersPerM,
+    (k) => [rungOf(k)],
+    (band) => {
+      const tally = tallyOf(band);
+      const panels = sweep(wayAt, resolutionRad, mattersAt(rungOf(band[0])));
+      for (const valley of valleysOf(panels, directM)) addValley(tools, valley, tally);
+      return tally.sums;
+    },
+  );
+}
+
+function addValley(tools: Tools, valley: readonly Panel[], tally: Tally): void {
+  const shortest = valley.flatMap(({ ways }) => ways).reduce((a, b) => (b.lengthM < a.lengthM ? b : a));
+  const integral = integralOver(valley);
+  const traitsAt = traitsOf(tools, shortest);
+  for (const traits of new Set(tally.wavenumbersPerM.map(traitsAt))) {
+    const countsAt = (k: number) => traitsAt(k) === traits && integral.countsAt(k);
+    tally.add({ ...integral, countsAt }, () => shortest.route, traits);
   }
-  return tally.sums;
 }
 
 /** Where angles round the line start: toward the structure's centre, or else a far corner of the facet in the way. */

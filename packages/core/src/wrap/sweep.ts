@@ -26,8 +26,15 @@ const END_RAD = 1e-4;
 const SAG_M = 2e-4;
 const SAG_SHARE = 0.02;
 
-/** The panels in order of angle. They depend on the geometry and on `resolutionRad`, the patterns', alone. */
-export function sweep(wayAt: (angleRad: number) => Way | null, resolutionRad: number): Panel[] {
+/**
+ * The panels in order of angle. They depend on the geometry and on `resolutionRad`, the patterns', alone.
+ * A first panel is left out unless a way at its ends or middle `matters`.
+ */
+export function sweep(
+  wayAt: (angleRad: number) => Way | null,
+  resolutionRad: number,
+  matters: (way: Way) => boolean,
+): Panel[] {
   const sample = (angleRad: number): Sample => ({ angleRad, way: wayAt(angleRad) });
   const halfway = (a: Sample, b: Sample) => sample((a.angleRad + b.angleRad) / 2);
   // Off the planes of symmetry, where strings run along seams and through corners.
@@ -67,9 +74,9 @@ export function sweep(wayAt: (angleRad: number) => Way | null, resolutionRad: nu
 
   return first.slice(1).flatMap((b, i) => {
     const a = first[i];
-    if (a.way || b.way) return cover(a, b);
     const middle = halfway(a, b);
-    return [...cover(a, middle), ...cover(middle, b)];
+    if (![a, middle, b].some(({ way }) => way && matters(way))) return [];
+    return a.way || b.way ? cover(a, b) : [...cover(a, middle), ...cover(middle, b)];
   });
 }
 

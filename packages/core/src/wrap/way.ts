@@ -21,6 +21,13 @@ export interface Link {
 /** U is solved at wavenumbers that are powers of 2^(1/this) per metre, whatever the frequencies of the run. */
 const RUNGS_PER_OCTAVE = 3;
 
+/** The rung at or below a wavenumber. */
+export const rungOf = (wavenumberPerM: number): number => Math.floor(RUNGS_PER_OCTAVE * Math.log2(wavenumberPerM));
+export const wavenumberOf = (rung: number): number => 2 ** (rung / RUNGS_PER_OCTAVE);
+
+/** A complex number as the logarithm of its size, and its phase. */
+type Logarithm = readonly [sizeNp: number, phaseRad: number];
+
 /** The course of one half-plane, as a point of the integral creeping.md (1). */
 export class Way {
   readonly lengthM: number;
@@ -31,7 +38,7 @@ export class Way {
   readonly order: number;
   /** Λ of creeping.md (2). */
   private readonly swingM: number;
-  private readonly rungs = new Map<number, Complex[]>();
+  private readonly rungs = new Map<number, Logarithm[]>();
   private solution?: Solution;
   private ports?: Float64Array[];
   private latest?: { readonly wavenumberPerM: number; readonly matrix: Float64Array };
@@ -65,7 +72,8 @@ export class Way {
     const rung = Math.floor(place);
     const [low, high] = [this.coefficientAt(rung), this.coefficientAt(rung + 1)];
     this.ports ??= this.couplePorts();
-    for (const [pair, ports] of this.ports.entries()) {
+    for (let pair = 0; pair < low.length; pair++) {
+      const ports = this.ports[pair];
       const [re, im] = between(low[pair], high[pair], place - rung);
       for (let i = 0; i < matrix.length; i += 2) {
         matrix[i] += share * (re * ports[i] - im * ports[i + 1]);
@@ -73,6 +81,13 @@ export class Way {
       }
     }
     return matrix;
+  }
+
+  /** The amplitude at a rung with both antennas at their peaks. It falls toward the next rung. */
+  boundAt(rung: number): number {
+    const { course, link } = this;
+    if (course.shareAt(wavenumberOf(rung)) + course.shareAt(wavenumberOf(rung + 1)) === 0) return 0;
+    return link.tx.peak * link.rx.peak * this.coefficientAt(rung).reduce((sum, [sizeNp]) => sum + Math.exp(sizeNp), 0);
   }
 
   get route(): Route {
@@ -92,15 +107,15 @@ export class Way {
   }
 
   /** U/(2π·G·L), creeping.md (1) and (2). */
-  private coefficientAt(rung: number): Complex[] {
+  private coefficientAt(rung: number): Logarithm[] {
     let coefficient = this.rungs.get(rung);
     if (!coefficient) {
-      const k = 2 ** (rung / RUNGS_PER_OCTAVE);
+      const k = wavenumberOf(rung);
       const tail = fresnelTail(Math.sqrt((k * this.swingM) / 2));
       const factor = over(polar(1 / (2 * Math.sqrt(Math.PI) * this.lengthM), -Math.PI / 4), tail);
       coefficient = this.solved()
         .attenuationAt(k)
-        .map((attenuation) => times(attenuation, factor));
+        .map((attenuation) => logarithmOf(times(attenuation, factor)));
       this.rungs.set(rung, coefficient);
     }
     return coefficient;
@@ -126,10 +141,11 @@ export class Way {
   }
 }
 
-/** Interpolates the logarithm. */
-function between(low: Complex, high: Complex, share: number): Complex {
-  const [lowSize, highSize] = [magnitude(low), magnitude(high)];
-  const lowRad = Math.atan2(low[1], low[0]);
-  const turnRad = Math.atan2(high[1] * low[0] - high[0] * low[1], high[0] * low[0] + high[1] * low[1]);
-  return polar(lowSize ** (1 - share) * highSize ** share, lowRad + share * turnRad);
+const logarithmOf = (value: Complex): Logarithm => [Math.log(magnitude(value)), Math.atan2(value[1], value[0])];
+
+function between(low: Logarithm, high: Logarithm, share: number): Complex {
+  const sizeNp = share === 0 ? low[0] : (1 - share) * low[0] + share * high[0];
+  if (sizeNp === Number.NEGATIVE_INFINITY) return [0, 0];
+  const turnRad = high[1] - low[1];
+  return polar(Math.exp(sizeNp), low[1] + share * (turnRad - 2 * Math.PI * Math.round(turnRad / (2 * Math.PI))));
 }
