@@ -24,17 +24,27 @@ const browser = await launchChromium(executable);
 try {
   const { out } = await report(inRepository("scenes/design-review.yaml"), {
     out: join(scratch, "report.html"),
-    paths: 5,
+    paths: 4,
     margins: false,
   });
   const page = await browser.newPage({ viewport: { width: 1360, height: 1000 } });
   await page.goto(pathToFileURL(out).href);
   await page.addStyleTag({
     content:
-      ".explorer { padding: 0 16px; } .explorer .muted, nav { display: none; } .stage { position: static !important; }",
+      ".explorer { padding: 0 16px; } .explorer .muted:not(.verdict), nav { display: none; } .stage { position: static !important; }",
   });
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight", "ArrowRight"])
+    await page.getByRole("application").press(key);
   await page.getByRole("button", { name: "Fit link" }).click();
+  await page.getByRole("application").press("-");
+  await page.getByRole("application").blur();
   await page.mouse.move(0, 0);
+  // Drawn in software, the view is coarse until it has come to rest.
+  await page.evaluate(`(async () => {
+    const canvas = document.querySelector(".surface canvas");
+    do await new Promise(requestAnimationFrame);
+    while (canvas.width < canvas.clientWidth);
+  })()`);
   await page.locator(".explorer").screenshot({ path: inRepository("docs/report.png") });
 } finally {
   await browser.close();

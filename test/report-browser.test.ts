@@ -56,7 +56,7 @@ describe.skipIf(!CHROMIUM).each([{ webgl: true }, { webgl: false }])("in Chromiu
   let browser: Browser;
   let plain: string;
   let page: Page;
-  let faults: string[];
+  let faults: string[] = [];
 
   beforeAll(async () => {
     browser = await launchChromium(CHROMIUM, { webgl });
@@ -66,7 +66,6 @@ describe.skipIf(!CHROMIUM).each([{ webgl: true }, { webgl: false }])("in Chromiu
 
   async function open(file: string, width = 1280): Promise<void> {
     const url = pathToFileURL(file).href;
-    faults = [];
     page = await browser.newPage({ viewport: { width, height: 800 } });
     page.setDefaultTimeout(PATIENCE.timeout);
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -79,7 +78,7 @@ describe.skipIf(!CHROMIUM).each([{ webgl: true }, { webgl: false }])("in Chromiu
   }
   afterEach(async () => {
     await page.close();
-    expect(faults).toEqual([]);
+    expect(faults.splice(0)).toEqual([]);
   }, PATIENCE.timeout);
 
   const shown = (selector: string) => page.locator(`.explorer .pane:not([hidden]) ${selector}`);
@@ -140,6 +139,26 @@ describe.skipIf(!CHROMIUM).each([{ webgl: true }, { webgl: false }])("in Chromiu
       expect(middle[1]).toBeGreaterThan(farthest[1]);
     });
 
+    it("draws the pages of a sweep and of a search", async () => {
+      const scene = { ...OPEN, objects: [GRAZED] };
+      const vary = { "objects.baffle.wall.height": [19.9, 20.1], "receivers.near.position.0": [2, 3] } as const;
+      const [swept, searched] = [newPage(), newPage()];
+      await built.sweepToFile(scene, { vary, method: "knife-edge", out: `${swept}.csv`, report: swept });
+      await built.optimize(scene, {
+        vary,
+        method: "knife-edge",
+        attenuationDb: 6,
+        receivers: ["near"],
+        evaluations: 40,
+        report: searched,
+      });
+      await open(swept);
+      expect(await page.locator("#plots [aria-label=raster] image").count()).toBeGreaterThanOrEqual(3);
+      await page.close();
+      await open(searched);
+      expect(await page.locator("#search [aria-label=voronoi] path").count()).toBeGreaterThan(10);
+    });
+
     it("opens a ledger by keyboard, and prints the one that fails", async () => {
       await open(await written(harmonicScene()));
       await page.getByRole("button", { name: "rx/hit against tx" }).press("Enter");
@@ -164,6 +183,15 @@ describe.skipIf(!CHROMIUM).each([{ webgl: true }, { webgl: false }])("in Chromiu
     expect(await picture()).not.toBe(before);
     await path.press("Escape");
     expect(await picture()).toBe(before);
+  });
+
+  it("picks a path by a click on it in the view", async () => {
+    await open(await written({ ...OPEN, receivers: [OPEN.receivers[0]] }));
+    // From the side, the line of sight runs through the middle.
+    await page.getByRole("button", { name: "Side" }).click();
+    await nextFrame();
+    await page.getByRole("application").click();
+    expect(await status()).toBe("Path 1 touches nothing.");
   });
 
   it("switches links from the lists and from the table", async () => {
@@ -234,6 +262,14 @@ describe.skipIf(!CHROMIUM).each([{ webgl: true }, { webgl: false }])("in Chromiu
     expect(svg.text).toContain("dB(mV/m)");
     for (const figure of [map, page.locator(".stage")])
       expect((await saved(figure, "Save PNG")).toString("latin1", 1, 4)).toBe("PNG");
+  });
+
+  it("shows the scene alone where nothing needed tracing", async () => {
+    const { transmitters, receivers } = harmonicScene();
+    await open(await written({ objects: [GRAZED], transmitters: [transmitters[1]], receivers }));
+    const before = await picture();
+    await page.getByLabel("Lobes").uncheck();
+    expect(await picture()).not.toBe(before);
   });
 
   it("fits a phone, and runs no script but its own", async () => {

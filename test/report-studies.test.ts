@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { harmonicScene, MARGIN_DB } from "../packages/cli/test/rfc-scene.ts";
-import { cstExport, friisDb, OPEN, SEALED, save } from "../packages/cli/test/support.ts";
-import { built, newPage, readPage } from "./support/report.ts";
+import { cstExport, folder, friisDb, OPEN, SEALED, save } from "../packages/cli/test/support.ts";
+import { built, GRAZED, newPage, readPage } from "./support/report.ts";
 
 const near = (db: number) => expect.closeTo(db, 1.9);
 
@@ -54,7 +54,7 @@ describe("compare", () => {
 describe("sweep", () => {
   const X = "receivers.near.position.0";
   const LINK = { ...OPEN, receivers: [OPEN.receivers[0]] };
-  const swept = async (scene: object, options: object) => {
+  const swept = async (scene: string | object, options: object) => {
     const report = newPage();
     await built.sweepToFile(scene, { out: `${report}.csv`, report, workers: 1, ...options });
     return readPage(report);
@@ -67,7 +67,7 @@ describe("sweep", () => {
     expect(x).toMatchObject({ label: X, unit: "m", values: [0, 1, 4] });
     expect(series[0].values).toEqual([null, near(friisDb(1, 8.2e9)), near(friisDb(4, 8.2e9))]);
     const [lowest, highest] = [4, 1].map((spanM) => friisDb(spanM, 8.2e9).toFixed(2));
-    expect(rows("#extremes table")).toEqual([["tx", "near", "8.2 GHz", lowest, "4 m", highest, "1 m", "1"]]);
+    expect(rows("#extremes table")).toEqual([["tx", "near", "8.2 GHz", lowest, "4 m", highest, "1 m", "1", "none"]]);
     expect(texts("#trust .verdict.bad")).toEqual(["1 of 3 points have no result"]);
   });
 
@@ -106,9 +106,9 @@ describe("sweep", () => {
       [20, 20],
     ]);
     expect(others).toEqual([]);
-    expect(rows("#extremes table").map((row) => [row[2], ...row.slice(-2)])).toEqual([
-      [MARGIN_DB.toFixed(2), "0", "1 of 2"],
-      ["nothing in the band", "0", "2 of 2"],
+    expect(rows("#extremes table").map((row) => [row[2], ...row.slice(-3)])).toEqual([
+      [MARGIN_DB.toFixed(2), "0", "1 of 2", "none"],
+      ["nothing in the band", "0", "2 of 2", "no-emission"],
     ]);
   });
 
@@ -131,11 +131,53 @@ describe("sweep", () => {
     expect(merged.rows("footer table")[1][0]).toBe("two words.obj");
   });
 
+  it("names a sweep file without its folder", async () => {
+    // A unit on one end of a range alone brings a warning, which gives its place in the sweep file.
+    const scene = save("link.json", JSON.stringify(LINK));
+    const { text, texts } = await swept(save("plan.json", JSON.stringify({ scene, vary: { [X]: "1:2:500mm" } })), {});
+    expect(texts(".notices span")).toEqual([expect.stringMatching(/^plan\.json/)]);
+    expect(text).not.toContain(folder);
+  });
+
   it("refuses a page that is in the way before it traces", async () => {
     const out = `${newPage()}.csv`;
     await expect(built.sweepToFile(LINK, { vary: { [X]: [1] }, out, report: save("old.html", "old") })).rejects.toThrow(
       "already exists",
     );
     expect(existsSync(out)).toBe(false);
+  });
+});
+
+describe("optimize", () => {
+  const HEIGHT = "objects.baffle.wall.height";
+  const scene = { ...OPEN, receivers: [OPEN.receivers[0]], objects: [GRAZED] };
+  const searched = async (vary: Record<string, [number, number]>, attenuationDb: number) => {
+    const report = newPage();
+    await built.optimize(scene, { vary, attenuationDb, method: "knife-edge", tolerance: 0, evaluations: 60, report });
+    return readPage(report);
+  };
+
+  it("marks the answer where the margin crosses the target", async () => {
+    // The knife edge loses 6.02 dB at grazing, which is a height of 20 m.
+    const { panels, texts } = await searched({ [HEIGHT]: [19.95, 20.2] }, 6.02);
+    const [{ x, series, marked }] = panels("curves");
+    expect(marked?.value).toBeCloseTo(20, 2);
+    const clearOfIt = x.values.flatMap((heightM, i) =>
+      Math.abs(heightM - 20) > 0.002 ? [[heightM - 20, series[0].values[i]]] : [],
+    );
+    expect(new Set(clearOfIt.map(([aboveM, spareDb]) => Math.sign(Number(aboveM) * Number(spareDb))))).toEqual(
+      new Set([1]),
+    );
+    expect(texts("#design .verdict.good")).toHaveLength(1);
+  });
+
+  it("maps two variables, and says when the target is not met", async () => {
+    const { panels, texts } = await searched(
+      { [HEIGHT]: [19.95, 20.05], "objects.baffle.translation.x": [-0.2, 0.2] },
+      40,
+    );
+    const [{ filled, values, marked }] = panels("scatter");
+    expect([filled, marked.name, Math.max(...values.map(Number)) < 0]).toEqual([true, "best found", true]);
+    expect(texts("#design .verdict.bad")).toEqual([expect.stringContaining("NOT MET")]);
   });
 });

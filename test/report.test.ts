@@ -52,6 +52,22 @@ describe("links", () => {
     expect(Math.abs(upward)).toBeLessThan(0.15);
   });
 
+  it("says when the power goes round the baffle by a mirror", async () => {
+    // The ray off the ceiling is unobstructed, and the one over the baffle's top is some 20 dB weaker.
+    const ceiling = {
+      name: "ceiling",
+      plate: [
+        [-9, -9, 1.5],
+        [9, -9, 1.5],
+        [9, 9, 1.5],
+        [-9, 9, 1.5],
+      ],
+    } as const;
+    const objects = [ceiling, { ...GRAZED, wall: { ...GRAZED.wall, height: 20.5 } }];
+    const { texts } = await reportOf({ ...OPEN, receivers: [OPEN.receivers[0]], objects }, { method: "utd", depth: 1 });
+    expect(texts(".pane .verdict.muted")).toEqual([expect.stringMatching(/^\d% of .* goes by ceiling\.$/)]);
+  });
+
   it("shows a link with no path as unknown, under its warning", async () => {
     const { rows, texts } = await reportOf(SEALED);
     expect(rows("#links table")[1]).toEqual(["tx → far", "8.2 GHz", "unknown", "unknown", "unknown"]);

@@ -15,7 +15,7 @@ export interface Axis extends Quantity {
 }
 
 export interface ColourScale extends Quantity {
-  readonly scheme: "viridis" | "plasma" | "diverging";
+  readonly scheme: "viridis" | "plasma" | "inferno" | "diverging";
   readonly domain: Range;
   /** Whether some values lie below the domain, and above it. They take the colour of its end. */
   readonly clipped: readonly [below: boolean, above: boolean];

@@ -15,7 +15,7 @@ export function extentOf(values: Values): Range | null {
 export function levelScale(
   quantity: Quantity,
   levelsDb: Values,
-  { spanDb = 60, scheme = "viridis" }: { readonly spanDb?: number; readonly scheme?: "viridis" | "plasma" } = {},
+  { spanDb = 60, scheme = "viridis" }: { readonly spanDb?: number; readonly scheme?: ColourScale["scheme"] } = {},
 ): ColourScale {
   const [lowDb, highDb] = extentOf(levelsDb) ?? [0, 0];
   const topDb = Math.ceil(highDb);

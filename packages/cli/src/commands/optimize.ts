@@ -50,6 +50,7 @@ export function addOptimizeCommand(program: Command): void {
     .option("--in-phase", "judge by the sum of the paths' amplitudes, which no set of phases exceeds")
     .option("--evaluations <n>", "about how many designs to trace (default 300 for each variable)", plainNumber)
     .option("--write-scene <file>", "write the scene with the values that were found")
+    .option("--report <file>", "write an HTML page of the answer and the designs that were tried")
     .option("--force", FORCE_HELP)
     .option("--json", JSON_HELP);
   addTraceFlags(command)

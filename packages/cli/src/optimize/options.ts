@@ -26,7 +26,9 @@ export interface OptimizeOptions extends Criteria, Omit<TraceOptions, "paths"> {
   readonly evaluations?: number;
   /** A file to write the resulting scene to, whether or not it meets the target. */
   readonly writeScene?: string;
-  /** Replace that file if it exists. */
+  /** An HTML file to write the answer and the designs that were tried to. */
+  readonly report?: string;
+  /** Replace those files if they exist. */
   readonly force?: boolean;
   /** Stops the search, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -46,7 +48,7 @@ export function briefOf(options: OptimizeOptions): Brief {
   demand(isRecord(options?.vary), 'vary is needed, such as {"objects.baffle.wall.height": [0.4, 1]}');
   const { vary, tolerance = "1 mm", tolerances = {}, nullDepthDb = 6, evaluations, ...others } = options;
   const { attenuationDb, transmitters, receivers, rfc, requiredMargin, mode, inPhase, ...rest } = others;
-  const { writeScene, force, signal, ...tracing } = rest;
+  const { writeScene, report, force, signal, ...tracing } = rest;
   checkOptions(tracing);
   for (const [path, ends] of Object.entries(vary)) {
     demand(Array.isArray(ends) && ends.length === 2 && ends.every(isWritten), `${path}: a range is [from, to]`);

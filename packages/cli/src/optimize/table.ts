@@ -2,21 +2,24 @@
 import { type Clearance, describeCone, describeIntrusion } from "@baffletrace/core";
 import type { OptimizeResult } from "@baffletrace/study/optimize";
 import { routeOf } from "../margins/entries.ts";
-import { factsOf } from "../tables/facts.ts";
+import { type Fact, factsOf } from "../tables/facts.ts";
 import { fixed, frequency, level, metres } from "../tables/layout.ts";
 
 const short = (value: number): number => Number(value.toPrecision(7));
 
 const marginText = (marginDb: number | null): string => (marginDb === null ? "unknown" : `${level(marginDb)} dB`);
 
-export function describeDesign(result: OptimizeResult, sceneFile?: string): string {
+export const describeDesign = (result: OptimizeResult, sceneFile?: string): string =>
+  factsOf(designFacts(result, sceneFile));
+
+export function designFacts(result: OptimizeResult, sceneFile?: string): Fact[] {
   const { met, variables, attenuationDb, limit, keepOut, blocked } = result;
   const listed = (values: OptimizeResult["values"]) =>
     variables.map(({ path, unit }) => `${short(values[path])} ${unit}`.trim()).join(", ");
   const design = variables.map(({ path, unit, tolerance }) =>
     `${path} = ${result.values[path]} ± ${short(tolerance)} ${unit}`.trim(),
   );
-  return factsOf([
+  return [
     ["Target", attenuationDb === null ? "every RFC margin" : `${attenuationDb} dB of baffle attenuation`],
     [met ? "Smallest" : "Best found", design],
     ["Baffle area", `${Number(result.areaM2.toPrecision(4))} m²`],
@@ -36,7 +39,7 @@ export function describeDesign(result: OptimizeResult, sceneFile?: string): stri
     ["Designs tried", String(result.history.length)],
     ["Scene", sceneFile && `written to ${sceneFile}`],
     ["Result", met ? "met" : "NOT MET"],
-  ]);
+  ];
 }
 
 function describeLimit({ limit, attenuationDb }: OptimizeResult): string {

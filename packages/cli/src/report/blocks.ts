@@ -76,7 +76,9 @@ export function frequencyAxis(frequenciesHz: readonly number[]): CurvesPanel["x"
 
 /** A frequency as a picker's key, with every digit where seven would not tell it from its neighbours. */
 export const frequencyKey = (hz: number, all: readonly number[]): string =>
-  all.some((other) => other !== hz && frequency(other) === frequency(hz)) ? `${hz} Hz` : frequency(hz);
+  all.some((other) => other !== hz && Math.abs(other - hz) < 1e-5 * hz && frequency(other) === frequency(hz))
+    ? `${hz} Hz`
+    : frequency(hz);
 
 /** The first series always, and each other that has a value. */
 export const presentSeries = (series: readonly (Series | false)[]): Series[] =>

@@ -1,8 +1,10 @@
+import { basename } from "node:path";
 import { InputError } from "@baffletrace/core";
 import { pointCount, type SweepRecord } from "@baffletrace/study/sweep";
 import { checkOutputs } from "../outputs.ts";
 import { writeReport } from "../report/file.ts";
 import { sweepPage } from "../report/pages/sweep.ts";
+import { withoutFolders } from "../report/sources.ts";
 import type { OutputOptions } from "./options.ts";
 import { RECORD_SUFFIX } from "./store/read.ts";
 import type { Target } from "./store/write.ts";
@@ -22,6 +24,14 @@ export async function checkReportFile(
   await checkOutputs([report], [], force);
 }
 
-export async function writeSweepReport(file: string, record: SweepRecord, summary: SweepSummary): Promise<void> {
-  await writeReport(file, await sweepPage(record, summary), record.inputs);
+/** `files` are those that the warnings may name beside the record's inputs, such as a sweep file. */
+export async function writeSweepReport(
+  out: string,
+  record: SweepRecord,
+  summary: SweepSummary,
+  files: readonly string[] = [],
+): Promise<void> {
+  const renamed = withoutFolders(files.map((opened) => ({ file: basename(opened), sha256: "", opened })));
+  const warnings = summary.warnings.map(({ code, message }) => ({ code, message: renamed(message) }));
+  await writeReport(out, await sweepPage(record, { ...summary, warnings }), record.inputs);
 }

@@ -22,6 +22,6 @@ export async function sweepToFile(source: string | SceneInput, options: SweepToF
   });
   const stored = await summarise(record, options, resumedPoints);
   const summary = { ...stored, warnings: [...opened.warnings, ...stored.warnings] };
-  if (report) await writeSweepReport(report, record, summary);
+  if (report) await writeSweepReport(report, record, summary, opened.files);
   return summary;
 }

@@ -1,20 +1,24 @@
-import { type Antenna, antennaAt, type Path, type RimLevel, type Scene, type Vec3 } from "@baffletrace/core";
+import { type Antenna, antennaAt, type Scene, type Vec3 } from "@baffletrace/core";
 import { levelScale } from "../scales.ts";
 import { lobeOf } from "./lobe.ts";
 import type { Model, Sheet, View } from "./types.ts";
 
 /** What one view is about. */
-export interface Focus {
-  readonly title: string;
+export interface Focus extends Pick<View, "title" | "paths" | "rims"> {
   readonly transmitter?: string;
   readonly receiver?: string;
   readonly frequencyHz: number;
-  readonly paths: readonly Path[];
-  readonly rims: readonly RimLevel[];
-  readonly scale: View["scale"];
   /** Views that share a sheet must give the same object. */
   readonly sheets: readonly Sheet[];
 }
+
+/** A scale of its own, since a stretch is shorter than the part of an edge that makes a path, and so is weaker. */
+export const rimScaleOf = (rims: View["rims"]): View["rimScale"] =>
+  levelScale(
+    { label: "Coupling by a stretch of rim", unit: "dB" },
+    rims.map(({ levelDb }) => levelDb),
+    { spanDb: 20, scheme: "inferno" },
+  );
 
 const MOST_PROBE_POINTS = 500;
 
@@ -49,8 +53,14 @@ export async function modelOf(
       stations: stations.flatMap(({ name, transmits }, s) => (name === (transmits ? transmitter : receiver) ? s : [])),
       lobes: all.map(({ antenna }) => placeIn(antennas, antennaAt(antenna, frequencyHz))),
       sheets: focus.sheets.map((sheet) => placeIn(sheets, sheet)),
+      pathScale: levelScale(
+        { label: "Coupling by a path", unit: "dB" },
+        focus.paths.map(({ levelDb }) => levelDb),
+        { spanDb: 30, scheme: "plasma" },
+      ),
+      rimScale: rimScaleOf(focus.rims),
       sheetScale: levelScale(
-        { label: "Field on the probe planes", unit: "dB(mV/m)" },
+        { label: "Field", unit: "dB(mV/m)" },
         focus.sheets.flatMap(({ values }) => values),
       ),
     }),

@@ -44,8 +44,8 @@ export interface View {
   readonly lobes: readonly number[];
   readonly paths: readonly Path[];
   readonly rims: readonly RimLevel[];
-  /** For the paths and the rims alike. */
-  readonly scale: ColourScale;
+  readonly pathScale: ColourScale;
+  readonly rimScale: ColourScale;
   readonly sheets: readonly number[];
   readonly sheetScale: ColourScale;
 }

@@ -45,7 +45,7 @@ export function colourBar(scale: ColourScale, width: number): Element {
 
 /** Those that keep clear of both ends. */
 const roundTicks = (low: number, high: number): number[] =>
-  ticks(low, high, 5).filter((tick) => Math.min(tick - low, high - tick) > 0.14 * (high - low));
+  ticks(low, high, 4).filter((tick) => Math.min(tick - low, high - tick) > 0.17 * (high - low));
 
 /** One entry of a key. `mark` is drawn about the origin. */
 export const keyEntry = (name: string, mark: SVGElement): HTMLElement =>

@@ -64,8 +64,8 @@ export function drawCurves(panel: CurvesPanel, width: number): Element[] {
         Plot.text(rules, {
           y: "value",
           text: "name",
-          frameAnchor: "right",
-          dx: -6,
+          frameAnchor: "left",
+          dx: 6,
           dy: -8,
           fill: "currentColor",
           stroke: "white",

@@ -51,11 +51,12 @@ export class Framing {
   }
 
   /** The view's antennas and the paths within its scale or, with no paths, the probes. */
-  link({ stations, paths, scale }: View): readonly Vector3[] {
+  link({ stations, paths, pathScale }: View): readonly Vector3[] {
     const { model } = this;
-    const strong = paths.filter(({ levelDb }) => levelDb >= scale.domain[0]);
+    const strong = paths.filter(({ levelDb }) => levelDb >= pathScale.domain[0]);
     const traced = (strong.length > 0 ? strong : model.probes).flatMap(({ points }) => points);
-    return this.round([...stations.map((s) => model.stations[s].position), ...traced]);
+    const own = model.stations.filter((_, s) => stations.length === 0 || stations.includes(s));
+    return this.round([...own.map(({ position }) => position), ...traced]);
   }
 
   /** Toward the viewer, who has the transmitter on the left. */

@@ -4,7 +4,7 @@ import { element, svgElement } from "../dom.ts";
 import { stationColour } from "./antennas.ts";
 import { PART_COLOURS } from "./structure.ts";
 
-const BAR_WIDTH = 300;
+const BAR_WIDTH = 252;
 
 /** The key to the colours that the view has. */
 export function legendOf({ parts }: Model, view: View): HTMLElement[] {
@@ -14,7 +14,8 @@ export function legendOf({ parts }: Model, view: View): HTMLElement[] {
   );
   const dot = (transmits: boolean) => svgElement("circle", { r: 5, fill: stationColour({ transmits }) });
   const scales = [
-    ...(view.paths.length + view.rims.length > 0 ? [view.scale] : []),
+    ...(view.paths.length > 0 ? [view.pathScale] : []),
+    ...(view.rims.length > 0 ? [view.rimScale] : []),
     ...(view.sheets.length > 0 ? [view.sheetScale] : []),
   ];
   return [

@@ -24,11 +24,12 @@ export function onScreen(point: Vector3, camera: Camera, size: Vector2): Vector2
 
 /** Earlier tags get the better places, and a name that fits nowhere is left out. */
 export function drawOverlay(canvas: HTMLCanvasElement, camera: Camera, size: Vector2, tags: readonly Tag[]): void {
-  const ratio = Math.max(2, devicePixelRatio);
-  [canvas.width, canvas.height] = [ratio * size.x, ratio * size.y];
+  const [width, height] = [size.x, size.y].map((pixels) => Math.round(devicePixelRatio * pixels));
+  if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
   const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
-  pen.scale(ratio, ratio);
-  pen.textBaseline = "middle";
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.clearRect(0, 0, size.x, size.y);
+  [pen.textAlign, pen.textBaseline] = ["left", "middle"];
   const frame = new Box2(new Vector2(), size);
   const taken: Box2[] = [];
   for (const tag of tags) {

@@ -3,6 +3,7 @@ import { Color, type Object3D, type Vector3 } from "three";
 import { LineMaterial, type LineMaterialParameters } from "three/addons/lines/LineMaterial.js";
 import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
+import type { ColourScale } from "../../src/figure.ts";
 import type { Model, View } from "../../src/model/types.ts";
 import { colourOf, INK } from "../charts/colours.ts";
 import { placed } from "./space.ts";
@@ -20,12 +21,12 @@ export function legsOf(model: Model, { points, levelDb }: View["paths"][number])
 /** A line for each of `passes`, drawn in that order, and in each the strongest leg last. */
 function linesOf(
   legs: readonly Leg[],
-  view: View,
+  scale: ColourScale,
   order: number,
   passes: readonly LineMaterialParameters[],
 ): Object3D[] {
   if (legs.length === 0) return [];
-  const colour = colourOf(view.scale);
+  const colour = colourOf(scale);
   const rising = legs.toSorted((a, b) => a.levelDb - b.levelDb);
   const geometry = new LineSegmentsGeometry()
     .setPositions(rising.flatMap(({ from, to }) => [...from, ...to]))
@@ -47,12 +48,12 @@ const solid = (linewidth: number): LineMaterialParameters[] => [
 /** The picked path shows through everything, and the others fade. */
 export function pathsOf(model: Model, view: View, picked: number | null): Object3D[] {
   const legs = view.paths.map((path) => legsOf(model, path));
-  if (picked === null) return linesOf(legs.flat(), view, 20, solid(2.5));
+  if (picked === null) return linesOf(legs.flat(), view.pathScale, 20, solid(2.5));
   return [
-    ...linesOf(legs.flat(), view, 20, [{ linewidth: 1.5, vertexColors: true, opacity: 0.3 }]),
+    ...linesOf(legs.flat(), view.pathScale, 20, [{ linewidth: 1.5, vertexColors: true, opacity: 0.3 }]),
     ...linesOf(
       legs[picked],
-      view,
+      view.pathScale,
       30,
       solid(5).map((pass) => ({ ...pass, depthTest: false })),
     ),
@@ -65,5 +66,5 @@ export function rimsOf(model: Model, view: View): Object3D[] {
     to: placed(model, to),
     levelDb,
   }));
-  return linesOf(legs, view, 10, solid(6));
+  return linesOf(legs, view.rimScale, 10, solid(6));
 }

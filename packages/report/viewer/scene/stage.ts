@@ -8,6 +8,7 @@ import type { Structure } from "./structure.ts";
 
 /** A view that has been still for this long is drawn in full. */
 const REST_MS = 500;
+const ROUGH_PIXEL_RATIO = 0.6;
 
 const KEYS_HELP = "3D view. The arrow keys turn it, with Shift they move it, and plus and minus zoom.";
 
@@ -36,6 +37,7 @@ export class Stage {
   tags: readonly Tag[] = [];
   private readonly overlay = element("canvas");
   private waiting = false;
+  private rough = false;
 
   constructor(
     private readonly renderer: WebGLRenderer,
@@ -57,11 +59,14 @@ export class Stage {
     const slow = drawsInSoftware(renderer);
     let resting = 0;
     const redraw = (rough: boolean) => {
+      this.rough = rough;
       structure.drawRoughly(rough);
       this.invalidate();
     };
     redraw(false);
     controls.addEventListener("change", () => {
+      // Until its first picture the view is only being placed.
+      if (renderer.info.render.frame === 0) return;
       redraw(slow);
       clearTimeout(resting);
       if (slow) resting = window.setTimeout(() => redraw(false), REST_MS);
@@ -89,8 +94,9 @@ export class Stage {
 
   private draw(): void {
     const { renderer, size, viewpoint } = this;
-    if (!renderer.getSize(new Vector2()).equals(size)) {
-      renderer.setDrawingBufferSize(size.x, size.y, Math.min(2, devicePixelRatio));
+    const ratio = this.rough ? ROUGH_PIXEL_RATIO : Math.min(2, devicePixelRatio);
+    if (!renderer.getSize(new Vector2()).equals(size) || renderer.getPixelRatio() !== ratio) {
+      renderer.setDrawingBufferSize(size.x, size.y, ratio);
     }
     viewpoint.focus();
     renderer.render(this.scene, viewpoint.camera);

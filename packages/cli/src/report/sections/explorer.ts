@@ -1,36 +1,14 @@
 // The 3D view, and beside it the numbers and paths of the link in view.
 import type { Field, Link, Path } from "@baffletrace/core";
-import {
-  type Block,
-  cornersOf,
-  type Focus,
-  levelScale,
-  modelOf,
-  type Pane,
-  type Section,
-  type Sheet,
-} from "@baffletrace/report";
+import { type Block, cornersOf, type Focus, modelOf, type Pane, type Section, type Sheet } from "@baffletrace/report";
 import { frequency, level, metres } from "../../tables/layout.ts";
 import { describeKnifeEdge, describeTrust } from "../../tables/links.ts";
-import {
-  COUPLING,
-  frequencyKey,
-  groupsBy,
-  levelText,
-  note,
-  type PageColumn,
-  rounded,
-  tableOf,
-  words,
-} from "../blocks.ts";
+import { frequencyKey, groupsBy, levelText, note, type PageColumn, rounded, tableOf, words } from "../blocks.ts";
 import type { Findings } from "../findings.ts";
 import { snappedPoint } from "../places.ts";
 import { fieldSummary, shownFields } from "./fields.ts";
-import { rimFigure } from "./rim.ts";
+import { baffleShare, rimFigure } from "./rim.ts";
 import { hasHigherOrders } from "./trust.ts";
-
-/** How far below the strongest path the colours reach. */
-const SPAN_DB = 30;
 
 type Stop = Pane & { readonly focus: Focus };
 
@@ -50,11 +28,14 @@ export async function explorerSection(findings: Findings, links: readonly Link[]
   const sheetsOf = sheetFinder(findings);
   const stops =
     links.length > 0 ? links.map((link) => linkStop(findings, link, sheetsOf)) : fieldStops(findings, sheetsOf);
-  if (stops.length === 0) return { id: "paths", title: "Paths", blocks: [] };
+  if (stops.length === 0) stops.push(bareStop(findings));
   const levelsDb = links.map(({ couplingDb }) => couplingDb ?? -Infinity);
   const picker: Block = {
     kind: "picker",
-    labels: ["Transmitter", ...(links.length > 0 ? ["Receiver"] : []), "Frequency"],
+    labels:
+      links.length > 0
+        ? ["Transmitter", "Receiver", "Frequency"]
+        : ["Transmitter", "Frequency"].slice(0, stops[0].keys.length),
     panes: stops.map(({ keys, blocks }) => ({ keys, blocks })),
     first: levelsDb.reduce((best, db, i) => (db > levelsDb[best] ? i : best), 0),
     model: await modelOf(
@@ -90,11 +71,6 @@ function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop 
     to: snappedPoint(to),
     levelDb: Number(levelDb.toFixed(2)),
   }));
-  const scale = levelScale(
-    { ...COUPLING, label: rims.length > 0 ? "Coupling by path, and along the rim" : "Coupling by a path" },
-    [...paths, ...rims].map(({ levelDb }) => levelDb),
-    { spanDb: SPAN_DB, scheme: "plasma" },
-  );
   const title = `${transmitter} to ${receiver} at ${frequency(frequencyHz)}`;
   const headline = [
     ["Coupling", levelText(link.couplingDb)],
@@ -118,7 +94,8 @@ function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop 
     paths.length > 0 && tableOf(PATH_COLUMNS, paths, `Strongest paths: ${paths.length} of ${pathCount}`),
     paths.length > 0 &&
       note("Pick a path to highlight it. LOS is the line of sight, R a reflection and D a diffraction."),
-    ...rimFigure(scene, link, rims, scale),
+    ...baffleShare(scene, paths),
+    ...rimFigure(scene, link, rims),
     ...remarks.map((remark) => note(remark.trim())),
   ];
   return {
@@ -131,7 +108,6 @@ function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop 
       frequencyHz,
       paths,
       rims,
-      scale,
       sheets: sheetsOf(transmitter, frequencyHz),
     },
   };
@@ -149,7 +125,17 @@ function fieldStops({ scene, fields }: Findings, sheetsOf: SheetFinder): Stop[] 
         fieldSummary(group),
         note("Paths and rims are drawn for links. Add a receiver to see how the power reaches a point."),
       ],
-      focus: { title, transmitter, frequencyHz, paths: [], rims: [], scale: levelScale(COUPLING, []), sheets },
+      focus: { title, transmitter, frequencyHz, paths: [], rims: [], sheets },
     };
   });
+}
+
+/** The scene alone, where its budget needed no trace. */
+function bareStop({ scene, budget }: Findings): Stop {
+  const frequencyHz = scene.frequenciesHz[0] ?? budget?.result.margins[0]?.centerHz ?? 0;
+  return {
+    keys: [],
+    blocks: [note("No link was traced. Give the scene a frequency and a receiver to see paths.")],
+    focus: { title: "Scene", frequencyHz, paths: [], rims: [], sheets: [] },
+  };
 }

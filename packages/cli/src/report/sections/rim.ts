@@ -1,14 +1,28 @@
 // The baffles' rims as the transmitter sees them, which shows on paper and without WebGL too.
-import type { Link, RimLevel, Scene, Vec3 } from "@baffletrace/core";
+import type { Link, Path, RimLevel, Scene, Vec3 } from "@baffletrace/core";
 import { frameOf } from "@baffletrace/core";
-import type { ColourScale, Figure } from "@baffletrace/report";
+import { type Block, type Figure, rimScaleOf } from "@baffletrace/report";
 import { distanceM, snapped } from "../places.ts";
 
 const ADVICE =
   "Each stretch has the coupling of the paths that bend there. A bright top calls for a higher baffle, and a bright " +
-  "end for a longer one. If the whole rim is dark, look at what the strongest path touches.";
+  "end for a longer one.";
 
-export function rimFigure(scene: Scene, link: Link, rims: readonly RimLevel[], scale: ColourScale): Figure[] {
+/** Whether the rim matters at all. */
+export function baffleShare({ objects }: Scene, paths: readonly Path[]): Block[] {
+  const baffles = objects.filter(({ baffle }) => baffle).map(({ name }) => name);
+  if (baffles.length === 0 || paths.length === 0) return [];
+  const powerOf = (some: readonly Path[]) => some.reduce((sum, { levelDb }) => sum + 10 ** (levelDb / 10), 0);
+  const bends = (path: Path) => path.objects.some((name, i) => path.kind[i] !== "R" && baffles.includes(name));
+  const share = powerOf(paths.filter(bends)) / powerOf(paths);
+  const text = `${Math.round(100 * share)}% of these paths' power bends on a baffle.`;
+  if (share >= 0.5 || bends(paths[0])) return [{ kind: "text", text }];
+  const way =
+    paths[0].objects.length > 0 ? `goes by ${[...new Set(paths[0].objects)].join(" and ")}` : "is the line of sight";
+  return [{ kind: "verdict", tone: "muted", text: `${text} The strongest ${way}.` }];
+}
+
+export function rimFigure(scene: Scene, link: Link, rims: readonly RimLevel[]): Figure[] {
   const tx = scene.transmitters.find(({ name }) => name === link.transmitter);
   const rx = scene.receivers.find(({ name }) => name === link.receiver);
   if (!tx || !rx || rims.length === 0) return [];
@@ -36,7 +50,7 @@ export function rimFigure(scene: Scene, link: Link, rims: readonly RimLevel[], s
           y: { label: "Upward", unit: "m" },
           origin: "line of sight",
           stretches: rims.map(({ from, to, levelDb }) => [...seen(from), ...seen(to), levelDb]),
-          scale,
+          scale: rimScaleOf(rims),
         },
       ],
     },
