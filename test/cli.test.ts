@@ -198,7 +198,23 @@ describe("the library", () => {
     expect(stderr).toBe("");
     const friis = expect.closeTo(FRIIS_DB, 2);
     expect(JSON.parse(stdout)).toEqual([
-      ["InputError", "compare", "exportScene", "inspect", "knifeEdge", "readResultFile", "rfc", "run"],
+      [
+        "InputError",
+        "compare",
+        "exportScene",
+        "inspect",
+        "knifeEdge",
+        "mergeSweep",
+        "optimize",
+        "readResultFile",
+        "readSweep",
+        "report",
+        "rfc",
+        "run",
+        "submitSweep",
+        "sweep",
+        "sweepToFile",
+      ],
       [friis, friis],
       true,
     ]);

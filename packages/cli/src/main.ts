@@ -33,7 +33,7 @@ const program = new Command("baffletrace")
 Example:
   baffletrace run scenes/metop-sg-a.yaml
 
-Exit status: 0 done, 1 a margin or tolerance is not met, 2 bad input or usage, 3 the program failed.`,
+Exit status: 0 done, 1 a margin, target or tolerance is not met, 2 bad input or usage, 3 the program failed.`,
   );
 addRunCommand(program);
 addKnifeEdgeCommand(program);

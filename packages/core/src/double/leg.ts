@@ -31,10 +31,13 @@ const RIM_WIDTHS = 4;
 
 export const liftFor = (rimWidthM: number): number => CLEARANCE_M + RIM_WIDTHS * rimWidthM;
 
+const STRAIGHT: readonly Leg[] = [{ mirrors: [], lean: null }];
+
 /** The ways to take a leg to a rim's image in some mirrors: one, or one on each side of a face that it runs in. */
-export function legsBetween(rim: Rim, image: Rim, mirrors: readonly Mirror[]): Leg[] {
+export function legsBetween(rim: Rim, image: Rim, mirrors: readonly Mirror[]): readonly Leg[] {
   const normal = faceHolding(rim, image) ?? faceHolding(image, rim);
-  return (normal ? [normal, scale(normal, -1)] : [null]).map((lean) => ({ mirrors, lean }));
+  if (!normal) return mirrors.length > 0 ? [{ mirrors, lean: null }] : STRAIGHT;
+  return [normal, scale(normal, -1)].map((lean) => ({ mirrors, lean }));
 }
 
 /** The normal of a face of `rim` whose plane holds the other rim. */

@@ -69,7 +69,9 @@ export class Span {
   /** After `place`: the second derivative of the length along one rim. */
   curvature(rim: number): number {
     const { rhoM } = rim === 0 ? this.first : this.second;
-    return rhoM ** 2 / this.lengthsM[2 * rim] ** 3 + this.leg[At.Second * rim + At.Rho] ** 2 / this.lengthsM[1] ** 3;
+    const nearM = this.lengthsM[2 * rim];
+    const legM = this.lengthsM[1];
+    return (rhoM / nearM) ** 2 / nearM + (this.leg[At.Second * rim + At.Rho] / legM) ** 2 / legM;
   }
 
   /** The place on the second rim's line that makes the shortest way from a point of the first. */

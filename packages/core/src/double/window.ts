@@ -14,7 +14,7 @@ export function windowAt(phaseRad: number): number {
 /** The mean of e^{−jφ} over a cell across which φ rises steadily by `riseRad`. */
 export function cellMean(riseRad: number): number {
   const half = riseRad / 2;
-  return Math.abs(half) < 0.5 ? 1 - (half * half) / 6 + half ** 4 / 120 : Math.sin(half) / half;
+  return Math.abs(half) < 0.5 ? 1 - (half * half) / 6 + (half * half) ** 2 / 120 : Math.sin(half) / half;
 }
 
 /** The way between two points by a line, each given by its distance from the line and its place along it. */
