@@ -29,6 +29,9 @@ const CLEARANCE_M = 4 * TOLERANCE_M;
 /** An equivalent edge lies on or in its rim, so rays to it end this many of the rim's widths outside. */
 const RIM_WIDTHS = 4;
 
+/** A leg in a face is lifted off it by this share of the lift, which a lean from the other rim's face may oppose. */
+export const LEAN = 0.6;
+
 export const liftFor = (rimWidthM: number): number => CLEARANCE_M + RIM_WIDTHS * rimWidthM;
 
 const STRAIGHT: readonly Leg[] = [{ mirrors: [], lean: null }];
@@ -72,8 +75,7 @@ export const takeOff = (rim: Rim, zM: number, { lean }: Leg): Vec3 =>
 function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
   const point = pointOn(rim, zM);
   const clear = along(point, rim.bisector, liftM);
-  // Less than the lift, which a lean that belongs to the other rim's face may oppose.
-  return lean ? along(clear, lean, 0.6 * liftM) : clear;
+  return lean ? along(clear, lean, LEAN * liftM) : clear;
 }
 
 /** Whether the leg joins a place on each of two rims. */
@@ -101,7 +103,7 @@ export function reach(
     legs.unshift({ apex: mirrorPoint(plane, legs[0].apex), facet: outline ? -1 : facet, near: plane });
   visible.reset(0, 1, Math.min(0.5, SHORTEST_STRETCH_M / (toM - fromM)));
   const lean = farLean(leg);
-  const liftM = RIM_WIDTHS * target.widthM;
+  const liftM = liftFor(target.widthM);
   shade(tools, legs, lifted(target, fromM, lean, liftM), lifted(target, toM, lean, liftM), visible);
 }
 
