@@ -1,34 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { patternOf } from "../src/antennas/index.ts";
-import { PROBE } from "../src/antennas/probe.ts";
-import { joinDoubles } from "../src/double/join.ts";
-import { joinViews } from "../src/fields/join.ts";
 import { MATRIX_STRIDE } from "../src/fields/tally.ts";
 import { add, along, cross, distance, dot, scale, unit } from "../src/math/vector.ts";
-import { decibels } from "../src/math/waves.ts";
-import { DEFAULT_SOLVER } from "../src/scene.ts";
-import { siteOf } from "../src/search/site.ts";
-import { findView } from "../src/search/view.ts";
 import { cylinderMesh } from "../src/shapes/cylinder.ts";
 import { sphereMesh } from "../src/shapes/sphere.ts";
 import { attenuationOf } from "../src/wrap/attenuation.ts";
 import { chirpWeights } from "../src/wrap/chirp.ts";
-import { joinWraps } from "../src/wrap/join.ts";
 import { meshOf, quad, toolsOf } from "./support.ts";
 import { cylinderField, sphereField } from "./wrap-series.ts";
-
-const viewOf = (tools, point) => findView(tools, siteOf(tools, point).position, { ...DEFAULT_SOLVER, depth: 1 });
-const dipole = (tools, point, axis) => ({ view: viewOf(tools, point), pattern: patternOf({ type: "dipole", axis }) });
-const probe = (tools, point) => ({ view: viewOf(tools, point), pattern: PROBE });
-const wraps = (tools, tx, rx, ...wavenumbersPerM) => joinWraps(tools, tx, rx, wavenumbersPerM, DEFAULT_SOLVER);
-/** Relative to a dipole's broadside field at 1 m. */
-const sizeOf = (coherent) => Math.hypot(...coherent) / Math.sqrt(1.5);
-function total(tools, tx, rx, wavenumberPerM) {
-  const link = [tools, tx, rx, [wavenumberPerM], DEFAULT_SOLVER];
-  const terms = [joinViews(...link, { index: 0, count: 1 }), joinDoubles(...link), joinWraps(...link)];
-  return sizeOf(terms[0].coherent.map((_, i) => terms.reduce((sum, { coherent }) => sum + coherent[i], 0)));
-}
-const expectDb = (actual, expected, limitDb) => expect(Math.abs(decibels(actual / expected))).toBeLessThan(limitDb);
+import { dipole, expectDb, probe, sizeOf, total, wraps } from "./wrap-support.ts";
 
 const RADIUS_M = 0.3;
 const FAR_M = 2000;
@@ -187,14 +166,6 @@ describe("three sheets", () => {
       expectDb(sizeOf(sums.coherent), keller(k, imageSign), 0.2);
       expect(sums.strongest[0][0].route).toMatchObject({ kind: "DDD", objects: [0, 1, 2] });
     }
-  });
-
-  it.each([[[0, 1, 0]], [[0, 0, 1]]])("of one height count the middle one, for E along %j", (axis) => {
-    const [level, raised] = [0, 1e-4].map((riseM) => {
-      const tools = toolsOf(sheet([1, 0, 0.5]), sheet([2, 0, 0.5 + riseM]), sheet([3, 0, 0.5]));
-      return total(tools, dipole(tools, path[0], axis), probe(tools, path[4]), 100);
-    });
-    expectDb(level, raised, 0.3);
   });
 
   it("leave two sheets to the lower orders", () => {

@@ -21,13 +21,13 @@ export function attenuationOf({ lengthM, crests }: Profile, wavenumberPerM: numb
   const lastLegM = lengthM - endOf(last);
   const widestAtM = Math.min(endOf(last), Math.max(firstLegM, lengthM / 2));
   const topM = topOf((widestAtM * (lengthM - widestAtM)) / lengthM, wavenumberPerM);
-  const over = (skirt: Skirt, sourceM: number, reachM: number) =>
-    fieldOver(coarsened(skirt, wavenumberPerM), sourceM, reachM, wavenumberPerM, topM);
+  const over = (crest: Crest, skirt: Skirt, sourceM: number, reachM: number) =>
+    fieldOver(crest.isDip ? null : coarsened(skirt, wavenumberPerM), sourceM, reachM, wavenumberPerM, topM);
 
   // Without a gap the polarisations do not mix, and one column carries both.
   const feeds = crests.length > 1 ? [SOFT_ALONE, HARD_ALONE] : [BOTH];
-  const sent = over(crests[0].before, firstLegM, END_REACH * firstLegM);
-  const heard = over(last.after, lastLegM, END_REACH * lastLegM);
+  const sent = over(crests[0], crests[0].before, firstLegM, END_REACH * firstLegM);
+  const heard = over(last, last.after, lastLegM, END_REACH * lastLegM);
   const columns = feeds.map((feed) => {
     const column = new Column(wavenumberPerM, topM);
     column.addWave([1, 0], FAR_AWAY_M, 0, 1);
@@ -42,14 +42,21 @@ export function attenuationOf({ lengthM, crests }: Profile, wavenumberPerM: numb
       const left = crests[c - 1];
       const gapM = startOf(crest) - endOf(left);
       const deepM = Math.max(depthM(left.after, gapM / 2), depthM(crest.before, gapM / 2));
-      const floor = Math.exp((-2 * wavenumberPerM * deepM * deepM) / gapM);
-      const [leaving, meeting] = [left.after, crest.before].map((skirt) => over(skirt, FAR_AWAY_M, GAP_REACH * gapM));
+      const floor = left.isDip || crest.isDip ? 0 : Math.exp((-2 * wavenumberPerM * deepM * deepM) / gapM);
+      const leaving = over(left, left.after, FAR_AWAY_M, GAP_REACH * gapM);
+      const meeting = over(crest, crest.before, FAR_AWAY_M, GAP_REACH * gapM);
       for (const column of columns) {
         column.weigh(leaving, 1 - floor);
-        column.advance(gapM, floor);
+        if (!left.isDip === !crest.isDip) column.advance(gapM, floor);
+        else column.cross(gapM);
         column.twist((1 - floor) * (crest.entryRad - left.exitRad));
         column.weigh(meeting, 1 - floor);
       }
+    }
+    if (crest.isDip) {
+      const dip = dipAt(Math.abs(crest.bends[0].angleRad), wavenumberPerM, topM);
+      for (const column of columns) column.weigh(dip);
+      return;
     }
     const bends = coarsened(crest.bends, wavenumberPerM);
     const factor = wideAngleFactor(crest, wavenumberPerM);
@@ -69,11 +76,25 @@ export function attenuationOf({ lengthM, crests }: Profile, wavenumberPerM: numb
   return second ? [first.soft, first.hard, second.soft, second.hard] : [first.soft, [0, 0], [0, 0], first.hard];
 }
 
+/** The factor of an upright sheet at whose top the way bends up, creeping.md (11). */
+function dipAt(angleRad: number, wavenumberPerM: number, topM: number): Column {
+  const column = new Column(wavenumberPerM, topM);
+  column.addWave([-1, 0], FAR_AWAY_M, angleRad, 1);
+  column.addWave([2, 0], FAR_AWAY_M, Math.PI - angleRad, -1);
+  column.addWave([1, 0], FAR_AWAY_M, 2 * Math.PI - angleRad, 1);
+  return column;
+}
+
 /**
  * The field above a bend from a source `sourceM` along its leg, creeping.md (5): the direct wave, its image in the
  * last face, and what each bend of the skirt sends on where one face's image gives way to the next's.
  */
-function fieldOver(skirt: Skirt, sourceM: number, reachM: number, wavenumberPerM: number, topM: number): Column {
+function fieldOver(skirt: Skirt | null, sourceM: number, reachM: number, wavenumberPerM: number, topM: number): Column {
+  const column = new Column(wavenumberPerM, topM);
+  if (!skirt) {
+    column.addWave([1, 0], sourceM, 0, 1);
+    return column;
+  }
   const corners = [];
   let slopeRad = skirt[0].angleRad;
   let downM = 0;
@@ -92,7 +113,6 @@ function fieldOver(skirt: Skirt, sourceM: number, reachM: number, wavenumberPerM
     corners.push({ foot, rangeM, grazingRad: slopeRad + downM / rangeM, angleRad, faceM });
   }
 
-  const column = new Column(wavenumberPerM, topM);
   for (const { foot, rangeM, grazingRad, angleRad, faceM } of corners.reverse()) {
     column.bend(angleRad);
     column.addCorner(foot, rangeM, grazingRad, angleRad);

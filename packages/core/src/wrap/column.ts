@@ -96,6 +96,18 @@ export class Column {
     [this.values, this.spare] = [this.spare, this.values];
   }
 
+  /** Runs along a leg with one end at a dip, whose heights are measured downward: the image term of creeping.md (3). */
+  cross(lengthM: number): void {
+    const { soft, hard } = grid();
+    const time = lengthM / (2 * this.wavenumberPerM * this.topM ** 2);
+    this.spare.fill(0);
+    for (const from of [SOFT, HARD]) {
+      this.spread(from, hard, time, 1 / 2);
+      this.spread(from, soft, time, -1 / 2);
+    }
+    [this.values, this.spare] = [this.spare, this.values];
+  }
+
   /** Multiplies by another column, or for a `share` under 1 by something between that and 1. */
   weigh({ values }: Column, share = 1): void {
     for (let i = 0; i < values.length; i += 2) this.multiply(i, 1 + share * (values[i] - 1), share * values[i + 1]);

@@ -1,15 +1,13 @@
-// The kinds of way round in a half-plane: over a string of three bends, by a grazed wall, and past the horizon of a curve.
+// What a half-plane adds to the wraps, and the ways past the horizon of a curve.
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Complex } from "../math/complex.ts";
 import { normalOf, planeAt } from "../math/plane.ts";
 import type { Tools } from "../search/tools.ts";
-import { attenuationOf } from "./attenuation.ts";
 import { areOnCurve, fineWedgeAt, GENTLE_RAD } from "./curves.ts";
 import { nearShare } from "./fading.ts";
 import { type HalfPlane, type Spot, spanM, squeezed, type Touch } from "./half-plane.ts";
 import { bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
 import { litCorners, penumbraAttenuation } from "./penumbra.ts";
-import { profileOf } from "./profile.ts";
 import { shareOf } from "./sharp-bends.ts";
 
 export interface Course {
@@ -17,8 +15,6 @@ export interface Course {
   readonly string: readonly Touch[];
   /** Heights in the section that U is solved on, over those in the half-plane. */
   readonly squeeze: number;
-  /** How much of it the lower orders leave out. */
-  shareAt(wavenumberPerM: number): number;
   /** The costly part, which a course that only bounds a range of angles never needs. */
   solve(): Solution;
 }
@@ -29,6 +25,15 @@ export interface Solution {
   readonly exitRad: number;
   /** A letter and a place for each sharp bend and each run of creeping. */
   readonly stops: readonly { readonly letter: string; readonly touch: Touch }[];
+  readonly parts: readonly Part[];
+}
+
+/** One profile in a course's sum. */
+export interface Part {
+  /** The way that it takes, from one antenna to the other. */
+  readonly spots: readonly Touch[];
+  /** How much of it the lower orders leave out. Negative for what they hold in its place. */
+  shareAt(wavenumberPerM: number): number;
   /** U for each pair of polarisations, in the order of `attenuationOf`. */
   attenuationAt(wavenumberPerM: number): Complex[];
 }
@@ -37,43 +42,6 @@ export const LEAST_BENDS = 3;
 
 /** A section of a curve may hold as few corners as this, and still a path that the pairs leave out. */
 const LEAST_CORNERS = 2;
-
-export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course {
-  const bends = bendsOf(string);
-  const solve = (): Solution => {
-    const profile = profileOf(tools, plane, string);
-    const runs: Touch[][] = [];
-    let at = 1;
-    for (const crest of profile.crests) {
-      crest.bends.forEach(({ angleRad }, i) => {
-        if (i === 0 || Math.max(angleRad, crest.bends[i - 1].angleRad) > GENTLE_RAD) runs.push([]);
-        runs[runs.length - 1].push(string[at++]);
-      });
-    }
-    return {
-      entryRad: profile.crests[0].entryRad,
-      exitRad: profile.crests[profile.crests.length - 1].exitRad,
-      stops: runs.map((run) => ({ letter: run.length > 1 ? "C" : "D", touch: run[run.length >> 1] })),
-      attenuationAt: (k) => attenuationOf(profile, k),
-    };
-  };
-  return { string, squeeze: 1, shareAt: shareOf(tools.world, string, bends), solve };
-}
-
-/** For a string of two bends, `bare`, whose middle leg grazes something: what that changes, creeping.md (11). */
-export function grazingCourse(tools: Tools, plane: HalfPlane, whole: readonly Touch[], bare: readonly Touch[]): Course {
-  const course = wrappedCourse(tools, plane, whole);
-  const solve = (): Solution => {
-    const solution = course.solve();
-    const profile = profileOf(tools, plane, bare);
-    const attenuationAt = (k: number): Complex[] => {
-      const paired = attenuationOf(profile, k);
-      return solution.attenuationAt(k).map(([re, im], i) => [re - paired[i][0], im - paired[i][1]]);
-    };
-    return { ...solution, attenuationAt };
-  };
-  return { ...course, solve };
-}
 
 /** For a string of one or two bends. Null unless they are corners of one curve. */
 export function shadedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course | null {
@@ -113,9 +81,8 @@ export function litCourse(tools: Tools, plane: HalfPlane, { xM, object, detourM 
   const nearest = curve.slice(1, -1).reduce((a, b) => (by(b) < by(a) ? b : a));
   const clear = plane.pointAt({ xM: nearest.xM, rM: nearest.rM / 2 });
   if (plane.ends.some((end) => rays.blocked(plane.pointAt(end), clear))) return null;
-  const course = penumbraCourse(tools, plane, [from, nearest, to], curve, -1, squeeze);
   const clearanceM = Math.max(detourM, by(nearest) - plane.lengthM);
-  return course && { ...course, shareAt: (k) => nearShare(k * clearanceM) * course.shareAt(k) };
+  return penumbraCourse(tools, plane, [from, nearest, to], curve, -1, squeeze, clearanceM);
 }
 
 /** A half-plane that meets a surface obliquely stretches its heights. This undoes that, creeping.md (10). */
@@ -139,6 +106,7 @@ function penumbraCourse(
   curve: readonly Touch[],
   side: number,
   squeeze: number,
+  clearanceM = 0,
 ): Course | null {
   const wedges = curve
     .slice(1, -1)
@@ -154,11 +122,19 @@ function penumbraCourse(
   const heard = litCorners(plane.ends[1], upright.toReversed(), -side);
   if (sent.length === 0 || heard.length === 0) return null;
   const last = string.length - 1;
+  const thirdAt = bends.length < LEAST_BENDS ? () => 1 : shareOf(world, curve, bends);
   const solve = (): Solution => ({
     entryRad: plane.tiltRad(world.tree, string[1], plane.directionOf(string[0], string[1])),
     exitRad: plane.tiltRad(world.tree, string[last - 1], plane.directionOf(string[last - 1], string[last])),
     stops: [{ letter: "C", touch: string[1] }],
-    attenuationAt: (k) => penumbraAttenuation({ lengthM: lengthOf(squeezed(string, squeeze)), bends, sent, heard }, k),
+    parts: [
+      {
+        spots: string,
+        shareAt: (k) => nearShare(k * clearanceM) * thirdAt(k),
+        attenuationAt: (k) =>
+          penumbraAttenuation({ lengthM: lengthOf(squeezed(string, squeeze)), bends, sent, heard }, k),
+      },
+    ],
   });
-  return { string, squeeze, shareAt: bends.length < LEAST_BENDS ? () => 1 : shareOf(world, curve, bends), solve };
+  return { string, squeeze, solve };
 }

@@ -14,14 +14,15 @@ import type { Tools } from "../search/tools.ts";
 import { comesFirst } from "../search/view.ts";
 import { approachOf } from "./approach.ts";
 import { chirpWeights } from "./chirp.ts";
-import { type Course, grazingCourse, LEAST_BENDS, litCourse, shadedCourse, wrappedCourse } from "./course.ts";
+import { type Course, LEAST_BENDS, litCourse, shadedCourse } from "./course.ts";
 import { nearShare } from "./fading.ts";
-import { withGrazed } from "./grazing.ts";
 import { HalfPlane } from "./half-plane.ts";
+import { rungOf, wavenumberOf } from "./ladder.ts";
 import { type Panel, sweep, valleysOf } from "./sweep.ts";
 import { tautString } from "./taut-string.ts";
-import { type Link, rungOf, Way, wavenumberOf } from "./way.ts";
+import { type Link, Way } from "./way.ts";
 import { traitsOf } from "./weakness.ts";
+import { wrappedCourse } from "./wrapped.ts";
 
 /** Times the square root of `prune`, and over the first-order field: what the ways left out may add up to in phase. */
 const SLIGHT = 0.5;
@@ -49,11 +50,8 @@ export function joinWraps(
     if (approach) return litCourse(tools, plane, approach);
     const string = tautString(tools, plane);
     if (!string || string.length === 2) return null;
-    const whole = withGrazed(tools, plane, string);
-    if (string.length - 2 >= LEAST_BENDS) return wrappedCourse(tools, plane, whole);
-    return whole.length > string.length
-      ? grazingCourse(tools, plane, whole, string)
-      : shadedCourse(tools, plane, string);
+    const onCurve = string.length - 2 < LEAST_BENDS ? shadedCourse(tools, plane, string) : null;
+    return onCurve ?? wrappedCourse(tools, plane, string);
   };
 
   const link: Link = { tools, tx: tx.pattern, rx: rx.pattern, reversed };
@@ -121,7 +119,7 @@ function zeroOf(world: World, facet: number, from: Vec3, axis: Vec3): Vec3 {
 
 function integralOver(panels: readonly Panel[]): Required<Response> {
   return {
-    countsAt: (k) => panels.some(({ ways }) => ways.some(({ course }) => course.shareAt(k) > 0)),
+    countsAt: (k) => panels.some(({ ways }) => ways.some((way) => way.countsAt(k))),
     evaluate(k, out) {
       out.fill(0);
       for (const { ways, widthRad } of panels) {

@@ -15,6 +15,8 @@ export interface Crest {
   /** The tilts of the first and last edges, along which the soft polarisation enters and leaves. */
   readonly entryRad: number;
   readonly exitRad: number;
+  /** Whether it is the top of a wall at which the way bends up, creeping.md (11). */
+  readonly isDip?: boolean;
 }
 
 export interface Profile {
@@ -48,26 +50,40 @@ function skirtOf(tools: Tools, plane: HalfPlane, bend: Touch, toward: Spot, side
   return [...skirt, { atM: lengthOf(chain), angleRad: skirt.reduce((rad, { angleRad }) => rad - angleRad, Math.PI) }];
 }
 
-export function profileOf(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Profile {
+const UPRIGHT: Skirt = [{ atM: 0, angleRad: Math.PI / 2 }];
+
+/** `tops` are the bends that are taken for upright sheets, each with whether the way bends down there. */
+export function profileOf(
+  tools: Tools,
+  plane: HalfPlane,
+  string: readonly Touch[],
+  tops: ReadonlyMap<Touch, boolean> = new Map(),
+): Profile {
   const bends = bendsOf(string);
   const skirt = (i: number, side: number, reach: number) =>
-    skirtOf(tools, plane, string[i], string[i + side], side, reach);
+    tops.has(string[i]) ? UPRIGHT : skirtOf(tools, plane, string[i], string[i + side], side, reach);
 
-  const tiltRad = (i: number, leg: number) =>
-    plane.tiltRad(tools.world.tree, string[i], plane.directionOf(string[leg], string[leg + 1]));
+  // Every way of a half-plane enters and leaves in its string's polarisations.
+  const own = string.slice(1, -1).filter((touch) => !tops.has(touch));
+  const [entry, exit] = [string.indexOf(own[0]), string.indexOf(own[own.length - 1])];
+  const tiltRad = (i: number, leg: number) => {
+    const touch = string[Math.min(exit, Math.max(entry, i))];
+    return plane.tiltRad(tools.world.tree, touch, plane.directionOf(string[leg], string[leg + 1]));
+  };
   const crestOf = (first: number, last: number): Crest => ({
     bends: bends.slice(first - 1, last),
     before: skirt(first, -1, first === 1 ? END_REACH : GAP_REACH),
     after: skirt(last, 1, last === bends.length ? END_REACH : GAP_REACH),
     entryRad: tiltRad(first, first - 1),
     exitRad: tiltRad(last, last),
+    isDip: tops.get(string[first]) === false,
   });
 
   const crests: Crest[] = [];
   let first = 1;
   for (let i = 1; i < bends.length; i++) {
     const legM = bends[i].atM - bends[i - 1].atM;
-    if (depthM(skirt(i, 1, END_REACH), END_REACH * legM) < CONTACT_M) continue;
+    if (!tops.has(string[i + 1]) && depthM(skirt(i, 1, END_REACH), END_REACH * legM) < CONTACT_M) continue;
     crests.push(crestOf(first, i));
     first = i + 1;
   }

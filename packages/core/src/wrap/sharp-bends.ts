@@ -75,11 +75,21 @@ function thirdOrderShare(bends: readonly Bend[], wavenumberPerM: number): number
   return (1 - oneShare(bends, 0, last, wavenumberPerM)) * (1 - asTwo);
 }
 
-/** How much of a chain's way the lower orders leave out. Close bends count singly unless it touches a thin rim. */
-export function shareOf(world: World, chain: readonly Touch[], bends: readonly Bend[]): (k: number) => number {
+type Share = (wavenumberPerM: number) => number;
+
+/** How much of a chain's way the lower orders leave out. */
+export const shareOf = (world: World, chain: readonly Touch[], bends: readonly Bend[]): Share =>
+  onThinRims(world, chain, (k) => thirdOrderShare(bends, k));
+
+/** How much of it single edges leave out. */
+export const wholeShareOf = (world: World, chain: readonly Touch[], bends: readonly Bend[]): Share =>
+  onThinRims(world, chain, (k) => 1 - oneShare(bends, 0, bends.length - 1, k));
+
+/** Close bends count singly unless the chain touches a thin rim. */
+function onThinRims(world: World, chain: readonly Touch[], shareAt: Share): Share {
   let thin: boolean | undefined;
   return (wavenumberPerM) => {
-    const share = thirdOrderShare(bends, wavenumberPerM);
+    const share = shareAt(wavenumberPerM);
     if (share === 1) return 1;
     thin ??= chain.slice(1, -1).some(({ triangle }) => bordersThinRim(world, world.facets.ofTriangle[triangle]));
     return thin ? share : 1;

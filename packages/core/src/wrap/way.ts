@@ -1,13 +1,12 @@
 import type { Pattern } from "../antennas/pattern.ts";
 import { coupleRay } from "../fields/ray.ts";
 import type { Route } from "../fields/tally.ts";
-import { over } from "../materials/arithmetic.ts";
-import { type Complex, magnitude, polar, times } from "../math/complex.ts";
-import { fresnelTail } from "../math/fresnel.ts";
+import { polar, times } from "../math/complex.ts";
 import { along, cross, dot, scale, type Vec3 } from "../math/vector.ts";
 import type { Tools } from "../search/tools.ts";
 import { type Course, LEAST_BENDS, type Solution } from "./course.ts";
-import { type HalfPlane, spanM, squeezed } from "./half-plane.ts";
+import type { HalfPlane } from "./half-plane.ts";
+import { Ladder } from "./ladder.ts";
 import { lengthOf } from "./outline.ts";
 
 /** The two antennas of a link. Strings start at the transmitter unless `reversed`. */
@@ -18,16 +17,6 @@ export interface Link {
   readonly reversed: boolean;
 }
 
-/** U is solved at wavenumbers that are powers of 2^(1/this) per metre, whatever the frequencies of the run. */
-const RUNGS_PER_OCTAVE = 3;
-
-/** The rung at or below a wavenumber. */
-export const rungOf = (wavenumberPerM: number): number => Math.floor(RUNGS_PER_OCTAVE * Math.log2(wavenumberPerM));
-export const wavenumberOf = (rung: number): number => 2 ** (rung / RUNGS_PER_OCTAVE);
-
-/** A complex number as the logarithm of its size, and its phase. */
-type Logarithm = readonly [sizeNp: number, phaseRad: number];
-
 /** The course of one half-plane, as a point of the integral creeping.md (1). */
 export class Way {
   readonly lengthM: number;
@@ -36,9 +25,7 @@ export class Way {
   readonly arrival: Vec3;
   /** How many bends the string has, up to three. The amplitude jumps where this changes. */
   readonly order: number;
-  /** Λ of creeping.md (2). */
-  private readonly swingM: number;
-  private readonly rungs = new Map<number, Logarithm[]>();
+  private ladders?: Ladder[];
   private solution?: Solution;
   private ports?: Float64Array[];
   private latest?: { readonly wavenumberPerM: number; readonly matrix: Float64Array };
@@ -48,16 +35,12 @@ export class Way {
     readonly plane: HalfPlane,
     readonly course: Course,
   ) {
-    const { string, squeeze } = course;
+    const { string } = course;
     const last = string.length - 1;
     const ends = [plane.directionOf(string[0], string[1]), plane.directionOf(string[last], string[last - 1])];
     [this.departure, this.arrival] = link.reversed ? ends.reverse() : ends;
     this.lengthM = lengthOf(string);
     this.order = Math.min(LEAST_BENDS, last - 1);
-    const section = squeezed(string, squeeze);
-    this.swingM = section
-      .slice(1)
-      .reduce((sumM, to, i) => sumM + (to.rM - section[i].rM) ** 2 / spanM(section[i], to), 0);
   }
 
   /** The matrix of ports that multiplies e^{−jkL}·dφ. */
@@ -65,29 +48,32 @@ export class Way {
     if (this.latest?.wavenumberPerM === wavenumberPerM) return this.latest.matrix;
     const matrix = new Float64Array(2 * this.link.tx.ports * this.link.rx.ports);
     this.latest = { wavenumberPerM, matrix };
-    const share = this.course.shareAt(wavenumberPerM);
-    if (share === 0) return matrix;
-
-    const place = RUNGS_PER_OCTAVE * Math.log2(wavenumberPerM);
-    const rung = Math.floor(place);
-    const [low, high] = [this.coefficientAt(rung), this.coefficientAt(rung + 1)];
-    this.ports ??= this.couplePorts();
-    for (let pair = 0; pair < low.length; pair++) {
-      const ports = this.ports[pair];
-      const [re, im] = between(low[pair], high[pair], place - rung);
-      for (let i = 0; i < matrix.length; i += 2) {
-        matrix[i] += share * (re * ports[i] - im * ports[i + 1]);
-        matrix[i + 1] += share * (re * ports[i + 1] + im * ports[i]);
+    const k = wavenumberPerM;
+    for (const ladder of this.climbed()) {
+      const share = ladder.part.shareAt(k);
+      if (share === 0) continue;
+      const weight = polar(share, -k * (ladder.lengthM - this.lengthM));
+      this.ports ??= this.couplePorts();
+      for (const [pair, coefficient] of ladder.coefficientAt(k).entries()) {
+        const ports = this.ports[pair];
+        const [re, im] = times(weight, coefficient);
+        for (let i = 0; i < matrix.length; i += 2) {
+          matrix[i] += re * ports[i] - im * ports[i + 1];
+          matrix[i + 1] += re * ports[i + 1] + im * ports[i];
+        }
       }
     }
     return matrix;
   }
 
-  /** The amplitude at a rung with both antennas at their peaks. It falls toward the next rung. */
+  countsAt(wavenumberPerM: number): boolean {
+    return this.solved().parts.some((part) => part.shareAt(wavenumberPerM) !== 0);
+  }
+
+  /** The most that the amplitude is from a rung to the next, with both antennas at their peaks. */
   boundAt(rung: number): number {
-    const { course, link } = this;
-    if (course.shareAt(wavenumberOf(rung)) + course.shareAt(wavenumberOf(rung + 1)) === 0) return 0;
-    return link.tx.peak * link.rx.peak * this.coefficientAt(rung).reduce((sum, [sizeNp]) => sum + Math.exp(sizeNp), 0);
+    const { tx, rx } = this.link;
+    return tx.peak * rx.peak * this.climbed().reduce((sum, ladder) => sum + ladder.boundAt(rung), 0);
   }
 
   get route(): Route {
@@ -106,19 +92,9 @@ export class Way {
     return this.solution;
   }
 
-  /** U/(2π·G·L), creeping.md (1) and (2). */
-  private coefficientAt(rung: number): Logarithm[] {
-    let coefficient = this.rungs.get(rung);
-    if (!coefficient) {
-      const k = wavenumberOf(rung);
-      const tail = fresnelTail(Math.sqrt((k * this.swingM) / 2));
-      const factor = over(polar(1 / (2 * Math.sqrt(Math.PI) * this.lengthM), -Math.PI / 4), tail);
-      coefficient = this.solved()
-        .attenuationAt(k)
-        .map((attenuation) => logarithmOf(times(attenuation, factor)));
-      this.rungs.set(rung, coefficient);
-    }
-    return coefficient;
+  private climbed(): Ladder[] {
+    this.ladders ??= this.solved().parts.map((part) => new Ladder(part, this.course.squeeze));
+    return this.ladders;
   }
 
   /** The matrix of ports for each pair of polarisations, in the order of `attenuationOf`. */
@@ -139,13 +115,4 @@ export class Way {
       }),
     );
   }
-}
-
-const logarithmOf = (value: Complex): Logarithm => [Math.log(magnitude(value)), Math.atan2(value[1], value[0])];
-
-function between(low: Logarithm, high: Logarithm, share: number): Complex {
-  const sizeNp = share === 0 ? low[0] : (1 - share) * low[0] + share * high[0];
-  if (sizeNp === Number.NEGATIVE_INFINITY) return [0, 0];
-  const turnRad = high[1] - low[1];
-  return polar(Math.exp(sizeNp), low[1] + share * (turnRad - 2 * Math.PI * Math.round(turnRad / (2 * Math.PI))));
 }

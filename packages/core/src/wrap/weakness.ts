@@ -1,15 +1,18 @@
 // What the wraps leave out round a path, for the statement of trust.
+
+import { FACING } from "../double/describe.ts";
 import { mirrorChains } from "../double/mirror-chains.ts";
 import { IN_FACE_M } from "../double/rim.ts";
 import { largeness, litMirror } from "../fields/shares.ts";
 import { Trait } from "../fields/tally.ts";
 import { materialOf } from "../geometry/world.ts";
 import { isCoating } from "../materials/material.ts";
-import { height, planeAt } from "../math/plane.ts";
-import { along, subtract } from "../math/vector.ts";
+import { height, normalOf, planeAt } from "../math/plane.ts";
+import { along, dot, subtract } from "../math/vector.ts";
 import { traceRay } from "../search/specular.ts";
 import type { Tools } from "../search/tools.ts";
 import { isDoublyCurved } from "./curves.ts";
+import type { HalfPlane, Spot } from "./half-plane.ts";
 import type { Way } from "./way.ts";
 
 /** Shares of an end leg. A curve hides its own horizon from an antenna's image, so the middle is tried too. */
@@ -17,6 +20,9 @@ const PLACES = [0.5, 0.99];
 
 /** A detour of less phase than this is on the shadow boundary, where every half-plane is in step. */
 const HORIZON_RAD = 0.01;
+
+/** A gap is a cavity if it is at least this share of its width deep. */
+const DEEP = 1 / 3;
 
 /** The mask of a way's `Trait`s at each wavenumber. */
 export function traitsOf(
@@ -39,8 +45,27 @@ export function traitsOf(
       .map((facet) => litMirror(world, facet, antenna));
   });
 
+  const trapped = string.slice(2, -1).some((to, i) => crossesCavity(tools, plane, string[i + 1], to));
+
   return (k) =>
+    (+trapped << Trait.Trapped) |
     (+(domed && k * (lengthM - plane.lengthM) < HORIZON_RAD) << Trait.Horizon) |
     (+coated << Trait.CoatedWrap) |
     (+mirrors.some((mirror) => largeness(world, mirror, k) > 0) << Trait.MirroredWrap);
+}
+
+/** Whether the faces on either side of the gap under a leg pass a wave back and forth. */
+function crossesCavity({ world, rays }: Tools, plane: HalfPlane, from: Spot, to: Spot): boolean {
+  const [xM, rM] = [to.xM - from.xM, to.rM - from.rM];
+  const under = (share: number, deep = DEEP) =>
+    plane.pointAt({ xM: from.xM + share * xM + deep * rM, rM: from.rM + share * rM - deep * xM });
+  // Off the middle, where a third wall is likeliest.
+  const start = under(0.45);
+  if (rays.blocked(under(0.45, -DEEP), start)) return false;
+  const walls = [-DEEP, 1 + DEEP].map((share) => rays.nearest(start, under(share)));
+  if (walls.some((triangle) => triangle < 0)) return false;
+  const [near, far] = walls.map((triangle) =>
+    normalOf(planeAt(world.facets.planes, world.facets.ofTriangle[triangle])),
+  );
+  return Math.abs(dot(near, far)) > FACING;
 }

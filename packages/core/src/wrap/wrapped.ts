@@ -1,0 +1,88 @@
+// The way over a string, and what the lower orders leave out of it.
+import type { Tools } from "../search/tools.ts";
+import { attenuationOf } from "./attenuation.ts";
+import { type Course, LEAST_BENDS, type Part, type Solution } from "./course.ts";
+import { GENTLE_RAD } from "./curves.ts";
+import { chainsOf, dipsOf } from "./dips.ts";
+import type { HalfPlane, Touch } from "./half-plane.ts";
+import { bendsOf } from "./outline.ts";
+import { pairedOf } from "./paired.ts";
+import { type Profile, profileOf } from "./profile.ts";
+import { shareOf, wholeShareOf } from "./sharp-bends.ts";
+
+/** For a string of one bend or more. Null where single edges and pairs hold all of it. */
+export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course | null {
+  let known: Profile | undefined;
+  const profile = () => (known ??= profileOf(tools, plane, string));
+  const findParts = () => [...tautParts(tools, plane, string, profile), ...dippedParts(tools, plane, string)];
+  const parts = string.length - 2 < LEAST_BENDS ? findParts() : null;
+  if (parts?.length === 0) return null;
+
+  const solve = (): Solution => {
+    const { crests } = profile();
+    const runs: Touch[][] = [];
+    let at = 1;
+    for (const crest of crests) {
+      crest.bends.forEach(({ angleRad }, i) => {
+        if (i === 0 || Math.max(angleRad, crest.bends[i - 1].angleRad) > GENTLE_RAD) runs.push([]);
+        runs[runs.length - 1].push(string[at++]);
+      });
+    }
+    return {
+      entryRad: crests[0].entryRad,
+      exitRad: crests[crests.length - 1].exitRad,
+      stops: runs.map((run) => ({ letter: run.length > 1 ? "C" : "D", touch: run[run.length >> 1] })),
+      parts: parts ?? findParts(),
+    };
+  };
+  return { string, squeeze: 1, solve };
+}
+
+const partOf = (spots: readonly Touch[], profile: () => Profile, shareAt: Part["shareAt"]): Part => ({
+  spots,
+  shareAt,
+  attenuationAt: (k) => attenuationOf(profile(), k),
+});
+
+/** The string's own profile, less what the pairs hold of it: creeping.md (8) and (12). */
+function tautParts(tools: Tools, plane: HalfPlane, string: readonly Touch[], profile: () => Profile): Part[] {
+  const bends = bendsOf(string);
+  if (bends.length === 1) return [];
+  if (profile().crests.length === 1)
+    return bends.length < LEAST_BENDS ? [] : [partOf(string, profile, shareOf(tools.world, string, bends))];
+
+  const pairs = pairedOf(tools, plane, string, profile());
+  if (!pairs) return [];
+  const own = pairs.filter((pair) => !pair.profile);
+  if (bends.length === 2 && pairs.length === 1 && own.length === 1 && own[0].shareAt(0) === 1) return [];
+  const wholeAt = wholeShareOf(tools.world, string, bends);
+  return [
+    partOf(string, profile, (k) => wholeAt(k) * own.reduce((share, pair) => share - pair.shareAt(k), 1)),
+    ...pairs.flatMap(({ spots, profile: bare, shareAt }) =>
+      bare
+        ? [
+            partOf(
+              spots,
+              () => bare,
+              (k) => -wholeAt(k) * shareAt(k),
+            ),
+          ]
+        : [],
+    ),
+  ];
+}
+
+/** The ways of three bends or more by walls under the string, creeping.md (11). */
+function dippedParts(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Part[] {
+  return chainsOf(string, dipsOf(tools, plane, string))
+    .filter(({ spots }) => spots.length - 2 >= LEAST_BENDS)
+    .map(({ spots, tops, shareAt }) => {
+      let profile: Profile | undefined;
+      const thirdAt = shareOf(tools.world, spots, bendsOf(spots));
+      return partOf(
+        spots,
+        () => (profile ??= profileOf(tools, plane, spots, tops)),
+        (k) => shareAt(k) * thirdAt(k),
+      );
+    });
+}
