@@ -6,24 +6,34 @@ import { fileURLToPath } from "node:url";
 const script = fileURLToPath(import.meta.url);
 const core = fileURLToPath(new URL("../packages/core", import.meta.url));
 
-/** Each kernel's entry and then what that imports, and the module to write. */
+/** Each kernel's entry and then what that imports, the module to write, and whose memory it works in. */
 const KERNELS = [
-  { sources: ["assembly/walk.ts", "assembly/lanes.ts", "src/bvh/wide/layout.ts"], output: "src/bvh/wide/walk.wasm.js" },
+  {
+    sources: ["assembly/walk.ts", "assembly/lanes.ts", "src/bvh/wide/layout.ts"],
+    output: "src/bvh/wide/walk.wasm.js",
+    memory: ["--enable", "threads", "--importMemory", "--noExportMemory", "--sharedMemory", "--maximumMemory", "65536"],
+  },
+  {
+    sources: [
+      ...["shortlist", "filing", "ranges", "cuts"].map((name) => `assembly/${name}.ts`),
+      ...["src/bvh/shortlist/layout.ts", "src/bvh/frame-layout.ts"],
+    ],
+    output: "src/bvh/shortlist/kernel.wasm.js",
+    memory: ["--initialMemory", "16"],
+  },
 ];
 
-const FLAGS = [
-  ...["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", "simd,threads"],
-  ...["--importMemory", "--noExportMemory", "--sharedMemory", "--maximumMemory", "65536"],
-];
+const FLAGS = ["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", "simd"];
 
 /**
  * @param {string} entry
+ * @param {string[]} memory
  * @returns {Promise<Buffer>}
  */
-async function compile(entry) {
+async function compile(entry, memory) {
   const { main } = await import("assemblyscript/asc");
   let bytes = Buffer.alloc(0);
-  const { error, stderr } = await main([entry, "--baseDir", core, "--outFile", "kernel.wasm", ...FLAGS], {
+  const { error, stderr } = await main([entry, "--baseDir", core, "--outFile", "kernel.wasm", ...FLAGS, ...memory], {
     writeFile(_name, contents) {
       bytes = Buffer.from(contents);
     },
@@ -37,13 +47,13 @@ async function compile(entry) {
  * @returns {Promise<void>}
  */
 export default async function buildKernels() {
-  for (const { sources, output } of KERNELS) {
+  for (const { sources, output, memory } of KERNELS) {
     const file = join(core, output);
     const changedMs = Math.max(...[script, ...sources.map((name) => join(core, name))].map((f) => statSync(f).mtimeMs));
     if (existsSync(file) && statSync(file).mtimeMs >= changedMs) continue;
     // Renamed into place, so that a build running beside this one never reads half of it.
     const draft = `${file}.${process.pid}`;
-    writeFileSync(draft, `export default "${(await compile(sources[0])).toString("base64")}";\n`);
+    writeFileSync(draft, `export default "${(await compile(sources[0], memory)).toString("base64")}";\n`);
     renameSync(draft, file);
   }
 }

@@ -32,7 +32,7 @@ test.each([
 ])("no lit side is passed over or called hidden, for %s", (_, mirrored, offsetM) => {
   const moved = (p) => add(p, [offsetM, -offsetM, 0]);
   const tools = toolsOf(meshOf([...soup(120, 0.6), ...soup(600, 0.05)].map((corners) => corners.map(moved))));
-  const { sight, world } = tools;
+  const { sight, world, regions } = tools;
   let [lit, hidden, caught] = [0, 0, 0];
   for (let trial = 0; trial < 12; trial++) {
     const z = 0.5 * random() - 0.5;
@@ -41,7 +41,8 @@ test.each([
     // biome-ignore format: a table
     const window = mirrored ? [[-0.7, -0.5, z], [0.6, -0.8, z], [0.8, 0.6, z], [-0.4, 0.7, z]].map(moved) : [];
     const bounds = mirrored ? [near, ...pyramid(apex, window)] : [];
-    const found = new Set(sight.found.subarray(0, sight.find(apex, window, Float64Array.from(bounds.flat()))));
+    sight.find(apex, window, Float64Array.from(bounds.flat()));
+    const found = new Set(regions.found.subarray(0, sight.list(regions.found)));
     for (let triangle = 0; triangle < world.facets.ofTriangle.length; triangle++) {
       bounds.reduce(clip, cornersOf(world.tree, triangle)).forEach((a, i, corners) => {
         const b = corners[(i + 1) % corners.length];

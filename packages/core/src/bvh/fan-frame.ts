@@ -3,30 +3,13 @@ import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Intervals } from "../math/intervals.ts";
 import type { Plane } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
+import { At } from "./frame-layout.ts";
 
 /** An obstacle that stays this close to a limit of the fan is the surface at that limit. */
 export const CONTACT_M = 2 * TOLERANCE_M;
 const TINY = 1e-200;
 
-/** Offsets into `frame`. */
-export enum At {
-  Apex = 0,
-  /** The segment's ends, a and b. */
-  Ends = 3,
-  /** The rows that turn a point into fan coordinates. */
-  Alpha = 9,
-  Beta = 12,
-  Gamma = 15,
-  /** Per axis, the reciprocals of the least and then of the greatest slope of the fan's rays. */
-  Slopes = 18,
-  /** The least and the greatest α + β between the limits. */
-  Depths = 24,
-  /** Four bounds, each c + cα·α + cβ·β ≥ 0 and a value that a cut must exceed: the sides, and the two limits. */
-  Bounds = 26,
-  Near = 34,
-  Far = 38,
-  End = 42,
-}
+const between = (from: number, to: number, fraction: number): number => from + fraction * (to - from);
 
 /**
  * The flat fan of rays from an apex to a segment, and the rays that one triangle hides.
@@ -37,7 +20,7 @@ export enum At {
 export class FanFrame {
   readonly frame = new Float64Array(At.End);
   private readonly triangles: Float64Array;
-  private endsOnSegment = false;
+  endsOnSegment = false;
 
   constructor(private readonly surface: Surface) {
     this.triangles = surface.tree.triangles;
@@ -81,7 +64,7 @@ export class FanFrame {
     return true;
   }
 
-  /** Removes from `visible` the rays that a triangle blocks. */
+  /** Removes from `visible` the rays that a triangle blocks. assembly/cuts.ts gives the same digits. */
   shadeBy(triangle: number, visible: Intervals): void {
     const { frame, triangles: p } = this;
     const x = frame[At.Apex];
@@ -102,15 +85,15 @@ export class FanFrame {
     let i = crossesAB ? t : t + 3;
     let j = i + 3;
     let fraction = crossesAB ? gammaA / (gammaA - gammaB) : gammaB / (gammaB - gammaC);
-    const startX = p[i] - x + fraction * (p[j] - p[i]);
-    const startY = p[i + 1] - y + fraction * (p[j + 1] - p[i + 1]);
-    const startZ = p[i + 2] - z + fraction * (p[j + 2] - p[i + 2]);
+    const startX = between(p[i] - x, p[j] - x, fraction);
+    const startY = between(p[i + 1] - y, p[j + 1] - y, fraction);
+    const startZ = between(p[i + 2] - z, p[j + 2] - z, fraction);
     i = crossesCA ? t + 6 : t + 3;
     j = crossesCA ? t : t + 6;
     fraction = crossesCA ? gammaC / (gammaC - gammaA) : gammaB / (gammaB - gammaC);
-    const endX = p[i] - x + fraction * (p[j] - p[i]);
-    const endY = p[i + 1] - y + fraction * (p[j + 1] - p[i + 1]);
-    const endZ = p[i + 2] - z + fraction * (p[j + 2] - p[i + 2]);
+    const endX = between(p[i] - x, p[j] - x, fraction);
+    const endY = between(p[i + 1] - y, p[j + 1] - y, fraction);
+    const endZ = between(p[i + 2] - z, p[j + 2] - z, fraction);
     let startAlpha = frame[At.Alpha] * startX + frame[At.Alpha + 1] * startY + frame[At.Alpha + 2] * startZ;
     let endAlpha = frame[At.Alpha] * endX + frame[At.Alpha + 1] * endY + frame[At.Alpha + 2] * endZ;
     let startBeta = frame[At.Beta] * startX + frame[At.Beta + 1] * startY + frame[At.Beta + 2] * startZ;

@@ -2,7 +2,9 @@ import type { Surface } from "../geometry/crossings.ts";
 import type { Intervals } from "../math/intervals.ts";
 import type { Plane } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
-import { At, FanFrame } from "./fan-frame.ts";
+import { FanFrame } from "./fan-frame.ts";
+import { At } from "./frame-layout.ts";
+import type { Shortlist } from "./shortlist/shortlist.ts";
 import { STACK_SIZE, type Tree } from "./tree.ts";
 
 /** Finds exactly which rays from an apex to a segment are blocked, with no sampling. */
@@ -21,10 +23,23 @@ export class FanCaster {
   /**
    * Removes from `visible` each t whose ray from `apex` to a + t·(b − a) is blocked. Only the space above `near`
    * and above `far` counts; with no `near` the rays start at the apex, and with no `far` they end on the segment.
+   * A shortlist from the same apex stands in for the tree.
    */
-  shade(apex: Vec3, a: Vec3, b: Vec3, near: Plane | null, far: Plane | null, visible: Intervals): void {
+  shade(
+    apex: Vec3,
+    a: Vec3,
+    b: Vec3,
+    near: Plane | null,
+    far: Plane | null,
+    visible: Intervals,
+    among?: Shortlist,
+  ): void {
     if (!this.fan.aim(apex, a, b, near, far)) {
       visible.count = 0;
+      return;
+    }
+    if (among) {
+      among.shade(this.fan, a, b, visible);
       return;
     }
     if (this.lastOccluder >= 0) this.fan.shadeBy(this.lastOccluder, visible);

@@ -1,4 +1,5 @@
 import type { Surface } from "../geometry/crossings.ts";
+import { SIZE_STRIDE } from "../geometry/facets.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Plane } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
@@ -9,6 +10,8 @@ const BEHIND_M = 4 * TOLERANCE_M;
 
 /** A smaller triangle costs more to record than its shadow saves. */
 const LEAST_SR = 1e-4;
+/** So does one of a smaller facet, since what little it hides is soon found by the fans. */
+const LEAST_FACET_SR = 2e-3;
 
 /** The shadow of one triangle, with every vector measured from the apex that casts it. */
 export class Occluder {
@@ -20,6 +23,15 @@ export class Occluder {
   readonly cap = new Float64Array(4);
 
   constructor(private readonly surface: Surface) {}
+
+  /** Whether no triangle of a facet is worth casting, if none is larger or nearer than this. */
+  isTooSmall(facet: number, largestM2: number, awaySquared: number, apex: Vec3): boolean {
+    const { planes, sizes } = this.surface.facets;
+    const f = 4 * facet;
+    const aheadM = Math.abs(planes[f + 3] - planes[f] * apex[0] - planes[f + 1] * apex[1] - planes[f + 2] * apex[2]);
+    const perM2 = aheadM / (awaySquared * Math.sqrt(awaySquared));
+    return largestM2 * perM2 < LEAST_SR || sizes[SIZE_STRIDE * facet + 4] * perM2 < LEAST_FACET_SR;
+  }
 
   /** Takes the part of a triangle that is clear of the mirror `near`. False if its shadow is not worth having. */
   cast(triangle: number, apex: Vec3, near: Plane | null): boolean {
@@ -43,6 +55,8 @@ export class Occluder {
     const f = 4 * facets.ofTriangle[triangle];
     const aheadM = planes[f + 3] - planes[f] * apex[0] - planes[f + 1] * apex[1] - planes[f + 2] * apex[2];
     if (Math.abs(aheadM) <= BEHIND_M) return false;
+    const areaM2 = facets.sizes[SIZE_STRIDE * facets.ofTriangle[triangle] + 4];
+    if (areaM2 * Math.abs(aheadM) < LEAST_FACET_SR * awaySquared * Math.sqrt(awaySquared)) return false;
     for (let axis = 0; axis < 3; axis++) cap[axis] = aheadM > 0 ? planes[f + axis] : -planes[f + axis];
     cap[3] = Math.abs(aheadM) + BEHIND_M;
 

@@ -1,5 +1,5 @@
 import type { Vec3 } from "../math/vector.ts";
-import type { Memory } from "./wide/runtime.ts";
+import type { Memory } from "./wasm.ts";
 
 /** A bounding volume hierarchy over triangles, in flat arrays. Node 0 is the root; an empty tree has no node. */
 export interface Tree {
@@ -59,6 +59,20 @@ export function reachesAbove(boxes: Float64Array, node: number, planes: Float64A
     const y = planes[i + 1] * boxes[planes[i + 1] > 0 ? b + 4 : b + 1];
     const z = planes[i + 2] * boxes[planes[i + 2] > 0 ? b + 5 : b + 2];
     if (x + y + z < planes[i + 3]) return false;
+  }
+  return true;
+}
+
+/** Whether a triangle has a corner above each of some planes. */
+export function risesAbove({ triangles: p }: Tree, triangle: number, planes: Float64Array): boolean {
+  const t = 9 * triangle;
+  for (let i = 0; i < planes.length; i += 4) {
+    const x = planes[i];
+    const y = planes[i + 1];
+    const z = planes[i + 2];
+    if (x * p[t] + y * p[t + 1] + z * p[t + 2] > planes[i + 3]) continue;
+    if (x * p[t + 3] + y * p[t + 4] + z * p[t + 5] > planes[i + 3]) continue;
+    if (x * p[t + 6] + y * p[t + 7] + z * p[t + 8] <= planes[i + 3]) return false;
   }
   return true;
 }

@@ -3,7 +3,7 @@ export class Intervals {
   /** The start and end of each interval, up to `2 * count`. */
   readonly ends: number[] = [0.5, 0.5];
   count = 0;
-  private shortest = 0;
+  shortest = 0;
 
   reset(from: number, to: number, shortest: number): void {
     this.ends[0] = from;

@@ -10,6 +10,13 @@ export const planeAt = (planes: ArrayLike<number>, index: number): Plane => [
   planes[4 * index + 3],
 ];
 
+/** Four numbers for each plane. */
+export function packPlanes(planes: readonly Plane[]): Float64Array {
+  const packed = new Float64Array(4 * planes.length);
+  for (let i = 0; i < packed.length; i++) packed[i] = planes[i >> 2][i & 3];
+  return packed;
+}
+
 export const normalOf = (plane: Plane): Vec3 => [plane[0], plane[1], plane[2]];
 export const height = (plane: Plane, p: Vec3): number => plane[0] * p[0] + plane[1] * p[1] + plane[2] * p[2] - plane[3];
 export const flip = (plane: Plane): Plane => [-plane[0], -plane[1], -plane[2], -plane[3]];
@@ -23,6 +30,12 @@ export function mirrorPoint(plane: Plane, p: Vec3): Vec3 {
 }
 
 export const mirrorDirection = (plane: Plane, d: Vec3): Vec3 => mirrorPoint([plane[0], plane[1], plane[2], 0], d);
+
+/** The image of `plane` in a mirror, with the images of the same points above it. */
+export function mirrorImage(mirror: Plane, plane: Plane): Plane {
+  const [x, y, z] = mirrorDirection(mirror, normalOf(plane));
+  return [x, y, z, plane[3] - 2 * dot(normalOf(plane), normalOf(mirror)) * mirror[3]];
+}
 
 /** Where the line through `a` and `b` meets the plane. */
 export function pierce(plane: Plane, a: Vec3, b: Vec3): Vec3 {

@@ -1,7 +1,7 @@
 import type { World } from "../geometry/world.ts";
 import { facing, flip, type Plane, planeAt } from "../math/plane.ts";
 import { type Polygon, pyramid } from "../math/polygon.ts";
-import { shareFloats, shareInts } from "../math/shared.ts";
+import { sharedFloats, shareInts } from "../math/shared.ts";
 import { type Vec3, vectorAt } from "../math/vector.ts";
 
 /** What an antenna sees directly (the root), or in one sequence of mirrors. */
@@ -34,10 +34,16 @@ export function packBeams(beams: readonly Beam[]): Beams {
     parents: shareInts(beams.map((beam) => beam.parent)),
     facets: shareInts(beams.map((beam) => beam.facet)),
     levels: shareInts(beams.map((beam) => beam.level)),
-    images: shareFloats(beams.flatMap((beam) => beam.image)),
+    images: sharePoints(beams.map((beam) => beam.image)),
     windowStart: shareInts(windowStart),
-    windows: shareFloats(beams.flatMap((beam) => beam.window.flat())),
+    windows: sharePoints(beams.flatMap((beam) => beam.window)),
   };
+}
+
+function sharePoints(points: readonly Vec3[]): Float64Array {
+  const shared = sharedFloats(3 * points.length);
+  for (let i = 0; i < points.length; i++) for (let axis = 0; axis < 3; axis++) shared[3 * i + axis] = points[i][axis];
+  return shared;
 }
 
 export const imageOf = (beams: Beams, beam: number): Vec3 => vectorAt(beams.images, 3 * beam);

@@ -54,7 +54,8 @@ export function facetBoundSr({ facets: { planes, sizes } }: World, facet: number
   const s = SIZE_STRIDE * facet;
   const aboveM = Math.abs(planes[p] * point[0] + planes[p + 1] * point[1] + planes[p + 2] * point[2] - planes[p + 3]);
   const awayM = Math.sqrt((point[0] - sizes[s]) ** 2 + (point[1] - sizes[s + 1]) ** 2 + (point[2] - sizes[s + 2]) ** 2);
-  return aboveM > 0 ? (sizes[s + 4] * aboveM) / Math.max(aboveM, awayM - sizes[s + 3]) ** 3 : 0;
+  const nearestM = Math.max(aboveM, awayM - sizes[s + 3]);
+  return aboveM > 0 ? (sizes[s + 4] * aboveM) / (nearestM * nearestM * nearestM) : 0;
 }
 
 function mirrorsIn(tools: Tools, beam: Beam, index: number, leastSr: number): { beam: Beam; sizeSr: number }[] {

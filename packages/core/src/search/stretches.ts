@@ -3,9 +3,10 @@ import { SHORTEST_STRETCH_M, TOLERANCE_M } from "../geometry/tolerance.ts";
 import { diffracts, EDGE_STRIDE, edgeLengthM, pointOnEdge, wedgeToward } from "../geometry/wedges.ts";
 import { isCoated } from "../geometry/world.ts";
 import { Intervals } from "../math/intervals.ts";
-import { mirrorPoint, type Plane } from "../math/plane.ts";
+import { mirrorPoint, type Plane, packPlanes } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
-import { type Beams, beamAt, boundsOf, imageOf, mirrorPlane } from "./beams.ts";
+import { type Beams, beamAt, boundsOf } from "./beams.ts";
+import { type Leg, legsOf } from "./legs.ts";
 import { keepThroughFacet } from "./surface.ts";
 import type { Tools } from "./tools.ts";
 
@@ -24,14 +25,6 @@ export interface Sighted {
   readonly lit: Int32Array;
 }
 
-/** One straight part of the way from an antenna: the rays from `apex` between two mirrors. */
-export interface Leg {
-  readonly apex: Vec3;
-  /** The mirror in `near` that the rays must pass through, or −1. */
-  readonly facet: number;
-  readonly near: Plane | null;
-}
-
 export function findStretches(tools: Tools, beams: Beams, slice: Slice): Sighted {
   const { world, sight } = tools;
   const { wedges } = world;
@@ -42,9 +35,10 @@ export function findStretches(tools: Tools, beams: Beams, slice: Slice): Sighted
   for (let index = 0; index < beams.parents.length; index++) {
     if (index % slice.count !== slice.index) continue;
     const beam = beamAt(beams, index);
-    const bounds = Float64Array.from(boundsOf(world, beam).flat());
-    const legs = legsOf(tools, beams, index);
-    const edges = tools.edgesOf(tools.facetsInSight(beam.image, beam.window, bounds));
+    const planes = boundsOf(world, beam);
+    const bounds = packPlanes(planes);
+    const edges = tools.edgesInSight(beam.image, beam.window, bounds);
+    const legs = legsOf(tools, beams, index, planes);
     const facets = new Set<number>();
     for (const edge of edges) {
       if (!clipEdge(tools, edge, bounds, span)) continue;
@@ -68,16 +62,6 @@ export function findStretches(tools: Tools, beams: Beams, slice: Slice): Sighted
   return { stretches: Float64Array.from(stretches), lit: Int32Array.from(lit) };
 }
 
-/** The legs of a beam, from its last back to the antenna. */
-function legsOf({ world }: Tools, beams: Beams, beam: number): Leg[] {
-  const legs: Leg[] = [];
-  for (let b = beam; b >= 0; b = beams.parents[b]) {
-    const apex = imageOf(beams, b);
-    legs.push({ apex, facet: beams.facets[b], near: mirrorPlane(world, { facet: beams.facets[b], image: apex }) });
-  }
-  return legs;
-}
-
 /** Writes the part of an edge inside a beam. An edge in the mirror's own plane has none: its wedge holds the mirror. */
 function clipEdge({ world: { wedges } }: Tools, edge: number, bounds: Float64Array, span: Float64Array): boolean {
   const e = wedges.edges;
@@ -88,9 +72,11 @@ function clipEdge({ world: { wedges } }: Tools, edge: number, bounds: Float64Arr
   for (let n = 0; n < bounds.length; n += 4) {
     const atStart = bounds[n] * e[i] + bounds[n + 1] * e[i + 1] + bounds[n + 2] * e[i + 2] - bounds[n + 3];
     const slope = bounds[n] * e[i + 3] + bounds[n + 1] * e[i + 4] + bounds[n + 2] * e[i + 5];
-    if (Math.max(atStart, atStart + slope * lengthM) <= (n === 0 ? 2 * TOLERANCE_M : 0)) return false;
-    if (slope > 0) from = Math.max(from, -atStart / slope);
-    else if (slope < 0) to = Math.min(to, -atStart / slope);
+    const atEnd = atStart + slope * lengthM;
+    const leastM = n === 0 ? 2 * TOLERANCE_M : 0;
+    if (atStart <= leastM && atEnd <= leastM) return false;
+    if (atStart < 0) from = Math.max(from, -atStart / slope);
+    else if (atEnd < 0) to = Math.min(to, -atStart / slope);
   }
   span[0] = from;
   span[1] = to;
@@ -102,10 +88,10 @@ export function shade(tools: Tools, legs: readonly Leg[], start: Vec3, end: Vec3
   let a = start;
   let b = end;
   let far: Plane | null = null;
-  for (const { apex, facet, near } of legs) {
-    tools.fans.shade(apex, a, b, near, far, visible);
+  for (const { apex, facet, near, obstacles, tiles } of legs) {
+    tools.fans.shade(apex, a, b, near, far, visible, obstacles?.());
     if (visible.count === 0 || !near) break;
-    if (facet >= 0) keepThroughFacet(tools, facet, near, [apex, a, b], visible);
+    if (facet >= 0) keepThroughFacet(tools, facet, near, [apex, a, b], visible, tiles?.());
     if (visible.count === 0) return;
     a = mirrorPoint(near, a);
     b = mirrorPoint(near, b);

@@ -1,7 +1,8 @@
 // Which facet a point of a mirror belongs to. Where facets lie on each other, the lowest-numbered one reflects.
+import type { Shortlist } from "../bvh/shortlist/shortlist.ts";
 import { cornersOf } from "../bvh/tree.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
-import { Intervals } from "../math/intervals.ts";
+import type { Intervals } from "../math/intervals.ts";
 import { flip, normalOf, type Plane, pierce, planeThrough } from "../math/plane.ts";
 import { cross, dot, subtract, type Vec3 } from "../math/vector.ts";
 import type { Tools } from "./tools.ts";
@@ -9,13 +10,22 @@ import type { Tools } from "./tools.ts";
 /** The cosine of the angle within which two facets are parallel. */
 const PARALLEL = Math.cos(1e-4);
 
-function liesOn({ world }: Tools, facet: number, plane: Plane, point: Vec3): boolean {
+function isParallel({ world }: Tools, facet: number, plane: Plane): boolean {
   const { planes } = world.facets;
   const f = 4 * facet;
-  const cosine = planes[f] * plane[0] + planes[f + 1] * plane[1] + planes[f + 2] * plane[2];
-  const aboveM = planes[f] * point[0] + planes[f + 1] * point[1] + planes[f + 2] * point[2] - planes[f + 3];
-  return Math.abs(cosine) > PARALLEL && Math.abs(aboveM) <= 2 * TOLERANCE_M;
+  return Math.abs(planes[f] * plane[0] + planes[f + 1] * plane[1] + planes[f + 2] * plane[2]) > PARALLEL;
 }
+
+function liesOn(tools: Tools, facet: number, plane: Plane, point: Vec3): boolean {
+  const { planes } = tools.world.facets;
+  const f = 4 * facet;
+  const aboveM = planes[f] * point[0] + planes[f + 1] * point[1] + planes[f + 2] * point[2] - planes[f + 3];
+  return Math.abs(aboveM) <= 2 * TOLERANCE_M && isParallel(tools, facet, plane);
+}
+
+/** Whether a facet near a mirror is that mirror, or would reflect in its place where it lay on it. */
+export const mayCover = (tools: Tools, facet: number, mirror: number, plane: Plane): boolean =>
+  facet === mirror || (facet < mirror && isParallel(tools, facet, plane));
 
 /** The facet that reflects at a point of a plane, or −1 where there is none. */
 export function facetAt(tools: Tools, plane: Plane, point: Vec3): number {
@@ -32,24 +42,31 @@ export function facetAt(tools: Tools, plane: Plane, point: Vec3): number {
   return owner;
 }
 
-/** Removes from `visible` each t whose ray from `apex` to a + t·(b − a) does not pass through a mirror's facet. */
+/**
+ * Removes from `visible` each t whose ray from `apex` to a + t·(b − a) does not pass through a mirror's facet.
+ * A shortlist from the same apex stands in for the tree.
+ */
 export function keepThroughFacet(
   tools: Tools,
   facet: number,
   plane: Plane,
   [apex, a, b]: readonly [Vec3, Vec3, Vec3],
   visible: Intervals,
+  tiles?: Shortlist,
 ): void {
-  const { world, regions } = tools;
-  const fan = planeThrough(apex, a, b);
-  const onMirror = [pierce(plane, apex, a), pierce(plane, apex, b)];
-  const missed = new Intervals();
+  const { world, regions, missed } = tools;
+  const onMirror = pierce(plane, apex, a);
   missed.reset(0, 1, 1e-9);
-  const p = world.tree.triangles;
-  for (let n = regions.find(onMirror, fan ? [fan, flip(fan)] : []) - 1; n >= 0; n--) {
-    const other = world.facets.ofTriangle[regions.found[n]];
-    if (other > facet || (other < facet && !liesOn(tools, other, plane, onMirror[0]))) continue;
-    removeThrough(p, 9 * regions.found[n], apex, a, b, other === facet ? missed : visible);
+  const pass = (triangle: number): void => {
+    const other = world.facets.ofTriangle[triangle];
+    if (other > facet || (other < facet && !liesOn(tools, other, plane, onMirror))) return;
+    removeThrough(world.tree.triangles, 9 * triangle, apex, a, b, other === facet ? missed : visible);
+  };
+  if (tiles) tiles.forEachNear(a, b, pass);
+  else {
+    const fan = planeThrough(apex, a, b);
+    const count = regions.find([onMirror, pierce(plane, apex, b)], fan ? [fan, flip(fan)] : []);
+    for (let n = 0; n < count; n++) pass(regions.found[n]);
   }
   visible.removeAll(missed);
 }

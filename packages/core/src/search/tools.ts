@@ -1,9 +1,13 @@
+import { type Branches, branchesOf } from "../bvh/branches.ts";
 import { FanCaster } from "../bvh/fan.ts";
 import { RayCaster } from "../bvh/rays.ts";
 import { RegionFinder } from "../bvh/region.ts";
+import { Shortlists } from "../bvh/shortlist/shortlists.ts";
 import { SightFinder } from "../bvh/sight.ts";
+import { reachesAbove, STACK_SIZE } from "../bvh/tree.ts";
 import type { World } from "../geometry/world.ts";
-import type { Plane } from "../math/plane.ts";
+import { Intervals } from "../math/intervals.ts";
+import { type Plane, packPlanes } from "../math/plane.ts";
 import type { Polygon } from "../math/polygon.ts";
 import type { Vec3 } from "../math/vector.ts";
 
@@ -12,51 +16,85 @@ export class Tools {
   readonly rays: RayCaster;
   readonly fans: FanCaster;
   readonly regions: RegionFinder;
-  readonly sight: SightFinder;
+  /** The rays of a fan that miss a mirror. */
+  readonly missed = new Intervals();
   private readonly facetStamps: Int32Array;
   private readonly edgeStamps: Int32Array;
+  private lists: Shortlists | null | undefined;
+  private branchTable: Branches | undefined;
+  private sightFinder: SightFinder | undefined;
+  private readonly stack = new Int32Array(STACK_SIZE);
   private stamp = 0;
 
   constructor(readonly world: World) {
     this.rays = new RayCaster(world.tree);
     this.fans = new FanCaster(world);
     this.regions = new RegionFinder(world.tree);
-    this.sight = new SightFinder(world);
     this.facetStamps = new Int32Array(world.objectOfFacet.length);
     this.edgeStamps = new Int32Array(world.wedges.firstOfEdge.length);
   }
 
+  /** Only the search for a view needs these two, so they are made when it asks. */
+  private get branches(): Branches {
+    this.branchTable ??= branchesOf(this.world);
+    return this.branchTable;
+  }
+
+  get sight(): SightFinder {
+    this.sightFinder ??= new SightFinder(this.world, this.branches);
+    return this.sightFinder;
+  }
+
+  /** Null in a small world, whose tree is walked too quickly to repay them, and where their kernel cannot run. */
+  get shortlists(): Shortlists | null {
+    if (this.lists === undefined) this.lists = this.world.tree.wide ? Shortlists.open(this.world) : null;
+    return this.lists;
+  }
+
   /** The facets that may reach above all of `planes`, with neighbours in space near each other in the list. */
   facetsWithin(planes: readonly Plane[]): number[] {
-    return this.facetsOf(this.regions.found, this.regions.find([], planes));
-  }
-
-  /** The facets that a beam may light, in the terms of `SightFinder.find`. Their shadows stay in `sight`. */
-  facetsInSight(apex: Vec3, window: Polygon, bounds: Float64Array): number[] {
-    return this.facetsOf(this.sight.found, this.sight.find(apex, window, bounds));
-  }
-
-  /** The facets of the first `count` of some triangles, once each. */
-  private facetsOf(triangles: Int32Array, count: number): number[] {
+    const { stack, facetStamps, branches } = this;
+    const { boxes, links } = this.world.tree;
+    const { ofTriangle } = this.world.facets;
+    const packed = packPlanes(planes);
     const stamp = ++this.stamp;
     const facets: number[] = [];
-    for (let i = 0; i < count; i++) {
-      const facet = this.world.facets.ofTriangle[triangles[i]];
-      if (this.facetStamps[facet] !== stamp) facets.push(facet);
-      this.facetStamps[facet] = stamp;
+    stack[0] = 0;
+    for (let size = links.length > 0 ? 1 : 0; size > 0; ) {
+      const node = stack[--size];
+      const only = branches.facets[node];
+      if ((only >= 0 && facetStamps[only] === stamp) || !reachesAbove(boxes, node, packed, packed.length)) continue;
+      const first = links[2 * node];
+      const second = links[2 * node + 1];
+      if (first >= 0) {
+        stack[size++] = second;
+        stack[size++] = first;
+        continue;
+      }
+      for (let triangle = ~first; triangle < second; triangle++) {
+        if (facetStamps[ofTriangle[triangle]] !== stamp) facets.push(ofTriangle[triangle]);
+        facetStamps[ofTriangle[triangle]] = stamp;
+      }
     }
     return facets;
   }
 
-  /** The edges of some facets, once each. */
-  edgesOf(facets: readonly number[]): number[] {
+  /** The edges that a beam may light, once each, in the terms of `SightFinder.find`. Its shadows stay in `sight`. */
+  edgesInSight(apex: Vec3, window: Polygon, bounds: Float64Array): number[] {
+    const { sight, facetStamps, edgeStamps } = this;
+    const { ofTriangle } = this.world.facets;
     const { facetEdgeStart, facetEdges } = this.world.wedges;
+    sight.find(apex, window, bounds);
     const stamp = ++this.stamp;
     const edges: number[] = [];
-    for (const facet of facets) {
-      for (let i = facetEdgeStart[facet]; i < facetEdgeStart[facet + 1]; i++) {
-        if (this.edgeStamps[facetEdges[i]] !== stamp) edges.push(facetEdges[i]);
-        this.edgeStamps[facetEdges[i]] = stamp;
+    for (let run = 0; run < sight.end; run += 2) {
+      const facet = ofTriangle[sight.runs[run]];
+      if (facetStamps[facet] === stamp) continue;
+      facetStamps[facet] = stamp;
+      for (let i = facetEdgeStart[facet], end = facetEdgeStart[facet + 1]; i < end; i++) {
+        const edge = facetEdges[i];
+        if (edgeStamps[edge] !== stamp) edges.push(edge);
+        edgeStamps[edge] = stamp;
       }
     }
     return edges;

@@ -1,8 +1,9 @@
 // Makes the four-wide tree that the WebAssembly kernel walks.
 import type { Tree } from "../tree.ts";
+import type { Memory } from "../wasm.ts";
 import { Family } from "./family.ts";
 import { CHILDREN, LEAF_ENDS, NODE_BYTES, ORIGIN, REACH, ROOT, TRIANGLES } from "./layout.ts";
-import { type Memory, sharedMemory } from "./runtime.ts";
+import { sharedMemory } from "./runtime.ts";
 
 /** Room for a wide tree, with the triangles that it shares with the binary one. Null where there is none to be had. */
 export function allocateWide(

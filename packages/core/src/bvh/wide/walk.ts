@@ -1,7 +1,8 @@
 import { threadId } from "node:worker_threads";
 import type { Vec3 } from "../../math/vector.ts";
+import type { Memory } from "../wasm.ts";
 import { OWNERS, SCRATCH, SCRATCH_AREAS, SCRATCH_BYTES } from "./layout.ts";
-import { type Kernel, kernelOver, type Memory } from "./runtime.ts";
+import { type Kernel, kernelOver } from "./runtime.ts";
 
 /** One thread's way into a wide tree. */
 export class WideWalk {
