@@ -1,5 +1,4 @@
 import type { End } from "../fields/join.ts";
-import { strongestCoupling } from "../fields/polarization.ts";
 import { isThin, rimsShare, scaled } from "../fields/shares.ts";
 import { type Tally, Trait } from "../fields/tally.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
@@ -11,7 +10,7 @@ import { isClear, legsBetween } from "./leg.ts";
 import { imageAcross, type Pair } from "./pairs.ts";
 import { Quadrature } from "./quadrature.ts";
 import { TIE } from "./ranking.ts";
-import { pointOn, type Rim } from "./rim.ts";
+import { pointOn } from "./rim.ts";
 
 /** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
 export class PairAdder {
@@ -36,13 +35,14 @@ export class PairAdder {
     this.quadrature = new Quadrature(tools, this.integrand, this.delays, k, resolutionRad);
   }
 
-  /** Returns the amplitude added. A `slight` pair needs a clear leg at its middles or on its shortest way. */
-  add(pair: Pair, fade: number, slight: boolean): number {
+  /** Returns what it added at `k`, if anything. A `screened` pair needs a clear leg at its middles or on its shortest way. */
+  add(pair: Pair, fade: number, screened: boolean): Float64Array | null {
     const { tools, integrand, delays, k, tx, rx } = this;
     const { world } = tools;
     const { span } = integrand;
     const { sent, heard } = pair;
-    const swapped = isOuter(heard, sent, slight);
+    // Which rim is the outer integral's must not depend on which antenna sends.
+    const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
     const rims = swapped ? ([heard, sent] as const) : ([sent, heard] as const);
     const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
     const image = imageAcross(rims[1], mirrors);
@@ -51,14 +51,12 @@ export class PairAdder {
     const nearestM = [span.nearestM[0], span.nearestM[1]];
     const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
     for (const leg of legsBetween(rims[0], image, mirrors)) {
-      // The sieve has looked along the plain legs.
-      const unseen = slight && (leg.lean !== null || mirrors.length > 0);
-      if (unseen && !isClear(tools, rims, middlesM, leg) && !isClear(tools, rims, nearestM, leg)) continue;
+      if (screened && !isClear(tools, rims, middlesM, leg) && !isClear(tools, rims, nearestM, leg)) continue;
       integrand.start(rims[0], image, leg.lean);
       integrand.attach(swapped, leg);
-      this.quadrature.integrate(rims, leg, slight);
+      this.quadrature.integrate(rims, leg);
     }
-    if (delays.isEmpty) return 0;
+    if (delays.isEmpty) return null;
 
     const from = pointOn(sent, nearestM[+swapped]);
     const to = pointOn(heard, nearestM[1 - +swapped]);
@@ -69,13 +67,6 @@ export class PairAdder {
     const response = scaled(delays, (own) => fade * (thin ? rimsShare(world, wedges, [], own) : 1));
     this.tally.add(response, () => routeOver(world, tx.view.beams, rx.view.beams, pair, from, to), traits);
     response.evaluate(k, this.matrix);
-    return strongestCoupling(this.matrix, tx.pattern.ports);
+    return this.matrix;
   }
-}
-
-/** Which rim is the outer integral's, whichever antenna sends. The shorter takes less work, the farther errs less. */
-function isOuter(rim: Rim, other: Rim, slight: boolean): boolean {
-  const shortness = slight ? (other.toM - other.fromM) / (rim.toM - rim.fromM) : 1;
-  const lead = Math.max(shortness, 1 / shortness) > TIE ? shortness : rim.rhoM / other.rhoM;
-  return lead > TIE || (TIE * lead >= 1 && rim.wedge < other.wedge);
 }

@@ -1,7 +1,6 @@
 // The paths with two diffractions between two views.
-import { closedFormSums } from "../fields/closed-form.ts";
-import { type End, joinViews } from "../fields/join.ts";
-import { strongestCoupling } from "../fields/polarization.ts";
+import { firstOrderAmplitude } from "../fields/first-order.ts";
+import { type End } from "../fields/join.ts";
 import { sumInGroups } from "../fields/sums.ts";
 import { type Sums, Tally, type WatchedSolver } from "../fields/tally.ts";
 import { isCoating } from "../materials/material.ts";
@@ -13,19 +12,10 @@ import type { Tools } from "../search/tools.ts";
 import { PairAdder } from "./adder.ts";
 import { bandOf } from "./delays.ts";
 import { PairFinder } from "./pairs.ts";
+import { Pruning } from "./pruning.ts";
 import { TIE } from "./ranking.ts";
 import { tableOf } from "./table.ts";
 
-/** Times the square root of `prune`, and over the field found so far: what the weakest listed pairs may add up to. */
-const SLIGHT = 1.5;
-const IN_PHASE_ALLOWANCE = 10;
-/** The same for the weakest pair that is listed at all, where there are `MANY_PAIRS`. With fewer it is less. */
-const FLOOR = 0.05;
-const MANY_PAIRS = 3e6;
-/** The same for a pair that may be integrated roughly. */
-const WEAK = 3;
-/** Up to so many, every pair is listed. */
-const FEW_PAIRS = 2e4;
 /** Each round of the sieve takes pairs so many times smaller. The last takes all that are left. */
 const ROUND_STEP = 8;
 const ROUNDS = 5;
@@ -58,30 +48,21 @@ function addBand(tools: Tools, tx: End, rx: End, k: number, solver: Solver, slic
   if (pairCount === 0) return;
   const adder = new PairAdder(tools, tx, rx, k, reflections, tally);
   const finder = new PairFinder(tools, adder.integrand, tables, reflections, slice);
-  const sifted = pairCount > FEW_PAIRS && solver.prune > 0;
+  const firstOrder = firstOrderAmplitude(tools, tx, rx, k, solver);
+  const pruning = new Pruning(solver.prune, pairCount, slice.count, firstOrder, [tx.pattern.ports, rx.pattern.ports]);
 
-  // Each slice takes the others to have found as much as itself, so that none waits for another.
-  let foundPower = firstOrderAmplitude(tools, tx, rx, k, solver) ** 2;
-  const floorNow = () =>
-    sifted ? FLOOR * Math.min(1, pairCount / MANY_PAIRS) * Math.sqrt(solver.prune * foundPower) : 0;
-
-  // Pairs fade out once all the rest are slight beside what has been found, added both in power and, for the sake
-  // of faceted rims, in phase. A sharp cut would show as steps in a sweep.
-  const slight = SLIGHT * Math.sqrt(solver.prune);
-  const addListed = (floor: number): void => {
+  const addListed = (): void => {
+    const { floor } = pruning;
     const pairs = finder.take();
     let restPower = pairs.reduce((sum, { score }) => sum + score * score, 0);
     let restBound = pairs.reduce((sum, { score }) => sum + score, 0);
     let fade = 1;
     for (const [i, pair] of pairs.entries()) {
-      if (slight > 0 && (i === 0 || pairs[i - 1].score > TIE * pair.score)) {
-        const inPhase = (slice.count * restBound) / IN_PHASE_ALLOWANCE;
-        const rest = Math.max(Math.sqrt(slice.count * Math.max(0, restPower)), inPhase);
-        fade = Math.min(1, rest / (slight * Math.sqrt(foundPower)) - 1);
-      }
+      if (i === 0 || pairs[i - 1].score > TIE * pair.score) fade = pruning.fade(restPower, restBound);
       if (!(fade > 0)) break;
-      const power = adder.add(pair, fade, sifted && pair.score < WEAK * Math.sqrt(solver.prune * foundPower)) ** 2;
-      foundPower += slice.count * power;
+      // The sieve has looked along the straight legs.
+      const matrix = adder.add(pair, fade, pruning.sifts && pair.mirrors.length > 0);
+      const power = matrix ? pruning.note(matrix) : 0;
       restPower -= pair.score * pair.score;
       restBound -= pair.score;
       // The pairs under the floor are taken to hold as much as those within three times of it.
@@ -90,29 +71,17 @@ function addBand(tools: Tools, tx: End, rx: End, k: number, solver: Solver, slic
     tally.skip(Math.max(0, restPower));
   };
 
-  if (sifted) {
+  if (pruning.sifts) {
     // The strongest pairs come first, since behind a craft they alone tell what may be neglected.
     const directM = distance(imageOf(tx.view.beams, 0), imageOf(rx.view.beams, 0));
     let most = Number.POSITIVE_INFINITY;
     for (let round = 1; round <= ROUNDS; round++) {
-      const floor = floorNow();
       const least = round < ROUNDS ? (tables[0].bestScore * tables[1].bestScore) / (directM * ROUND_STEP ** round) : 0;
-      finder.findSome({ least, most, floor });
-      addListed(floor);
+      finder.findSome({ least, most, floor: pruning.floor });
+      addListed();
       most = least;
     }
   } else finder.findAll();
-  finder.findMirrored(floorNow());
-  addListed(floorNow());
-}
-
-/**
- * The field of single interactions, or if it is less, the change that they make to free space: users subtract the
- * two to find an echo. Both are continuous across shadow boundaries.
- */
-export function firstOrderAmplitude(tools: Tools, tx: End, rx: End, k: number, solver: WatchedSolver): number {
-  const { coherent } = joinViews(tools, tx, rx, [k], { ...solver, depth: 1, paths: 0, watch: undefined }, WHOLE);
-  const [from, to] = [tx, rx].map(({ view, pattern }) => ({ position: imageOf(view.beams, 0), pattern }));
-  const scattered = closedFormSums(from, to, [k], 0).coherent.map((free, i) => coherent[i] - free);
-  return Math.min(strongestCoupling(coherent, tx.pattern.ports), strongestCoupling(scattered, tx.pattern.ports));
+  finder.findMirrored(pruning.floor);
+  addListed();
 }

@@ -14,7 +14,6 @@ const CELL_AT_POLE = 0.4;
 const WIDEST_ETA = 0.6;
 const WIDEST_BLUR_RAD = 0.15;
 const MOST_CELLS = 64;
-const MOST_EVEN_CELLS = 24;
 const FAR_M = 1e5;
 
 /** A number of cells that rounding cannot tip, where a length is a whole number of them. */
@@ -26,16 +25,10 @@ const cellsFor = (widths: number): number => Math.min(MOST_CELLS, Math.max(1, Ma
  */
 export class Quadrature {
   private readonly detour = new Detour();
-  /** The parts of each rim that the last look from the other reached, and whether that holds for all of the other. */
-  private readonly visible = [new Intervals(), new Intervals()];
-  private readonly seen = new Uint8Array(2);
-  private slight = false;
+  private readonly visible = new Intervals();
   /** For each rim, its pole's distance at the shortest way, and the finest cell that the pole calls for, in η. */
   private readonly clearancesRad = new Float64Array(2);
   private readonly finestRad = new Float64Array(2);
-  /** For each rim, the number and the width of even cells. */
-  private readonly counts = new Int32Array(2);
-  private readonly widthsM = new Float64Array(2);
   private rims!: readonly [Rim, Rim];
   /** The leg as it leaves each rim. */
   private legs!: readonly [Leg, Leg];
@@ -48,16 +41,11 @@ export class Quadrature {
     private readonly resolutionRad: number,
   ) {}
 
-  /**
-   * `rims` are the real ones. The integrand must be started on them, and its span must have sought its way.
-   * A `slight` pair is weak and was seen to have a clear leg, which is then taken to hold for short rims as a whole.
-   */
-  integrate(rims: readonly [Rim, Rim], leg: Leg, slight: boolean): void {
+  /** `rims` are the real ones. The integrand must be started on them, and its span must have sought its way. */
+  integrate(rims: readonly [Rim, Rim], leg: Leg): void {
     const { integrand } = this;
     const { span, kernels } = integrand;
     this.rims = rims;
-    this.slight = slight;
-    this.seen.fill(0);
     this.legs = [leg, reversed(leg)];
     const lengthM = span.place(span.nearestM[0], span.nearestM[1]);
     const turned = integrand.turn();
@@ -67,11 +55,10 @@ export class Quadrature {
       this.finestRad[i] = Math.min(WIDEST_BLUR_RAD, CELL_AT_POLE / Math.sqrt(this.k * bendM));
       this.clearancesRad[i] = turned ? kernels[i].clearanceRad : 1;
     }
-    if (this.addCells()) return;
+    if (this.addWhole()) return;
     this.addWindows();
-    for (let side = -1; side <= 1; side += 2) {
-      if (!slight || this.wholeOf(1).reaches(side)) this.addEndWave(within(rims[1], side * FAR_M), side);
-    }
+    this.addEndWave(within(rims[1], rims[1].fromM), -1);
+    this.addEndWave(within(rims[1], rims[1].toM), 1);
   }
 
   /** The widest step in η that follows a rim's kernel. */
@@ -83,35 +70,25 @@ export class Quadrature {
     return Math.max(this.finestRad[rim], stepRad - 0.45 * this.clearancesRad[rim]);
   }
 
-  /** Two stretches short enough for a few even cells, as most of a real mesh's are. Only a slight pair gets several. */
-  private addCells(): boolean {
-    const { integrand, rims, k, counts, widthsM, slight } = this;
+  /** Two stretches short enough to be one cell, as most of a real mesh's are. */
+  private addWhole(): boolean {
+    const { integrand, rims, k } = this;
     const { span } = integrand;
-    const middles = [(rims[0].fromM + rims[0].toM) / 2, (rims[1].fromM + rims[1].toM) / 2];
+    const middles = rims.map((rim) => (rim.fromM + rim.toM) / 2);
     span.place(middles[0], middles[1]);
-    const widestRad = Math.min(this.poleStep(0), this.poleStep(1));
+    let weight = 1;
+    let lateRad = 0;
     for (let i = 0; i < 2; i++) {
-      const lengthM = rims[i].toM - rims[i].fromM;
-      const stepsRad = lengthM * (1 / span.lengthsM[2 * i] + 1 / span.lengthsM[1]);
-      counts[i] = cellsFor(Math.max((lengthM * Math.sqrt(k * span.curvature(i))) / CELL, stepsRad / widestRad));
-      widthsM[i] = lengthM / counts[i];
+      const widthM = rims[i].toM - rims[i].fromM;
+      const bendRad = k * span.curvature(i) * widthM ** 2;
+      const stepRad = widthM * (1 / span.lengthsM[2 * i] + 1 / span.lengthsM[1]);
+      if (bendRad > CELL ** 2 || stepRad > Math.min(this.poleStep(0), this.poleStep(1))) return false;
+      weight *= widthM * cellMean(k * span.slope(i, middles[i]) * widthM);
+      lateRad += bendRad / 24;
     }
-    if (counts[0] * counts[1] > (slight ? MOST_EVEN_CELLS : 1)) return false;
-    if (!slight && !isClear(this.tools, rims, middles, this.legs[0])) return true;
-
     integrand.blursRad.set(this.finestRad);
-    for (let cell = 0; cell < counts[0] * counts[1]; cell++) {
-      const firstM = rims[0].fromM + (Math.floor(cell / counts[1]) + 0.5) * widthsM[0];
-      const secondM = rims[1].fromM + ((cell % counts[1]) + 0.5) * widthsM[1];
-      span.place(firstM, secondM);
-      let weight = 1;
-      let lateRad = 0;
-      for (let i = 0; i < 2; i++) {
-        weight *= widthsM[i] * cellMean(k * span.slope(i, i === 0 ? firstM : secondM) * widthsM[i]);
-        lateRad += (k * span.curvature(i) * widthsM[i] ** 2) / 24;
-      }
-      integrand.add(firstM, secondM, weight, lateRad, this.delays);
-    }
+    if (isClear(this.tools, rims, middles, this.legs[0]))
+      integrand.add(middles[0], middles[1], weight, lateRad, this.delays);
     return true;
   }
 
@@ -165,8 +142,7 @@ export class Quadrature {
     for (let side = -1; side <= 1; side += 2) {
       const zM = within(first, side * FAR_M);
       const rest = 1 - windowAt(k * (this.valley(zM) - shortestM));
-      if (rest > 0 && (!this.slight || this.wholeOf(0).reaches(side)))
-        this.addInner(zM, (side * rest) / (k * span.slope(0, zM)), -Math.PI / 2, blurRad);
+      if (rest > 0) this.addInner(zM, (side * rest) / (k * span.slope(0, zM)), -Math.PI / 2, blurRad);
     }
   }
 
@@ -213,31 +189,9 @@ export class Quadrature {
       const zM = within(first, end * FAR_M);
       const rest = 1 - windowAt(k * (detour.lengthAt(zM) - detour.shortestM));
       if (rest === 0) continue;
-      if (this.slight ? this.wholeOf(0).reaches(end) : isClear(this.tools, this.rims, [zM, secondM], this.legs[0]))
+      if (isClear(this.tools, this.rims, [zM, secondM], this.legs[0]))
         add(zM, (end * rest) / (k * detour.slopeAt(zM)), -Math.PI / 2);
     }
-  }
-
-  /** The parts of a stretch of the other rim, as fractions of it, that the leg reaches from a place on rim `from`. */
-  private look(from: number, startM: number, fromM: number, toM: number): Intervals {
-    const { rims, legs, visible } = this;
-    reach(
-      this.tools,
-      takeOff(rims[from], startM, legs[from]),
-      legs[from],
-      rims[1 - from],
-      fromM,
-      toM,
-      visible[1 - from],
-    );
-    return visible[1 - from];
-  }
-
-  /** What a slight pair takes to be in sight of a rim: that which the shortest way's end on the other reaches. */
-  private wholeOf(rim: number): Intervals {
-    if (this.seen[rim]) return this.visible[rim];
-    this.seen[rim] = 1;
-    return this.look(1 - rim, this.integrand.span.nearestM[1 - rim], this.rims[rim].fromM, this.rims[rim].toM);
   }
 
   /** Visits the cells, even in η, of the window on one rim that a point of the other rim, `from`, can reach. */
@@ -248,23 +202,19 @@ export class Quadrature {
     widestEta: number,
     visit: (zM: number, weight: number, lateRad: number, stepEta: number) => void,
   ): void {
-    const { k, rims, slight } = this;
+    const { k, visible, rims } = this;
     const target = rims[1 - from];
     const edgeEta = detour.etaFor(WINDOW_RAD / k);
     const edgeM = detour.shortestM + WINDOW_RAD / k;
     const fromM = Math.max(target.fromM, detour.placeFor(Math.exp(-edgeEta), edgeM));
     const toM = Math.min(target.toM, detour.placeFor(Math.exp(edgeEta), edgeM));
     if (!(toM - fromM > TOLERANCE_M)) return;
-    const visible = slight ? this.wholeOf(1 - from) : this.look(from, startM, fromM, toM);
-    const [baseM, lengthM] = slight ? [target.fromM, target.toM - target.fromM] : [fromM, toM - fromM];
+    reach(this.tools, takeOff(rims[from], startM, this.legs[from]), this.legs[from], target, fromM, toM, visible);
 
     const widest = Math.min(widestEta, (CELL * edgeEta) / Math.sqrt(2 * WINDOW_RAD));
     for (let i = 0; i < 2 * visible.count; i += 2) {
-      const lowM = Math.max(fromM, baseM + lengthM * visible.ends[i]);
-      const highM = Math.min(toM, baseM + lengthM * visible.ends[i + 1]);
-      if (highM <= lowM) continue;
-      const low = detour.etaAt(lowM);
-      const high = detour.etaAt(highM);
+      const low = detour.etaAt(fromM + (toM - fromM) * visible.ends[i]);
+      const high = detour.etaAt(fromM + (toM - fromM) * visible.ends[i + 1]);
       const count = cellsFor((high - low) / widest);
       const step = (high - low) / count;
       const halfStep = Math.exp(step / 2);

@@ -46,11 +46,6 @@ export class Intervals {
     this.count = Math.min(this.count, (last + 1) / 2);
   }
 
-  /** Whether intervals that began as 0 to 1 still come within a hundredth of the start (−1) or of the end (1). */
-  reaches(side: number): boolean {
-    return this.count > 0 && (side < 0 ? this.ends[0] < 0.01 : this.ends[2 * this.count - 1] > 0.99);
-  }
-
   /** Removes whatever `other` holds. */
   removeAll(other: Intervals): void {
     for (let i = 0; i < 2 * other.count; i += 2) this.remove(other.ends[i], other.ends[i + 1]);
