@@ -1,6 +1,6 @@
 // The paths with two diffractions between two views.
 import { firstOrderAmplitude } from "../fields/first-order.ts";
-import { type End } from "../fields/join.ts";
+import type { End } from "../fields/join.ts";
 import { sumInGroups } from "../fields/sums.ts";
 import { type Sums, Tally, type WatchedSolver } from "../fields/tally.ts";
 import { isCoating } from "../materials/material.ts";

@@ -55,7 +55,10 @@ export class Pruning {
    */
   fade(restPower: number, restBound: number): number {
     if (this.prune === 0) return 1;
-    const rest = Math.max(Math.sqrt(this.slices * Math.max(0, restPower)), (this.slices * restBound) / IN_PHASE_ALLOWANCE);
+    const rest = Math.max(
+      Math.sqrt(this.slices * Math.max(0, restPower)),
+      (this.slices * restBound) / IN_PHASE_ALLOWANCE,
+    );
     return Math.min(1, rest / (SLIGHT * this.scale) - 1);
   }
 

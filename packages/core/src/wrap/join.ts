@@ -1,6 +1,6 @@
 // The ways round that bend three times or more: creeping waves, and diffraction past the second order.
 
-import { firstOrderAmplitude } from "../double/join.ts";
+import { firstOrderAmplitude } from "../fields/first-order.ts";
 import type { End } from "../fields/join.ts";
 import { sumInGroups } from "../fields/sums.ts";
 import { type Response, type Sums, Tally, type WatchedSolver } from "../fields/tally.ts";

@@ -1,0 +1,47 @@
+// The sieve against its plain twin, which integrates every pair of rims.
+import { expect, test } from "vitest";
+import { patternOf } from "../src/antennas/index.ts";
+import { joinDoubles } from "../src/double/join.ts";
+import { tableOf } from "../src/double/table.ts";
+import { addSums } from "../src/fields/sums.ts";
+import { DEFAULT_SOLVER } from "../src/scene.ts";
+import { findView } from "../src/search/view.ts";
+import { boxMesh, placeMesh } from "../src/shapes/index.ts";
+import { randoms, toolsOf } from "./support.ts";
+
+const K = 128;
+
+/** A thick wall, with tumbled boxes on both sides. Most are near an antenna and see nothing of the other side. */
+function cluttered(seed) {
+  const random = randoms(seed);
+  const between = (low, high) => low + ((high - low) * (1 + random())) / 2;
+  const boxes = Array.from({ length: 44 }, (_, i) =>
+    placeMesh(boxMesh({ centerM: [0, 0, 0], sizeM: [0, 1, 2].map(() => between(0.03, 0.1)) }), {
+      scale: 1,
+      rotation: { anglesDeg: [0, 1, 2].map(() => between(0, 90)) },
+      translationM: [(i % 2 ? 1 : -1) * between(0.3, 1.5), between(-0.7, 0.7), between(-0.4, i < 8 ? 1.2 : 0.1)],
+    }),
+  );
+  return toolsOf(boxMesh({ centerM: [0, 0, 0], sizeM: [0.1, 2, 1.2] }), ...boxes);
+}
+
+test.each([12345, 67890])("sifted pairs add up to all pairs, whole or in slices, either way round (seed %d)", (seed) => {
+  const tools = cluttered(seed);
+  const solver = { ...DEFAULT_SOLVER, depth: 1 };
+  const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
+  const ends = [-1, 1].map((x) => ({ view: findView(tools, [x, 0.1 * x, 0.25], solver), pattern }));
+  expect(tableOf(tools.world, ends[0], K).count * tableOf(tools.world, ends[1], K).count).toBeGreaterThan(2e4);
+  const sliced = (pair) =>
+    addSums(
+      [0, 1, 2].map((index) => joinDoubles(tools, ...pair, [K], solver, { index, count: 3 })),
+      0,
+    );
+  const gap = (a, b) => Math.hypot(...a.coherent.map((x, i) => x - b.coherent[i])) / Math.hypot(...b.coherent);
+
+  const all = joinDoubles(tools, ...ends, [K], { ...solver, prune: 0 });
+  const inSlices = sliced(ends);
+  // 0.06 of the amplitude is 0.5 dB.
+  expect(gap(joinDoubles(tools, ...ends, [K], solver), all)).toBeLessThan(0.06);
+  expect(gap(inSlices, all)).toBeLessThan(0.06);
+  expect(gap(sliced(ends.toReversed()), inSlices)).toBeLessThan(1e-6);
+});
