@@ -19,7 +19,7 @@ export function buildTree(mesh: TriangleMesh): { tree: Tree; indices: Uint32Arra
   const { links, indices } = hierarchy(mesh, TRIANGLES_PER_LEAF);
   const triangles = new Float64Array(3 * indices.length);
   for (let i = 0; i < triangles.length; i++) triangles[i] = mesh.positions[3 * indices[Math.floor(i / 3)] + (i % 3)];
-  const tree = { triangles, links: Int32Array.from(links), boxes: new Float64Array(3 * links.length) };
+  const tree = { triangles, links: Int32Array.from(links), boxes: new Float64Array(3 * links.length), wide: undefined };
   fitBoxes(tree, links.length / 2);
   return { tree, indices };
 }
@@ -31,9 +31,10 @@ export function joinTrees(trees: readonly Tree[]): Tree {
   const triangleCount = trees.reduce((sum, tree) => sum + tree.triangles.length / 9, 0);
   const room = triangleCount >= FEWEST_FOR_WIDE ? allocateWide(triangleCount, nodeCount) : null;
   const joined: Tree = {
-    ...(room ?? { triangles: sharedFloats(9 * triangleCount) }),
-    boxes: sharedFloats(6 * nodeCount),
+    triangles: room?.triangles ?? sharedFloats(9 * triangleCount),
     links: sharedInts(2 * nodeCount),
+    boxes: sharedFloats(6 * nodeCount),
+    wide: room?.wide,
   };
 
   // Copy each tree behind the nodes of the top levels.

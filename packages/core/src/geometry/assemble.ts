@@ -26,23 +26,19 @@ export function assemble(listed: readonly Member[]): World {
   const members = listed.toSorted((a, b) => Number(isCoating(b.material)) - Number(isCoating(a.material)));
   const parts = members.map(({ part }) => part);
   const firstFacets = runningTotals(parts.map(({ facets }) => facets.planes.length / 4));
-  const surface = { tree: joinTrees(parts.map(({ tree }) => tree)), facets: joinFacets(parts, firstFacets) };
+  const tree = joinTrees(parts.map((part) => part.tree));
+  const facets = joinFacets(parts, firstFacets);
   const objectOfFacet = sharedInts(firstFacets[parts.length]);
   for (const [i, { object }] of members.entries()) objectOfFacet.fill(object, firstFacets[i], firstFacets[i + 1]);
-  const { runs, altered } = joinEdges(parts, firstFacets, surface);
-  const wedges = buildWedges(runs, surface.facets.planes);
-  const links = linksOfParts(parts, wedges, surface.facets, altered);
+  const { runs, altered } = joinEdges(parts, firstFacets, { tree, facets });
+  const real = buildWedges(runs, facets.planes);
   const objectCount = members.reduce((most, { object }) => Math.max(most, object + 1), 0);
   const materials = new Array<Material | null>(objectCount).fill(null);
   for (const { object, material } of members) materials[object] = material ?? null;
-  return {
-    id: ++lastId,
-    ...surface,
-    ...withThinRims(wedges, surface.facets, links),
-    objectOfFacet,
-    materials,
-    ...enclosingSphere(surface.tree),
-  };
+  const { wedges, thinRims } = withThinRims(real, facets, linksOfParts(parts, real, facets, altered));
+  const { centre, radiusM } = enclosingSphere(tree);
+  // Spreading would give each world a hidden class of its own, and the compiled kernels would be thrown away.
+  return { id: ++lastId, tree, facets, wedges, thinRims, objectOfFacet, materials, centre, radiusM };
 }
 
 function runningTotals(counts: readonly number[]): number[] {
@@ -66,7 +62,7 @@ function joinFacets(parts: readonly Part[], firstFacets: readonly number[]): Fac
     copyRaised(facets.ofTriangle, firstFacets[i], ofTriangle, firstTriangles[i]);
     copyRaised(facets.hullStart, firstCorners[i], hullStart, firstFacets[i]);
   }
-  return { ofTriangle, hullStart, planes: join("planes"), sizes: join("sizes"), hulls: join("hulls") };
+  return { ofTriangle, planes: join("planes"), sizes: join("sizes"), hullStart, hulls: join("hulls") };
 }
 
 function copyRaised(numbers: Int32Array, rise: number, out: Int32Array, start: number): void {

@@ -31,5 +31,5 @@ function prepare(raw: TriangleMesh): Part | null {
   const { tree, indices } = buildTree(mesh);
   const ring = linkSides(indices, mesh.positions.length / 3);
   const surface = { tree, facets: findFacets(tree, ring) };
-  return { ...surface, edges: findPartEdges(surface, ring), repairs };
+  return { tree, facets: surface.facets, edges: findPartEdges(surface, ring), repairs };
 }

@@ -149,7 +149,6 @@ function equivalentEdge(real: Wedges, { ends, wedges, turnRad }: Run): number[] 
 function extended(real: Wedges, runs: readonly Run[]): Wedges {
   const edgeCount = real.firstOfEdge.length - 1;
   return {
-    ...real,
     edges: appendShared(
       real.edges,
       runs.flatMap((run) => equivalentEdge(real, run)),
@@ -171,5 +170,7 @@ function extended(real: Wedges, runs: readonly Run[]): Wedges {
       real.facets,
       runs.flatMap(({ ends }) => ends.map((face) => real.facets[face])),
     ),
+    facetEdgeStart: real.facetEdgeStart,
+    facetEdges: real.facetEdges,
   };
 }
