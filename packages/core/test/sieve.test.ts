@@ -25,23 +25,26 @@ function cluttered(seed) {
   return toolsOf(boxMesh({ centerM: [0, 0, 0], sizeM: [0.1, 2, 1.2] }), ...boxes);
 }
 
-test.each([12345, 67890])("sifted pairs add up to all pairs, whole or in slices, either way round (seed %d)", (seed) => {
-  const tools = cluttered(seed);
-  const solver = { ...DEFAULT_SOLVER, depth: 1 };
-  const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
-  const ends = [-1, 1].map((x) => ({ view: findView(tools, [x, 0.1 * x, 0.25], solver), pattern }));
-  expect(tableOf(tools.world, ends[0], K).count * tableOf(tools.world, ends[1], K).count).toBeGreaterThan(2e4);
-  const sliced = (pair) =>
-    addSums(
-      [0, 1, 2].map((index) => joinDoubles(tools, ...pair, [K], solver, { index, count: 3 })),
-      0,
-    );
-  const gap = (a, b) => Math.hypot(...a.coherent.map((x, i) => x - b.coherent[i])) / Math.hypot(...b.coherent);
+test.each([12345, 67890])(
+  "sifted pairs add up to all pairs, whole or in slices, either way round (seed %d)",
+  (seed) => {
+    const tools = cluttered(seed);
+    const solver = { ...DEFAULT_SOLVER, depth: 1 };
+    const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
+    const ends = [-1, 1].map((x) => ({ view: findView(tools, [x, 0.1 * x, 0.25], solver), pattern }));
+    expect(tableOf(tools.world, ends[0], K).count * tableOf(tools.world, ends[1], K).count).toBeGreaterThan(2e4);
+    const sliced = (pair) =>
+      addSums(
+        [0, 1, 2].map((index) => joinDoubles(tools, ...pair, [K], solver, { index, count: 3 })),
+        0,
+      );
+    const gap = (a, b) => Math.hypot(...a.coherent.map((x, i) => x - b.coherent[i])) / Math.hypot(...b.coherent);
 
-  const all = joinDoubles(tools, ...ends, [K], { ...solver, prune: 0 });
-  const inSlices = sliced(ends);
-  // 0.06 of the amplitude is 0.5 dB.
-  expect(gap(joinDoubles(tools, ...ends, [K], solver), all)).toBeLessThan(0.06);
-  expect(gap(inSlices, all)).toBeLessThan(0.06);
-  expect(gap(sliced(ends.toReversed()), inSlices)).toBeLessThan(1e-6);
-});
+    const all = joinDoubles(tools, ...ends, [K], { ...solver, prune: 0 });
+    const inSlices = sliced(ends);
+    // 0.06 of the amplitude is 0.5 dB.
+    expect(gap(joinDoubles(tools, ...ends, [K], solver), all)).toBeLessThan(0.06);
+    expect(gap(inSlices, all)).toBeLessThan(0.06);
+    expect(gap(sliced(ends.toReversed()), inSlices)).toBeLessThan(1e-6);
+  },
+);
