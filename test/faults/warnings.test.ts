@@ -109,3 +109,15 @@ test("on-sheet, taking the side that the antenna faces", async () => {
   expect([inSight(above), inSight(below)]).toEqual([true, false]);
   await expectNone(linkScene([deck(4)], [-1, 0, 0.001], RX));
 });
+
+test("the knife-edge method says that it ignores a baffle's coating", async () => {
+  const codesWith = async (material, method) => {
+    const baffle = { name: "wall", baffle: true, wall: { path: [-1, 1].map((y) => [0, y, 0]), height: 1 }, material };
+    const ends = [-1, 1].map((x) => ({ position: [x, 0, 0.5], axis: [0, 0, 1] }));
+    return codesOf(await trace(linkScene([baffle], ...ends), { method }));
+  };
+  const absorber = { reflectionLoss: "20 dB" };
+  expect(await codesWith(absorber, "knife-edge")).toContain("material-ignored");
+  expect(await codesWith(absorber, "utd")).not.toContain("material-ignored");
+  expect(await codesWith(undefined, "knife-edge")).not.toContain("material-ignored");
+});

@@ -37,6 +37,9 @@ export enum Column {
   Stride = 38,
 }
 
+/** A narrow corner has shadow boundaries of repeated reflections too, so any direction may be near one. */
+export const ANY_TURN_RAD = 2;
+
 /** A wedge's kernel, over 2/ν, at an angle from its nearest shadow boundary. */
 export const kernelAt = (sharpness: number, clearanceRad: number): number =>
   Math.min(1, sharpness / clearanceRad) / clearanceRad;
@@ -51,11 +54,7 @@ export function scatter(
   legTurnRad: number,
   k: number,
 ): number {
-  let nearest = -1;
-  for (let n = i + Column.Incident; n <= i + Column.LastReflected; n += 3) {
-    const cosine = a[n] * x + a[n + 1] * y + a[n + 2] * z;
-    if (cosine > nearest) nearest = cosine;
-  }
+  const nearest = nearestCosine(a, i, x, y, z);
   const turnRad = a[i + Column.TurnRad] + legTurnRad;
   const clearanceRad = Math.max(a[i + Column.BlurRad], Math.sqrt(Math.abs(2 - 2 * nearest)) - turnRad);
   const slope =
@@ -64,4 +63,35 @@ export function scatter(
     (a[i + Column.Incident + 2] - z) * a[i + Column.Along + 2];
   const inStepM = Math.min(a[i + Column.ZoneM], 2 / (k * Math.max(1e-9, Math.abs(slope) - turnRad)));
   return a[i + Column.Field] * inStepM * kernelAt(a[i + Column.Sharpness], clearanceRad);
+}
+
+/** The same from the one place `zM` from the rim's middle, which for a long rim is far tighter. */
+export function scatterFrom(
+  a: Float64Array,
+  i: number,
+  zM: number,
+  x: number,
+  y: number,
+  z: number,
+  k: number,
+): number {
+  const middleM = Math.sqrt(a[i + Column.RhoM] ** 2 + a[i + Column.FootM] ** 2);
+  const perM = 1 / Math.sqrt(a[i + Column.RhoM] ** 2 + (zM - a[i + Column.FootM]) ** 2);
+  const along = a[i + Column.Along] * x + a[i + Column.Along + 1] * y + a[i + Column.Along + 2] * z;
+  // Going along the edge changes the incident ray and both reflected ones alike.
+  const cosine = perM * (middleM * nearestCosine(a, i, x, y, z) + zM * along);
+  const turnRad = a[i + Column.TurnRad] === ANY_TURN_RAD ? ANY_TURN_RAD : 0;
+  const clearanceRad = Math.max(a[i + Column.BlurRad], Math.sqrt(Math.abs(2 - 2 * cosine)) - turnRad);
+  const slope = perM * (zM - a[i + Column.FootM]) - along;
+  const inStepM = Math.min(a[i + Column.ZoneM], 2 / (k * Math.abs(slope)));
+  return a[i + Column.Field] * inStepM * kernelAt(a[i + Column.Sharpness], clearanceRad);
+}
+
+/** Of the angle between a direction and the nearest shadow boundary at the rim's middle. */
+function nearestCosine(a: Float64Array, i: number, x: number, y: number, z: number): number {
+  const n = i + Column.Incident;
+  const incident = a[n] * x + a[n + 1] * y + a[n + 2] * z;
+  const first = a[n + 3] * x + a[n + 4] * y + a[n + 5] * z;
+  const last = a[n + 6] * x + a[n + 7] * y + a[n + 8] * z;
+  return Math.max(incident, first, last);
 }

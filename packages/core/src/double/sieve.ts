@@ -35,7 +35,7 @@ export class Sieve {
     private readonly inner: RimTable,
     private readonly reflections: number,
   ) {
-    this.sighting = new Sighting(tools, outer.rows, inner.rows);
+    this.sighting = new Sighting(tools, outer.rows, inner.rows, outer.k);
   }
 
   /** Visits a round's pairs of rows. */
@@ -88,7 +88,7 @@ export class Sieve {
     const heard = scatter(b, j, -x * perM, -y * perM, -z * perM, turnRad, k);
     if (sent * heard < floor * Math.max(Math.PI / k, legM - halvesM)) return false;
     // A leg in a face has two sides, which the quadrature tells apart.
-    return there === Place.InFace || here === Place.InFace || this.sighting.joins(i, j);
+    return there === Place.InFace || here === Place.InFace || this.sighting.joins(i, j, floor);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Tools } from "../search/tools.ts";
-import { Column } from "./row.ts";
+import { Column, scatterFrom } from "./row.ts";
 
 /** A rim shorter than this share of the leg is judged by its middle alone. */
 const SHORT = 0.05;
@@ -21,23 +21,44 @@ export class Sighting {
     private readonly tools: Tools,
     private readonly a: Float64Array,
     private readonly b: Float64Array,
+    private readonly k: number,
   ) {
     this.hiding = new Int32Array((2 * b.length) / Column.Stride).fill(-1);
   }
 
-  joins(i: number, j: number): boolean {
+  /** With a long rim, one of those ways must also be able to give an amplitude of `floor`. */
+  joins(i: number, j: number, floor: number): boolean {
     const { a, b, from, to } = this;
+    const slot = (2 * j) / Column.Stride;
     locate(a, i, 0, from);
     locate(b, j, 0, to);
-    const slot = (2 * j) / Column.Stride;
-    if (this.isClear(slot)) return true;
     const legSquared = (to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2;
-    if (Math.max(a[i + Column.HalfM], b[j + Column.HalfM]) ** 2 < SHORT * SHORT * legSquared) return false;
+    if (Math.max(a[i + Column.HalfM], b[j + Column.HalfM]) ** 2 < SHORT * SHORT * legSquared) return this.isClear(slot);
+
+    const strongInMiddle = this.mayReach(i, 0, j, 0, floor);
+    let firstM = 0;
+    let secondM = 0;
     for (let step = 0; step < 2; step++) {
-      locate(b, j, apexOn(b, j, from), to);
-      locate(a, i, apexOn(a, i, to), from);
+      secondM = apexOn(b, j, from);
+      locate(b, j, secondM, to);
+      firstM = apexOn(a, i, to);
+      locate(a, i, firstM, from);
     }
-    return this.isClear(slot + 1);
+    if (!strongInMiddle && !this.mayReach(i, firstM, j, secondM, floor)) return false;
+    if (this.isClear(slot + 1)) return true;
+    locate(a, i, 0, from);
+    locate(b, j, 0, to);
+    return this.isClear(slot);
+  }
+
+  /** For the leg between two places, which must have been located. */
+  private mayReach(i: number, firstM: number, j: number, secondM: number, floor: number): boolean {
+    const { from, to, k } = this;
+    const legM = Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2) + 1e-9;
+    const x = (to[0] - from[0]) / legM;
+    const y = (to[1] - from[1]) / legM;
+    const z = (to[2] - from[2]) / legM;
+    return scatterFrom(this.a, i, firstM, x, y, z, k) * scatterFrom(this.b, j, secondM, -x, -y, -z, k) > floor * legM;
   }
 
   /** `slot` tells the ray from the others, but for the outer rim that it leaves. */

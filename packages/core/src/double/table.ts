@@ -9,7 +9,7 @@ import { BAND_REACH } from "./delays.ts";
 import { groupRows } from "./groups.ts";
 import { liftFor } from "./leg.ts";
 import { gainToward, type Rim, rimOf } from "./rim.ts";
-import { Column, kernelAt } from "./row.ts";
+import { ANY_TURN_RAD, Column, kernelAt } from "./row.ts";
 
 /** About the most that thin rims let a path over some wedges count, anywhere in the band. */
 export const mostThinShare = (world: World, wedges: readonly number[], k: number): number =>
@@ -84,8 +84,7 @@ export class RimTable {
     rows[r + Column.Field] = (share * thin * gainToward(placed, fromM, toM)) / (2 * Math.PI * awayM);
     rows[r + Column.Sharpness] = isCoated(world, wedge) ? 2 : 2 * Math.abs(Math.sin(Math.PI ** 2 / openRad));
     rows[r + Column.BlurRad] = 1 / Math.sqrt(k * awayM);
-    // A narrow corner has shadow boundaries of repeated reflections too, so any direction may be near one.
-    rows[r + Column.TurnRad] = openRad < 0.75 * Math.PI ? 2 : (toM - fromM) / (2 * awayM);
+    rows[r + Column.TurnRad] = openRad < 0.75 * Math.PI ? ANY_TURN_RAD : (toM - fromM) / (2 * awayM);
     rows[r + Column.ZoneM] = Math.min(toM - fromM, Math.sqrt((2 * Math.PI * awayM) / k));
     rows[r + Column.OpenRad] = openRad;
     rows[r + Column.Level] = beams.levels[beam];

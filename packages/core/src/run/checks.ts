@@ -3,6 +3,7 @@ import { antennaWarnings } from "../antennas/index.ts";
 import { InputError } from "../errors.ts";
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import { keepOutWarnings } from "../keep-out/index.ts";
+import { isCoating } from "../materials/material.ts";
 import { distance, type Vec3 } from "../math/vector.ts";
 import { wavelengthM } from "../math/waves.ts";
 import type { Warning } from "../result.ts";
@@ -67,6 +68,7 @@ export function sceneWarnings(scene: Scene, knifeEdges: KnifeEdges): Warning[] {
       ),
     ),
     ...(usesObjects ? openSightWarnings(scene, knifeEdges) : []),
+    ...materialWarnings(scene),
     ...keepOutWarnings(scene),
   ];
 }
@@ -87,7 +89,17 @@ export function sessionWarnings(
       ...crowdingWarnings({ ...scene, frequenciesHz: bands[i] }, station, partners, edges, []),
     ];
   });
-  return [...stationWarnings, ...(scene.solver.method === "free-space" ? [] : scene.objects.flatMap(unitWarnings))];
+  return [
+    ...stationWarnings,
+    ...materialWarnings(scene),
+    ...(scene.solver.method === "free-space" ? [] : scene.objects.flatMap(unitWarnings)),
+  ];
+}
+
+function materialWarnings({ objects, solver }: Scene): Warning[] {
+  const coated = objects.filter(({ baffle, material }) => baffle && isCoating(material)).map(({ name }) => `"${name}"`);
+  const message = `The knife-edge method knows no materials, so it ignores the coating of ${someOf(coated)}.`;
+  return solver.method === "knife-edge" && coated.length > 0 ? [{ code: "material-ignored", message }] : [];
 }
 
 function unitWarnings({ name, mesh }: SceneObject): Warning[] {

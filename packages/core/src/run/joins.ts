@@ -36,15 +36,15 @@ export function joinLink(job: Job, world: World, tx: Viewer, rx: Viewer, band: B
   return job.workshop.recall(key, async () => {
     const most = { single: undefined, double: MOST_PAIR_SLICES, wrap: 1 };
     // The longest tasks go first, so that the threads finish together.
-    const terms = termsOf(band.solver)
-      .toReversed()
-      .map(async (term) => {
-        const tasks = slicesOf(world, most[term]).map(
-          (slice): Task<"link"> => ({ kind: "link", world, input: { ...band, tx, rx, term, slice } }),
-        );
-        return addSums(await job.runAll(tasks), band.solver.paths);
-      });
-    return joinedOf((await Promise.all(terms)).reverse(), band.solver);
+    const asked = termsOf(band.solver);
+    const terms = [...asked.slice(1), asked[0]].map(async (term) => {
+      const tasks = slicesOf(world, most[term]).map(
+        (slice): Task<"link"> => ({ kind: "link", world, input: { ...band, tx, rx, term, slice } }),
+      );
+      return addSums(await job.runAll(tasks), band.solver.paths);
+    });
+    const sums = await Promise.all(terms);
+    return joinedOf([...sums.splice(-1), ...sums], band.solver);
   });
 }
 

@@ -5,6 +5,7 @@ import { edgeDirection, edgeLengthM, pointOnEdge } from "../geometry/wedges.ts";
 import type { World } from "../geometry/world.ts";
 import { along, distance, dot, subtract, type Vec3 } from "../math/vector.ts";
 import { wavenumberPerM } from "../math/waves.ts";
+import { imageOf } from "../search/beams.ts";
 import { WHOLE } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
 import type { View } from "../search/view.ts";
@@ -12,8 +13,9 @@ import { patternAt, sumOverPatterns } from "./patterns.ts";
 import type { Band, Viewer } from "./tasks.ts";
 import { TERMS, termsOf } from "./terms.ts";
 
-/** About so many pieces, unless the baffles have more edges. */
+/** At least so many pieces, and none longer than this share of the way over it. */
 const PIECES = 120;
+const LONGEST_SHARE = 1 / 20;
 /** Pieces stop this far short of each other, so that a path at the end of one is not taken for its neighbour's. */
 const GAP_M = 1e-6;
 
@@ -92,12 +94,23 @@ function piecesOf(
     if (owners.every((object) => baffles.includes(object))) objects.set(wedges.edgeOf[wedge], owners[0]);
   }
   const longestM = [...objects.keys()].reduce((sum, edge) => sum + edgeLengthM(wedges, edge), 0) / PIECES;
+  const [from, to] = views.map(({ beams }) => imageOf(beams, 0));
   return new Map(
     [...objects].map(([edge, object]) => {
-      const count = Math.ceil(edgeLengthM(wedges, edge) / longestM);
-      const stepM = edgeLengthM(wedges, edge) / count;
-      const pieceAt = (i: number): Piece => ({ object, edge, fromM: i * stepM + GAP_M, toM: (i + 1) * stepM - GAP_M });
-      return [edge, Array.from({ length: count }, (_, i) => pieceAt(i))];
+      const lengthM = edgeLengthM(wedges, edge);
+      const marksM = [0];
+      for (let zM = 0; zM < lengthM; marksM.push(zM)) {
+        const point = pointOnEdge(wedges, edge, zM);
+        zM += Math.min(longestM, LONGEST_SHARE * (distance(from, point) + distance(point, to)));
+      }
+      const fit = lengthM / marksM[marksM.length - 1];
+      const pieceTo = (zM: number, i: number): Piece => ({
+        object,
+        edge,
+        fromM: fit * marksM[i] + GAP_M,
+        toM: fit * zM - GAP_M,
+      });
+      return [edge, marksM.slice(1).map(pieceTo)];
     }),
   );
 }
