@@ -15,9 +15,6 @@ export const cross = (a: Vec3, b: Vec3): Vec3 => [
   a[0] * b[1] - a[1] * b[0],
 ];
 
-/** A vector sent from another thread holds boxed numbers, and slows each function that it meets. Its copy does not. */
-export const unboxed = (a: Vec3): Vec3 => [a[0], a[1], a[2]];
-
 /** a + t·direction. */
 export const along = (a: Vec3, direction: Vec3, t: number): Vec3 => [
   a[0] + t * direction[0],

@@ -4,7 +4,7 @@ import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { World } from "../geometry/world.ts";
 import { height, mirrorPoint, normalOf, planeAt } from "../math/plane.ts";
 import { clip, convexHull, type Polygon, solidAngle } from "../math/polygon.ts";
-import { distance, unboxed, type Vec3 } from "../math/vector.ts";
+import { distance, type Vec3 } from "../math/vector.ts";
 import type { Solver } from "../scene.ts";
 import { type Beam, type Beams, boundsOf, packBeams } from "./beams.ts";
 import type { Tools } from "./tools.ts";
@@ -22,8 +22,7 @@ export interface Mirrors {
   readonly overBudget: boolean;
 }
 
-export function findMirrors(tools: Tools, site: Vec3, { depth, prune }: Solver): Mirrors {
-  const position = unboxed(site);
+export function findMirrors(tools: Tools, position: Vec3, { depth, prune }: Solver): Mirrors {
   const leastSr = prune * structureSr(tools.world, position);
   const beams: Beam[] = [{ parent: -1, facet: -1, level: 0, image: position, window: [] }];
   const lit: number[] = [];
@@ -45,7 +44,7 @@ export function findMirrors(tools: Tools, site: Vec3, { depth, prune }: Solver):
 
 /** The solid angle of the world's enclosing sphere, so that a distant antenna prunes as finely as a near one. */
 function structureSr({ centre, radiusM }: World, position: Vec3): number {
-  const sineSquared = (radiusM / distance(position, unboxed(centre))) ** 2;
+  const sineSquared = (radiusM / distance(position, centre)) ** 2;
   return sineSquared < 1 ? (2 * Math.PI * sineSquared) / (1 + Math.sqrt(1 - sineSquared)) : 4 * Math.PI;
 }
 

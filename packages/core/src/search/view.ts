@@ -1,6 +1,6 @@
 import type { World } from "../geometry/world.ts";
 import { sharedFloats, sharedInts, shareInts } from "../math/shared.ts";
-import { distance, unboxed, type Vec3 } from "../math/vector.ts";
+import { distance, type Vec3 } from "../math/vector.ts";
 import type { Pruning } from "../result.ts";
 import type { Solver } from "../scene.ts";
 import { equivalentStretches } from "../thin/stretches.ts";
@@ -24,8 +24,7 @@ export interface View {
 }
 
 /** An order for two antennas that ignores which of them sends, so that both directions take the very same steps. */
-export function comesFirst(world: World, first: View, second: View): boolean {
-  const centre = unboxed(world.centre);
+export function comesFirst({ centre }: World, first: View, second: View): boolean {
   const [a, b] = [imageOf(first.beams, 0), imageOf(second.beams, 0)];
   return (distance(a, centre) - distance(b, centre) || a[0] - b[0] || a[1] - b[1] || a[2] - b[2]) < 0;
 }
