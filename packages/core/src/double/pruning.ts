@@ -9,6 +9,8 @@ const SLIGHT = 1.5;
 /** The weakest pair that is listed at all, from `MANY_PAIRS` on. With fewer it is less in proportion. */
 const FLOOR = 0.07;
 const MANY_PAIRS = 3e6;
+/** Where the pairs carry a link, several times as many lie near the floor, so their field raises it less. */
+const CROWDED = 0.5;
 
 /** Pairs are added in phase too, for the sake of faceted rims, but that sum may be so many times larger. */
 const IN_PHASE_ALLOWANCE = 10;
@@ -46,7 +48,7 @@ export class Pruning {
 
   /** The estimate under which a pair is not listed. */
   get floor(): number {
-    return this.sifts ? FLOOR * Math.min(1, this.pairs / MANY_PAIRS) * this.scale : 0;
+    return this.sifts ? FLOOR * Math.min(1, this.pairs / MANY_PAIRS) * this.scale(CROWDED) : 0;
   }
 
   /**
@@ -59,14 +61,15 @@ export class Pruning {
       Math.sqrt(this.slices * Math.max(0, restPower)),
       (this.slices * restBound) / IN_PHASE_ALLOWANCE,
     );
-    return Math.min(1, rest / (SLIGHT * this.scale) - 1);
+    return Math.min(1, rest / (SLIGHT * this.scale(1)) - 1);
   }
 
-  private get scale(): number {
+  /** The root of `prune` times the field found so far, of which the pairs' part counts by `weight`. */
+  private scale(weight: number): number {
     const { foundPower } = this;
     // The rims of a real mesh largely cancel each other, so there their powers overstate the field.
     const inPhase = this.sifts ? strongestCoupling(this.found, this.ports[0]) ** 2 : foundPower;
     const power = Math.min(foundPower, Math.max(inPhase, DEEPEST_NULL * foundPower));
-    return Math.sqrt(this.prune * (this.firstOrder ** 2 + this.slices * power));
+    return Math.sqrt(this.prune * (this.firstOrder ** 2 + weight ** 2 * this.slices * power));
   }
 }
