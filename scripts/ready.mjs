@@ -18,11 +18,13 @@ function installed() {
 /** @returns {void} */
 function install() {
   console.error("Installing dependencies...");
-  const { status } = spawnSync(`npx --yes ${PNPM} install --frozen-lockfile --loglevel=warn`, {
+  // An npm that installs from git passes these on, and pnpm would obey them.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_(global|force|location)$/i.test(name));
+  const { status } = spawnSync(`npx --yes ${PNPM} install --frozen-lockfile --ignore-scripts --loglevel=warn`, {
     cwd: root,
     shell: true,
     stdio: ["ignore", 2, 2],
-    env: { ...process.env, CI: "true", npm_config_loglevel: "error" },
+    env: { ...Object.fromEntries(inherited), CI: "true", npm_config_loglevel: "error" },
   });
   if (status !== 0) {
     console.error("The dependencies could not be installed; the cause is above.");
