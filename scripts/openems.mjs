@@ -19,7 +19,8 @@ async function roundTrip(out) {
   const [script, withBaffles, withoutBaffles] = ["solve.py", "with-baffles.csv", "without-baffles.csv"].map((name) =>
     join(out, "openems", name),
   );
-  const { status, error } = spawnSync("python3", [script, "--cell-mm", String(CELL_MM)], { stdio: ["ignore", 2, 2] });
+  const python = process.platform === "win32" ? "python" : "python3";
+  const { status, error } = spawnSync(python, [script, "--cell-mm", String(CELL_MM)], { stdio: ["ignore", 2, 2] });
   if (status !== 0) {
     console.error(`The model could not be solved: ${error?.message ?? "the cause is above"}.`);
     return undefined;

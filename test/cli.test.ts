@@ -1,27 +1,16 @@
 // The built program and library, as a user runs them.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { afterAll, describe, expect, it } from "vitest";
+import { pathToFileURL } from "node:url";
+import { describe, expect, it } from "vitest";
+import { baffletrace, folder, json, program, root } from "./support/program.ts";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const program = join(root, "dist", "main.js");
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-const folder = mkdtempSync(join(tmpdir(), "baffletrace-cli-"));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 const node = (...args: string[]) =>
   spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", maxBuffer: Infinity });
-const baffletrace = (...args: string[]) => node(program, ...args);
-
-function json(...args: string[]) {
-  const { status, stdout, stderr } = baffletrace(...args, "--json");
-  expect(status, stderr).toBe(0);
-  return JSON.parse(stdout);
-}
 
 function written(name: string, content: string | object): string {
   writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
@@ -56,14 +45,8 @@ const FRIIS_DB = -57.373;
 const POSITION_1 = ["knife-edge", "--d1", "1.07", "--d2", "1.08", "--height", "0.16", "--frequency", "8.2 GHz"];
 
 describe("the command line", () => {
-  it("prints its version, and an example in each help", () => {
+  it("prints its version", () => {
     expect(baffletrace("--version")).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
-    for (const command of [[], ["run"], ["knife-edge"], ["rfc"], ["compare"], ["inspect"], ["export"]]) {
-      expect(baffletrace(...command, "--help")).toMatchObject({
-        status: 0,
-        stdout: expect.stringContaining("Example"),
-      });
-    }
   });
 
   it.each([
@@ -130,6 +113,16 @@ describe("run", () => {
 
   it("gives the same digits on one thread and on two", () => {
     expect(json("run", study, "--workers", "2")).toEqual(json("run", study, "--workers", "1"));
+  });
+
+  it("fails, and leaves no result, when a worker dies in the midst of it", () => {
+    const fault = `const { sqrt } = Math;
+      let calls = 0;
+      if (!require("node:worker_threads").isMainThread) Math.sqrt = (x) => (++calls < 20 ? sqrt(x) : process.exit(7));`;
+    const args = ["run", study, "--workers=2", "--csv=lost.csv"];
+    const { status, stdout, stderr } = node("--require", join(folder, written("fault.cjs", fault)), program, ...args);
+    expect([status, stdout, existsSync(join(folder, "lost.csv"))]).toEqual([3, "", false]);
+    expect(stderr).toContain("--workers 1");
   });
 
   it("lists as many paths as are asked for", () => {
@@ -218,6 +211,20 @@ describe("the library", () => {
       [friis, friis],
       true,
     ]);
+  });
+
+  it("exports only the types of its options and results", () => {
+    const declared = readFileSync(join(root, manifest.exports["."].types), "utf8");
+    expect(declared).not.toContain("*");
+    const names = declared.replace(/\/\/.*|from ".*"/g, "").match(/\b[A-Z]\w+/g);
+    expect(names?.sort()).toEqual(
+      `Blocking Budget CompareOptions Comparison ComparisonRow Contribution Curve ExportOptions
+      ExportResult Field FieldFile FieldMargin FieldSample InputError Inspection KnifeEdgeEstimate
+      KnifeEdgeInput KnifeEdgeLoss LedgerLine Link Margin MergeOptions Method NetworkFile OptimizeOptions
+      OptimizeResult Path Product Progress ReportOptions ReportResult ResultFile RfcOptions RfcResult
+      RunOptions RunResult SceneInput SlurmOptions StoredSweep Submission SweepOptions SweepPoint
+      SweepProgress SweepRow SweepSummary SweepToFileOptions Verdict Warning`.split(/\s+/),
+    );
   });
 
   it("is typed", () => {

@@ -19,7 +19,7 @@ describe.runIf(process.env.BAFFLETRACE_SLURM)("a sweep through Slurm", () => {
   const out = join(awkward, "o'ut %a.csv");
   const args = ["sweep", scene, "--method=knife-edge", "--vary=objects.baffle.wall.height=0:0.8:0.2"];
   args.push("--tolerance=frequency=1MHz", "--samples=2");
-  const submit = [...args, `--out=${out}`, `--percentiles-csv=${out}.spread.csv`, "--slurm"];
+  const submit = [...args, `--out=${out}`, `--percentiles-csv=${out}.spread.csv`, `--report=${out}.html`, "--slurm"];
 
   test("gives the bytes of one run, and reruns only what failed", async () => {
     mkdirSync(awkward);
@@ -46,6 +46,7 @@ describe.runIf(process.env.BAFFLETRACE_SLURM)("a sweep through Slurm", () => {
     await ended(second);
     expect(textOf(out)).toBe(textOf(join(folder, "whole.csv")));
     expect(textOf(`${out}.spread.csv`)).toBe(textOf(join(folder, "spread.csv")));
+    expect(textOf(`${out}.html`)).toContain("objects.baffle.wall.height");
     expect(statSync(shard(1)).mtimeMs).toBe(finishedMs);
     expect(json(...submit)).toMatchObject({ arrayJob: null, mergeJob: null });
   });

@@ -26,13 +26,22 @@ export type {
   Verdict,
 } from "@baffletrace/rfc";
 export type { Comparison, ComparisonRow } from "@baffletrace/study";
+export type { OptimizeResult } from "@baffletrace/study/optimize";
+export type { SweepRow } from "@baffletrace/study/sweep";
 export { type CompareOptions, compare } from "./compare.ts";
 export { type ExportOptions, type ExportResult, exportScene } from "./export.ts";
 export { type Inspection, inspect } from "./inspect.ts";
-export * from "./optimize/public.ts";
-export * from "./report/public.ts";
+export { optimize } from "./optimize/index.ts";
+export type { OptimizeOptions } from "./optimize/options.ts";
+export { type ReportOptions, type ReportResult, report } from "./report/report.ts";
 export { rfc } from "./rfc.ts";
 export type { RfcOptions } from "./rfc-options.ts";
 export { run } from "./run.ts";
 export type { RunOptions } from "./run-options.ts";
-export * from "./sweep/public.ts";
+export { type MergeOptions, mergeSweep } from "./sweep/merge.ts";
+export type { SweepOptions, SweepPoint, SweepProgress } from "./sweep/options.ts";
+export { sweep } from "./sweep/points.ts";
+export { type SlurmOptions, type Submission, submitSweep } from "./sweep/slurm/submit.ts";
+export { readSweep, type StoredSweep } from "./sweep/store/read.ts";
+export type { SweepSummary } from "./sweep/summary.ts";
+export { type SweepToFileOptions, sweepToFile } from "./sweep/to-file.ts";

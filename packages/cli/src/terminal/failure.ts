@@ -18,5 +18,7 @@ export function reportFailure(error: unknown): number {
   const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
   const detail = process.env.BAFFLETRACE_DEBUG ? stack : `${message}\nSet BAFFLETRACE_DEBUG=1 to see where.`;
   console.error(`error: baffletrace failed: ${printableLines(detail)}`);
+  if (/worker/i.test(message))
+    console.error("The work was not finished. --workers 1 needs less memory, and no threads.");
   return FAILED;
 }
