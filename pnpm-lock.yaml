@@ -88,7 +88,7 @@ importers:
         specifier: 1.4.3
         version: 1.4.3
       '@types/node':
-        specifier: ^20.19.43
+        specifier: 20.19.43
         version: 20.19.43
       '@types/three':
         specifier: 0.187.0

@@ -79,7 +79,7 @@ test("names stay text in file names, spreadsheets and scripts", async () => {
 test.each<[SceneInput, string[]]>([
   [{ objects: [{ ...bus, material: { reflectionLoss: 20 } }] }, ["export-material", "openems-material"]],
   [{ objects: [baffle] }, ["export-empty"]],
-  [{ objects: [{ ...bus, translation: [5000.0001, 0, 0] }] }, ["export-precision", "openems-size"]],
+  [{ objects: [{ ...bus, translation: [5000.0001, 0, 0] }] }, ["far-away", "export-precision", "openems-size"]],
   [{ transmitters: [{ name: "tx", position: [0, 0, 1] }] }, ["openems-antenna"]],
   [{ receivers: [{ name: "rx", position: [0, 0, 1] }] }, ["openems-receiver"]],
   [{ frequency: "90 GHz" }, ["openems-size"]],

@@ -34,7 +34,7 @@ export const imageOf = ({ position, axis }, coordinate) => ({
 });
 
 /** ∫ e^{−jπt²/2} dt from v to ∞, times (1 + j)/2: a half, less the part from 0 to v by Simpson's rule. */
-export function fresnel(v) {
+function fresnel(v) {
   const steps = 2 * Math.ceil(200 + 20 * v * v);
   let [cosine, sine] = [0, 0];
   for (let i = 0; i <= steps; i++) {

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 // The command line. Each command's file declares its flags, and imports what is slow to load only when it runs.
 // What loads at the start imports from the narrow entries of core, as its main one brings three with it.
+import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addCompareCommand } from "./commands/compare.ts";
 import { addExportCommand } from "./commands/export.ts";
+import { addInitCommand } from "./commands/init.ts";
 import { addInspectCommand } from "./commands/inspect.ts";
 import { addKnifeEdgeCommand } from "./commands/knife-edge.ts";
 import { addMergeCommand } from "./commands/merge.ts";
@@ -12,6 +14,7 @@ import { addOptimizeCommand } from "./commands/optimize.ts";
 import { addReportCommand } from "./commands/report.ts";
 import { addRfcCommand } from "./commands/rfc.ts";
 import { addRunCommand } from "./commands/run.ts";
+import { addSchemaCommand } from "./commands/schema.ts";
 import { addSweepCommand } from "./commands/sweep.ts";
 import { reportFailure } from "./terminal/failure.ts";
 import { printableLines } from "./terminal/text.ts";
@@ -31,10 +34,14 @@ const program = new Command("baffletrace")
     "after",
     `
 Example:
-  baffletrace run scenes/metop-sg-a.yaml
+  baffletrace init
+  baffletrace run scene.yaml
+
+The manual, docs/, and the scenes/ that other examples name are in ${fileURLToPath(new URL("..", import.meta.url))}
 
 Exit status: 0 done, 1 a margin, target or tolerance is not met, 2 bad input or usage, 3 the program failed.`,
   );
+addInitCommand(program);
 addRunCommand(program);
 addKnifeEdgeCommand(program);
 addRfcCommand(program);
@@ -45,6 +52,7 @@ addReportCommand(program);
 addCompareCommand(program);
 addInspectCommand(program);
 addExportCommand(program);
+addSchemaCommand(program);
 
 try {
   await program.parseAsync();

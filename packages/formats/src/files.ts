@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { readFile, stat } from "node:fs/promises";
+import { isAbsolute, join } from "node:path";
 import { InputError } from "@baffletrace/core";
 import { requireWithin } from "./limits.ts";
 
@@ -8,6 +9,12 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: "no such file",
   EACCES: "no permission to read it",
 };
+
+/** Where a file that a scene names is. One written on Windows still finds its files elsewhere. */
+export function fileIn(folder: string, file: string): string {
+  const path = file.replaceAll("\\", "/");
+  return isAbsolute(path) ? path : join(folder, path);
+}
 
 type Witness = (file: string, bytes: Uint8Array) => void;
 

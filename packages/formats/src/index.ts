@@ -1,5 +1,5 @@
 export { exportFiles } from "./export/index.ts";
-export { readBytes, watchingReads } from "./files.ts";
+export { fileIn, readBytes, watchingReads } from "./files.ts";
 export { LIMITS, requireWithin } from "./limits.ts";
 export {
   cachedMeshReader,
@@ -28,9 +28,11 @@ export { type Fault, refusal } from "./scene/faults.ts";
 export { loadScene, type ParseOptions, parseScene } from "./scene/load.ts";
 export { type SceneInput, type SceneSpec, validateScene } from "./scene/schema/index.ts";
 export { defaultCause, faultsOf } from "./scene/schema/issues.ts";
+export { sceneJsonSchema } from "./scene/schema/json-schema.ts";
 export type { CurveSpec } from "./scene/schema/rfc/values.ts";
 export { choice, either, exactlyOne, pointM, section } from "./scene/schema/values.ts";
+export { type StarterMesh, starterScene } from "./scene/starter.ts";
 export { type Cell, csvCells, csvLines, csvOf } from "./text/csv.ts";
 export { decodeText } from "./text/decode.ts";
 export { alternatives, quoted, unknownWord } from "./text/words.ts";
-export { LENGTH_UNITS, type LengthUnit, parseFrequencyHz, parseLengthM, toMetres } from "./units.ts";
+export { LENGTH_UNITS, type LengthUnit, toMetres } from "./units.ts";

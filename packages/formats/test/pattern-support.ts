@@ -9,12 +9,12 @@ export const FREQUENCY_HZ = 2e9;
 /** Re and Im of Eθ and Eφ, scaled so that the sum of their squares is the gain. Any angles are allowed. */
 export type Source = (thetaDeg: number, phiDeg: number) => number[];
 
-export const dot = (a: readonly number[], b: readonly number[]) => a.reduce((sum, x, i) => sum + x * b[i], 0);
+const dot = (a: readonly number[], b: readonly number[]) => a.reduce((sum, x, i) => sum + x * b[i], 0);
 export const range = (from: number, to: number, step: number) =>
   Array.from({ length: Math.round((to - from) / step) + 1 }, (_, i) => from + i * step);
 
 /** r̂, θ̂ and φ̂. */
-export function axesAt(thetaDeg: number, phiDeg: number): number[][] {
+function axesAt(thetaDeg: number, phiDeg: number): number[][] {
   const [st, ct, sp, cp] = [thetaDeg, phiDeg].flatMap((deg) => [Math.sin(deg * RAD), Math.cos(deg * RAD)]);
   return [
     [st * cp, st * sp, ct],

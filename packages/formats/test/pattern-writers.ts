@@ -21,7 +21,7 @@ const dbi = (field: number[]) => Math.max(-200, dbOf(gainOf(field)));
 const halves = (field: number[]) => [field.slice(0, 2), field.slice(2)];
 const phaseDeg = ([re, im]: number[]) => Math.atan2(im, re) / RAD;
 
-export function ludwig3([tRe, tIm, pRe, pIm]: number[], phiDeg: number): number[] {
+function ludwig3([tRe, tIm, pRe, pIm]: number[], phiDeg: number): number[] {
   const [c, s] = [Math.cos(phiDeg * RAD), Math.sin(phiDeg * RAD)];
   return [tRe * c - pRe * s, tIm * c - pIm * s, tRe * s + pRe * c, tIm * s + pIm * c];
 }
@@ -104,7 +104,7 @@ export const ffd = (source: Source, angles: Angles, powerW = 1) =>
     phiFirst(angles).map(([t, p]) => row(...volts(source(t, p), powerW))),
   );
 
-export const nec = (source: Source, angles: Angles) =>
+const nec = (source: Source, angles: Angles) =>
   text(
     ["NUMERICAL ELECTROMAGNETICS CODE", `FREQUENCY= ${row(FREQUENCY_HZ / 1e6)} MHZ`, "- - - RADIATION PATTERNS - - -"],
     ["- - ANGLES - -  - POWER GAINS -", "THETA PHI VERT. HOR. TOTAL", "DEGREES DEGREES DB DB DB"],
@@ -154,7 +154,7 @@ export const hfssCsv = (source: Source, angles: Angles) =>
     (t, p) => [FREQUENCY_HZ / 1e9, p, t, ...volts(source(t, p), 1).map((x) => 1000 * x)],
   );
 
-export const polarCsv = (source: Source, angles: Angles) =>
+const polarCsv = (source: Source, angles: Angles) =>
   table("Theta (deg),Phi (deg),Gain RHCP (dBi),Phase RHCP (deg),Gain LHCP (dBi),Phase LHCP (deg)", angles, (t, p) => [
     t,
     p,

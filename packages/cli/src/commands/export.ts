@@ -19,7 +19,7 @@ export function addExportCommand(program: Command): void {
       `
 Examples:
   baffletrace export scenes/bent-baffle.yaml --out for-cst --units mm
-  baffletrace export scenes/small-baffle.yaml && python3 small-baffle-export/openems/solve.py`,
+  baffletrace export scenes/small-baffle.yaml --json`,
     )
     .action(async (file: string, { json, ...options }: ExportOptions & { readonly json?: boolean }) => {
       const { exportScene } = await import("../export.ts");

@@ -1,7 +1,7 @@
 // What is asked for: a scene or a sweep file, with the options laid over it.
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname } from "node:path";
 import { InputError } from "@baffletrace/core";
-import { decodeText, LIMITS, parseDocument, readBytes, type SceneInput } from "@baffletrace/formats";
+import { decodeText, fileIn, LIMITS, parseDocument, readBytes, type SceneInput } from "@baffletrace/formats";
 import {
   checkDefinition,
   checkSweepFile,
@@ -47,14 +47,12 @@ async function fromSweepFile(file: string, own: SweepDefinition): Promise<Reques
   const document = parseDocument(decodeText(await readBytes(file, LIMITS.sceneFileBytes), file), file);
   if (!isSweepFile(document.data)) return undefined;
   const { scene, ...stated } = checkSweepFile(document);
-  // A sweep written on Windows still finds its scene elsewhere.
-  const path = scene.replaceAll("\\", "/");
   const [vary, tolerances] = [
     { ...stated.vary, ...own.vary },
     { ...stated.tolerances, ...own.tolerances },
   ];
   return {
-    scene: isAbsolute(path) ? path : join(dirname(file), path),
+    scene: fileIn(dirname(file), scene),
     definition: { ...stated, ...own, vary, tolerances },
     sweepFile: file,
     placeOf(key, varied) {

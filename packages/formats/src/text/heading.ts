@@ -34,7 +34,7 @@ export function parseHeading(text: string): Heading {
 const SPACED_HEADING = /"([^"]*)"|[^\s"[]+(?:\s*\[[^[\]]*\]|\s+\([^()]*\)|\s+\/\s+\S+)?/g;
 
 /** The cells of one line of headings. A line whose quotes do not close has none. */
-export function splitHeadings(line: string, delimiter: Delimiter): string[] {
+function splitHeadings(line: string, delimiter: Delimiter): string[] {
   if (delimiter === " ") return [...line.matchAll(SPACED_HEADING)].map(([whole, inner]) => inner ?? whole);
   try {
     return withoutEmptyEnd(parse(line, { ...CSV_DIALECT, delimiter })[0] ?? []);

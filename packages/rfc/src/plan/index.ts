@@ -1,10 +1,11 @@
 // From a scene's keys to who sends what, who may be harmed, and what is known without tracing.
-import { isAbsolute, join } from "node:path";
+
 import { InputError, type Warning } from "@baffletrace/core";
 import {
   type BuildOptions,
   type CurveSpec,
   type Fault,
+  fileIn,
   type ResultFile,
   readResultFile,
   refusal,
@@ -53,7 +54,7 @@ export interface Plan {
 export async function planOf({ spec, document, build, readNetwork = readResultFile }: RfcSource): Promise<Plan> {
   const modes = modesOf(spec);
   const faults = faultsOf(spec, modes);
-  const read = (file: string) => readNetwork(isAbsolute(file) ? file : join(build?.folder ?? ".", file));
+  const read = (file: string) => readNetwork(fileIn(build?.folder ?? ".", file));
   const curveAt = async (path: Fault["path"], curve: CurveSpec | undefined): Promise<Curve | undefined> => {
     try {
       return curve && (await readCurve(curve, read));

@@ -1,7 +1,7 @@
 // The θ and φ axes of a grid, in degrees, and where samples are too far apart to interpolate.
 
 /** Angles this close are the same one, printed or folded differently. */
-export const SAME_DEG = 0.004;
+const SAME_DEG = 0.004;
 
 /** A step this many times longer than the steps beside it is a gap. */
 const GAP_RATIO = 3.5;

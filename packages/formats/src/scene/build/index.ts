@@ -11,6 +11,7 @@ import type { Context } from "./context.ts";
 import { checkMaterial } from "./material.ts";
 import { buildObject, shapeOf } from "./object.ts";
 import { buildFrequenciesHz, buildProbe } from "./samples.ts";
+import { checkPointing, distanceCheck } from "./siting.ts";
 import { buildStation } from "./station.ts";
 
 export interface LoadedScene {
@@ -89,6 +90,13 @@ export async function buildScene(
   for (const [i, pieces] of objects.entries()) {
     const context = contextAt(["objects", i, spec.objects[i].mesh?.parts.length ? "mesh" : "material"]);
     for (const { material } of pieces) if (material) checkMaterial(material, frequenciesHz, context);
+  }
+  const checkDistance = distanceCheck(scene.objects);
+  for (const list of ["transmitters", "receivers"] as const) {
+    for (const [i, station] of scene[list].entries()) {
+      checkDistance(station, contextAt([list, i, "position"]));
+      checkPointing(station, scene.objects, contextAt([list, i, "antenna"]));
+    }
   }
   return { scene, warnings };
 }

@@ -1,4 +1,4 @@
-import { isAbsolute, join } from "node:path";
+import { fileIn } from "../../files.ts";
 import type { MeshFile } from "../../meshes/mesh-file.ts";
 import { type Selection, selectParts } from "../../meshes/select.ts";
 import { type LengthUnit, toMetres } from "../../units.ts";
@@ -15,9 +15,7 @@ export async function buildMesh(spec: MeshSpec, context: Context): Promise<Selec
     const positions = Float64Array.from(vertices.flatMap((vertex) => pointM(vertex, units ?? context.units)));
     return [{ mesh: { positions, indices: Uint32Array.from(triangles.flat()) }, labels: [] }];
   }
-  // A scene written on Windows still finds its files elsewhere.
-  const path = file.replaceAll("\\", "/");
-  const read = await context.readMesh(isAbsolute(path) ? path : join(context.folder, path));
+  const read = await context.readMesh(fileIn(context.folder, file));
   for (const omission of read.omissions ?? []) context.warn("mesh-incomplete", omission);
   const unit = unitOf(read, units, context);
   return selectParts(read, { include, exclude, labels: parts.map(({ name }) => name) }).map(({ mesh, labels }) => ({

@@ -1,4 +1,3 @@
-import { isAbsolute, join } from "node:path";
 import {
   type Antenna,
   add,
@@ -10,6 +9,7 @@ import {
   unit,
   type Vec3,
 } from "@baffletrace/core";
+import { fileIn } from "../../files.ts";
 import { UNKNOWN_LEVEL } from "../../patterns/level.ts";
 import type { AntennaSpec } from "../schema/antennas.ts";
 import type { SceneSpec } from "../schema/index.ts";
@@ -46,7 +46,7 @@ function coneOf(spec: ConeSpec, antenna: AntennaSpec, position: Vec3, { units }:
 }
 
 async function importedOf(spec: Extract<AntennaSpec, { type: "file" }>, context: Context): Promise<Antenna> {
-  const file = isAbsolute(spec.file) ? spec.file : join(context.folder, spec.file);
+  const file = fileIn(context.folder, spec.file);
   const { patterns, warnings } = await context.readPattern(file, {
     frequenciesHz: spec.frequency,
     set: spec.set,

@@ -72,7 +72,8 @@ const solver = section({
   paths: z.int().min(0).default(DEFAULT_SOLVER.paths),
 });
 
-const scene = section({
+export const scene = section({
+  $schema: z.string().describe("for an editor: the file that `baffletrace schema` writes").optional(),
   version,
   units: lengthUnit.default("m"),
   frequency: frequency.optional(),

@@ -14,12 +14,21 @@ export const section = <Shape extends z.ZodRawShape>(shape: Shape) =>
 
 /** Options of different kinds, such as a list or a number. A fault is reported from the option of the value's kind. */
 export const either = <const Options extends readonly z.ZodType[]>(expected: string, options: Options) =>
-  z.union(options, { error: (issue) => mismatch(expected, issue.input) });
+  z.union(options, { error: (issue) => mismatch(expected, issue.input) }).describe(expected);
+
+/** For each item that a list's first stage lets through, what its second stage asks of it. */
+export const CHECKED_LATER = new WeakMap<z.core.$ZodType, z.ZodType>();
+
+function unchecked<Item extends z.ZodType>(item: Item): z.ZodType<z.input<Item>, z.input<Item>> {
+  const anything = z.any();
+  CHECKED_LATER.set(anything, item);
+  return anything;
+}
 
 /** A list whose length is checked before its items are. */
 export const listOf = <Item extends z.ZodType>(item: Item, least: number, most: number, things: string) =>
   z
-    .array(z.any() as z.ZodType<z.input<Item>, z.input<Item>>)
+    .array(unchecked(item))
     .min(least)
     .max(most, { error: (issue) => overLimit((issue.input as unknown[]).length, most, things) })
     .pipe(z.array(item) as z.ZodType<z.output<Item>[], z.input<Item>[]>)
@@ -28,9 +37,13 @@ export const listOf = <Item extends z.ZodType>(item: Item, least: number, most: 
 export const triple = <Item extends z.ZodType>(item: Item, expected: string) =>
   z.tuple([item, item, item], { error: (issue) => mismatch(expected, issue.input) }).readonly();
 
-/** A number or text, read by a function that throws an InputError. */
-export const scalar = <Value>(expected: string, read: (value: number | string) => Value) =>
-  either(expected, [z.number(), z.string()]).transform((value, context) => {
+/** A number or text, read by a function that throws an InputError. An editor offers the `examples`. */
+export const scalar = <Value>(
+  expected: string,
+  read: (value: number | string) => Value,
+  examples?: readonly string[],
+) =>
+  either(expected, [z.number(), examples ? z.string().meta({ examples }) : z.string()]).transform((value, context) => {
     try {
       return read(value);
     } catch (error) {
@@ -42,11 +55,15 @@ export const scalar = <Value>(expected: string, read: (value: number | string) =
 
 /** One of some lower-case words, in any letter case. */
 export const choice = <const Word extends string>(kind: string, words: readonly Word[]) =>
-  scalar(`one of ${words.join(", ")}`, (value) => {
-    const word = words.find((candidate) => candidate === String(value).trim().toLowerCase());
-    if (word === undefined) throw new InputError(unknownWord(kind, String(value), words));
-    return word;
-  });
+  scalar(
+    `one of ${words.join(", ")}`,
+    (value) => {
+      const word = words.find((candidate) => candidate === String(value).trim().toLowerCase());
+      if (word === undefined) throw new InputError(unknownWord(kind, String(value), words));
+      return word;
+    },
+    words,
+  );
 
 export const name = scalar("a name", (value) => {
   if (String(value).trim() === "") throw new InputError("cannot be empty");
@@ -60,7 +77,7 @@ export const lengthUnit = choice("unit", LENGTH_UNITS);
 export type Length = number | { readonly lengthM: number };
 export type Point = readonly [Length, Length, Length];
 
-export const length = scalar('a length, such as 0.65 or "65 cm"', (written): Length => {
+const length = scalar('a length, such as 0.65 or "65 cm"', (written): Length => {
   const { value, unit } = typeof written === "number" ? { value: written, unit: undefined } : parseLength(written);
   if (Math.abs(value) > LIMITS.length) throw new InputError(`is over the limit of ${LIMITS.length.toExponential()}`);
   return unit ? { lengthM: toMetres(value, unit) } : value;

@@ -36,7 +36,7 @@ export const spuriousLevel = levelIn("-50 dBc", ["dBc", "dBm", "dBW"]).refine(
 export const timeS = scalar('a time, such as "8 ms"', (value) => parseTimeS(String(value)));
 
 const changeDb = scalar("a number of dB", (value) => bounded(parseIn("dB", String(value))));
-export const lossDb = changeDb.refine((db) => db >= 0, "a loss is zero or positive, such as 60 dB");
+const lossDb = changeDb.refine((db) => db >= 0, "a loss is zero or positive, such as 60 dB");
 export const belowDb = changeDb.refine((db) => db <= 0, "is a relative level, so zero or negative, such as -60 dB");
 
 /** A number of `unit`, or one of some words that each stand for a value. */
