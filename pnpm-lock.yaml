@@ -94,7 +94,7 @@ importers:
         specifier: 0.187.0
         version: 0.187.0
       ajv:
-        specifier: ^8.20.0
+        specifier: 8.20.0
         version: 8.20.0
       assemblyscript:
         specifier: 0.28.20
