@@ -1,9 +1,9 @@
 import type { Slice } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
+import { Candidates } from "./candidates.ts";
 import { Group } from "./groups.ts";
 import { IN_FACE_M } from "./rim.ts";
 import { Column, scatter } from "./row.ts";
-import { Shortlist } from "./shortlist.ts";
 import { Sighting } from "./sighting.ts";
 import type { RimTable } from "./table.ts";
 
@@ -26,8 +26,8 @@ const SLACK = 2;
  */
 export class Sieve {
   private readonly sighting: Sighting;
-  private readonly sent = new Shortlist();
-  private readonly heard = new Shortlist();
+  private readonly sent = new Candidates();
+  private readonly heard = new Candidates();
 
   constructor(
     tools: Tools,

@@ -6,12 +6,13 @@ import type { Task, TaskKind, TaskOutput } from "./tasks.ts";
 import { Workshop } from "./workshop.ts";
 
 const TRIANGLES_PER_SLICE = 500;
+const MOST_SLICES = 16;
+
+export const slicesInto = (count: number): Slice[] => Array.from({ length: count }, (_, index) => ({ index, count }));
 
 /** The slices depend on the world alone, never on the threads, which keeps the order of every sum fixed. */
-export function slicesOf(world: World, most = 16): Slice[] {
-  const count = Math.min(most, 1 + Math.floor(world.facets.ofTriangle.length / TRIANGLES_PER_SLICE));
-  return Array.from({ length: count }, (_, index) => ({ index, count }));
-}
+export const slicesOf = (world: World): Slice[] =>
+  slicesInto(Math.min(MOST_SLICES, 1 + Math.floor(world.facets.ofTriangle.length / TRIANGLES_PER_SLICE)));
 
 /** One run's use of a workshop: its tasks, their progress, and their end. */
 export class Job {

@@ -4,13 +4,15 @@ import type { Sums } from "../fields/tally.ts";
 import type { World } from "../geometry/world.ts";
 import type { Vec3 } from "../math/vector.ts";
 import type { Solver } from "../scene.ts";
-import { type Job, slicesOf } from "./job.ts";
+import { type Job, slicesInto, slicesOf } from "./job.ts";
 import type { Pair } from "./outcome.ts";
 import type { Band, Task, Viewer } from "./tasks.ts";
 import { termsOf } from "./terms.ts";
 
 /** A slice of the pairs prunes by what it has found itself, which with more slices would be a poor guide. */
-const MOST_PAIR_SLICES = 4;
+const PAIR_SLICES = 4;
+/** Counted in stretches, not triangles, so that the same shape is pruned alike however it is meshed. */
+const LEAST_SLICED_PAIRS = 2e5;
 const POINTS_PER_TASK = 8;
 
 /** What joins two antennas in one world. */
@@ -34,11 +36,16 @@ function joinedOf([firstOrder, ...higher]: readonly Sums[], { paths }: Solver): 
 export function joinLink(job: Job, world: World, tx: Viewer, rx: Viewer, band: Band): Promise<Joined> {
   const key = JSON.stringify(["link", world.id, tx.viewId, tx.antennaId, rx.viewId, rx.antennaId, band]);
   return job.workshop.recall(key, async () => {
-    const most = { single: undefined, double: MOST_PAIR_SLICES, wrap: 1 };
+    const pairs = tx.view.stretches.wedges.length * rx.view.stretches.wedges.length;
+    const slices = {
+      single: slicesOf(world),
+      double: slicesInto(pairs < LEAST_SLICED_PAIRS ? 1 : PAIR_SLICES),
+      wrap: slicesInto(1),
+    };
     // The longest tasks go first, so that the threads finish together.
     const asked = termsOf(band.solver);
     const terms = [...asked.slice(1), asked[0]].map(async (term) => {
-      const tasks = slicesOf(world, most[term]).map(
+      const tasks = slices[term].map(
         (slice): Task<"link"> => ({ kind: "link", world, input: { ...band, tx, rx, term, slice } }),
       );
       return addSums(await job.runAll(tasks), band.solver.paths);

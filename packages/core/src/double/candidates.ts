@@ -4,7 +4,7 @@ import { Column, scatter } from "./row.ts";
 import type { RimTable } from "./table.ts";
 
 /** The rims of one group that may scatter enough toward another group. */
-export class Shortlist {
+export class Candidates {
   count = 0;
   readonly rows = new Int32Array(GROUP);
   /** The most that each scatters there, over the root of the gap, so that two multiply to a bound on a pair. */
