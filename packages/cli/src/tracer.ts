@@ -6,10 +6,7 @@ import {
   buildScene,
   cachedMeshReader,
   cachedPatternReader,
-  decodeText,
-  LIMITS,
-  parseDocument,
-  readBytes,
+  readDocument,
   readMeshFile,
   readPatternFile,
   type SceneDocument,
@@ -43,9 +40,7 @@ export const engineOptions = ({ workers, onProgress, workshop, signal, rims }: E
 
 export async function openScene(source: string | SceneInput, options: EngineChoices): Promise<OpenScene> {
   const fromFile = typeof source === "string";
-  const document = fromFile
-    ? parseDocument(decodeText(await readBytes(source, LIMITS.sceneFileBytes), source), source)
-    : { name: "scene", data: source };
+  const document = fromFile ? await readDocument(source) : { name: "scene", data: source };
   const spec = validateScene(document);
   const inputs = fromFile ? [source] : [];
   const noted = (file: string) => {

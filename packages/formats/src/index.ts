@@ -25,7 +25,7 @@ export { BuildCache } from "./scene/build/cache.ts";
 export { type BuildOptions, buildScene, type LoadedScene } from "./scene/build/index.ts";
 export { parseDocument, type SceneDocument } from "./scene/document.ts";
 export { type Fault, refusal } from "./scene/faults.ts";
-export { loadScene, type ParseOptions, parseScene } from "./scene/load.ts";
+export { type ParseOptions, parseScene, readDocument } from "./scene/load.ts";
 export { type SceneInput, type SceneSpec, validateScene } from "./scene/schema/index.ts";
 export { defaultCause, faultsOf } from "./scene/schema/issues.ts";
 export { sceneJsonSchema } from "./scene/schema/json-schema.ts";

@@ -2,8 +2,8 @@ import { dirname } from "node:path";
 import { InputError } from "@baffletrace/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { loadScene, parseScene } from "../src/index.ts";
-import { refusalOf, save } from "./support.ts";
+import { parseScene } from "../src/index.ts";
+import { loadScene, refusalOf, save } from "./support.ts";
 
 const faultIn = (text: string | Uint8Array, name = "s.yaml") => refusalOf(loadScene(save(name, text)));
 const object = (keys: string) => `objects: [{name: a, ${keys}}]`;

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { DEFAULT_SOLVER } from "@baffletrace/core";
 import { expect, test, vi } from "vitest";
-import { cachedMeshReader, loadScene, type MeshFile, parseScene, type SceneInput } from "../src/index.ts";
-import { boundsOf, cornersOf, near, save } from "./support.ts";
+import { cachedMeshReader, type MeshFile, parseScene, type SceneInput } from "../src/index.ts";
+import { boundsOf, cornersOf, loadScene, near, save } from "./support.ts";
 
 const load = (text: string | Uint8Array) => loadScene(save("scene.yaml", text));
 const sceneOf = async (text: string | Uint8Array) => (await load(text)).scene;

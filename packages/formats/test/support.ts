@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, sep } from "node:path";
 import { InputError, type TriangleMesh } from "@baffletrace/core";
 import { afterAll, expect } from "vitest";
+import { buildScene, readDocument, validateScene } from "../src/index.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "baffletrace-formats-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -13,6 +14,11 @@ export function save(name: string, content: string | Uint8Array): string {
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, content);
   return file;
+}
+
+export async function loadScene(file: string) {
+  const document = await readDocument(file);
+  return await buildScene(validateScene(document), document, { folder: dirname(file) });
 }
 
 /** The message of the InputError that the work must end in, without the scratch folder. */

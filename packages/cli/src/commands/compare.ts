@@ -1,9 +1,9 @@
-import { LENGTH_UNITS, parseFrequencyHz, parseIn, parsePowerW } from "@baffletrace/formats/units";
+import { LENGTH_UNITS, parseFrequencyHz, parsePowerW } from "@baffletrace/formats/units";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CompareOptions } from "../compare.ts";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { addTraceFlags, FORCE_HELP, flagValue, JSON_HELP, plainNumber } from "./flags.ts";
+import { addTraceFlags, decibels, FORCE_HELP, flagValue, JSON_HELP, plainNumber } from "./flags.ts";
 
 /** The flags whose names differ from the library's options, which carry their units. */
 interface Flags extends CompareOptions {
@@ -30,7 +30,6 @@ function port(text: string, earlier: Record<number, string> = {}): Record<number
 }
 
 export function addCompareCommand(program: Command): void {
-  const decibels = flagValue((text) => parseIn("dB", text));
   const command = program
     .command("compare")
     .description("this engine against a solver's or a measurement's export")
@@ -67,18 +66,19 @@ Examples:
     .action(async (scene: string, file: string, flags: Flags) => {
       const { json, tolerance, frequency, band: bandHz, floor, sourcePower, port: ports, ...options } = flags;
       const { compare } = await import("../compare.ts");
-      const { progressDisplay } = await import("../terminal/progress.ts");
-      const progress = progressDisplay(process.stderr);
-      const comparison = await compare(scene, file, {
-        ...options,
-        toleranceDb: tolerance,
-        frequencyHz: frequency,
-        bandHz,
-        floorDb: floor,
-        sourcePowerW: sourcePower,
-        ports,
-        onProgress: progress.update,
-      }).finally(progress.close);
+      const { withProgress } = await import("../terminal/progress.ts");
+      const comparison = await withProgress((onProgress) =>
+        compare(scene, file, {
+          ...options,
+          toleranceDb: tolerance,
+          frequencyHz: frequency,
+          bandHz,
+          floorDb: floor,
+          sourcePowerW: sourcePower,
+          ports,
+          onProgress,
+        }),
+      );
       if (comparison.pass === false) process.exitCode = NOT_MET;
       printWarnings(comparison.warnings);
       if (json) return printJson(comparison);

@@ -1,5 +1,6 @@
 import { InputError } from "@baffletrace/core/errors";
 import { MAX_DEPTH, METHODS } from "@baffletrace/core/scene";
+import { parseIn } from "@baffletrace/formats/units";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export const JSON_HELP = "print one JSON document, and nothing else, on standard output";
@@ -15,6 +16,8 @@ export const flagValue =
       throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
     }
   };
+
+export const decibels = flagValue((text) => parseIn("dB", text));
 
 export function plainNumber(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");

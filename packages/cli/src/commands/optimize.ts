@@ -1,9 +1,8 @@
-import { parseIn } from "@baffletrace/formats/units";
 import { type Command, InvalidArgumentError } from "commander";
 import type { OptimizeOptions } from "../optimize/options.ts";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { addTraceFlags, FORCE_HELP, flagValue, JSON_HELP, plainNumber } from "./flags.ts";
+import { addTraceFlags, decibels, FORCE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
 import { requiredMargin } from "./rfc.ts";
 
 type Tolerances = Pick<OptimizeOptions, "tolerance" | "tolerances">;
@@ -17,7 +16,6 @@ interface Flags extends Omit<OptimizeOptions, "tolerance"> {
   readonly json?: boolean;
 }
 
-const decibels = flagValue((text) => parseIn("dB", text));
 const addName = (name: string, names: string[] = []): string[] => [...names, name];
 
 /** A name in a PATH may hold "=" or ":", but a value cannot. */
@@ -66,17 +64,18 @@ Examples:
     .action(async (file: string, flags: Flags) => {
       const { attenuation, transmitter, receiver, tolerance, nullDepth, json, ...options } = flags;
       const { optimize } = await import("../optimize/index.ts");
-      const { progressDisplay } = await import("../terminal/progress.ts");
-      const progress = progressDisplay(process.stderr);
-      const result = await optimize(file, {
-        ...options,
-        ...tolerance,
-        attenuationDb: attenuation,
-        transmitters: transmitter,
-        receivers: receiver,
-        nullDepthDb: nullDepth,
-        onProgress: progress.update,
-      }).finally(progress.close);
+      const { withProgress } = await import("../terminal/progress.ts");
+      const result = await withProgress((onProgress) =>
+        optimize(file, {
+          ...options,
+          ...tolerance,
+          attenuationDb: attenuation,
+          transmitters: transmitter,
+          receivers: receiver,
+          nullDepthDb: nullDepth,
+          onProgress,
+        }),
+      );
       if (!result.met) process.exitCode = NOT_MET;
       printWarnings(result.warnings);
       if (json) return printJson(result);

@@ -31,9 +31,8 @@ Examples:
     )
     .action(async (file: string, { json, ...options }: ReportOptions & { readonly json?: boolean }) => {
       const { report } = await import("../report/report.ts");
-      const { progressDisplay } = await import("../terminal/progress.ts");
-      const progress = progressDisplay(process.stderr);
-      const result = await report(file, { ...options, onProgress: progress.update }).finally(progress.close);
+      const { withProgress } = await import("../terminal/progress.ts");
+      const result = await withProgress((onProgress) => report(file, { ...options, onProgress }));
       if (result.pass === false) process.exitCode = NOT_MET;
       printWarnings(result.warnings);
       if (json) return printJson(result);

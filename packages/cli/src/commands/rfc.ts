@@ -1,17 +1,15 @@
-import { parseIn } from "@baffletrace/formats/units";
 import { type Command, Option } from "commander";
 import type { RfcOptions } from "../rfc-options.ts";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { addTraceFlags, FORCE_HELP, flagValue, JSON_HELP } from "./flags.ts";
+import { addTraceFlags, decibels, FORCE_HELP, JSON_HELP } from "./flags.ts";
 
 interface Flags extends RfcOptions {
   readonly json?: boolean;
   readonly ledger?: true | string[];
 }
 
-export const requiredMargin = (text: string) =>
-  text === "early" || text === "late" ? text : flagValue((digits) => parseIn("dB", digits))(text);
+export const requiredMargin = (text: string) => (text === "early" || text === "late" ? text : decibels(text));
 
 export const addCriteriaFlags = (command: Command): Command =>
   command
@@ -48,11 +46,10 @@ Examples:
     .action(async (file: string, { json, ledger, ...options }: Flags) => {
       const { vettedRfc } = await import("../rfc.ts");
       const { checkLedgerNames, describeRfc } = await import("../tables/rfc.ts");
-      const { progressDisplay } = await import("../terminal/progress.ts");
-      const progress = progressDisplay(process.stderr);
-      const result = await vettedRfc(file, { ...options, onProgress: progress.update }, (spec) =>
-        checkLedgerNames(spec, ledger),
-      ).finally(progress.close);
+      const { withProgress } = await import("../terminal/progress.ts");
+      const result = await withProgress((onProgress) =>
+        vettedRfc(file, { ...options, onProgress }, (spec) => checkLedgerNames(spec, ledger)),
+      );
       if (!result.pass) process.exitCode = NOT_MET;
       printWarnings(result.warnings);
       if (json) return printJson(result);

@@ -26,9 +26,8 @@ Examples:
     )
     .action(async (file: string, { json, ...options }: RunOptions & { readonly json?: boolean }) => {
       const { run } = await import("../run.ts");
-      const { progressDisplay } = await import("../terminal/progress.ts");
-      const progress = progressDisplay(process.stderr);
-      const result = await run(file, { ...options, onProgress: progress.update }).finally(progress.close);
+      const { withProgress } = await import("../terminal/progress.ts");
+      const result = await withProgress((onProgress) => run(file, { ...options, onProgress }));
       printWarnings(result.warnings);
       if (json) return printJson(result);
       const { describeRun } = await import("../tables/run.ts");

@@ -1,7 +1,7 @@
 // What is asked for: a scene or a sweep file, with the options laid over it.
 import { dirname } from "node:path";
 import { InputError } from "@baffletrace/core";
-import { decodeText, fileIn, LIMITS, parseDocument, readBytes, type SceneInput } from "@baffletrace/formats";
+import { fileIn, readDocument, type SceneInput } from "@baffletrace/formats";
 import {
   checkDefinition,
   checkSweepFile,
@@ -44,7 +44,7 @@ export const NEEDS_TOLERANCE = "percentiles are of tolerance samples, and this s
 
 /** Undefined where the file is a scene. */
 async function fromSweepFile(file: string, own: SweepDefinition): Promise<Request | undefined> {
-  const document = parseDocument(decodeText(await readBytes(file, LIMITS.sceneFileBytes), file), file);
+  const document = await readDocument(file);
   if (!isSweepFile(document.data)) return undefined;
   const { scene, ...stated } = checkSweepFile(document);
   const [vary, tolerances] = [

@@ -43,3 +43,11 @@ export function progressDisplay(
     close: () => bar?.stop(),
   };
 }
+
+/** Does `work` with its progress on standard error. */
+export function withProgress<Result>(
+  work: (onProgress: ProgressDisplay["update"]) => Promise<Result>,
+): Promise<Result> {
+  const { update, close } = progressDisplay(process.stderr);
+  return work(update).finally(close);
+}

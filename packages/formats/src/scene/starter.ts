@@ -17,8 +17,6 @@ const BOX: Bounds = { minM: [-1.5, -1, -1], maxM: [1.5, 1, 0] };
 const BOX_SHAPE = `box: {center: [0, 0, -0.5], size: [3, 2, 1]}
     # mesh: {file: bus.stl, units: mm}    # in place of the box: STL, OBJ, PLY, glTF, STEP or Nastran`;
 
-const rounded = (lengthM: number, digits: number): number => Number(lengthM.toPrecision(digits));
-
 /** Places that are clear of any body within `bounds`: over its top, along its longer side. */
 function layoutOver({ minM, maxM }: Bounds) {
   const [xM, yM] = [maxM[0] - minM[0], maxM[1] - minM[1]];
@@ -28,7 +26,7 @@ function layoutOver({ minM, maxM }: Bounds) {
     const point = [...offsetM.map((m, i) => m + (minM[i] + maxM[i]) / 2), maxM[2] + upM];
     return `[${point.map((m) => Number(m.toFixed(6))).join(", ")}]`;
   };
-  const [reachM, wingM, mastM, heightM] = [3, 4, 10, 7.5].map((part) => rounded(spanM / part, 2));
+  const [reachM, wingM, mastM, heightM] = [3, 4, 10, 7.5].map((part) => Number((spanM / part).toPrecision(2)));
   return {
     transmitter: at(-reachM, 0, mastM),
     receiver: at(reachM, 0, mastM),
