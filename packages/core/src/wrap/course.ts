@@ -48,8 +48,8 @@ export function shadedCourse(tools: Tools, plane: HalfPlane, string: readonly To
   const squeeze = squeezeAt(tools, plane, string[1]);
   const upright = squeezed(string, squeeze);
   if (bendsOf(upright).some(({ angleRad }) => angleRad > GENTLE_RAD)) return null;
-  const before = outlineOf(tools, plane, string[1], string[0], -1, plane.lengthM).spots;
-  const after = outlineOf(tools, plane, string[1], string[2], 1, plane.lengthM).spots;
+  const before = outlineOf(tools, plane, string[1], string[0], -1, plane.lengthM, squeeze).spots;
+  const after = outlineOf(tools, plane, string[1], string[2], 1, plane.lengthM, squeeze).spots;
   const curve = curveAbout(convexChain([...before.reverse(), ...after.slice(1)], 1), string[1], 1, squeeze);
   const isCorner = (touch: Touch) => curve.slice(1, -1).some((spot) => spanM(spot, touch) < 2 * TOLERANCE_M);
   return string.slice(1, -1).every(isCorner) ? penumbraCourse(tools, plane, string, curve, 1, squeeze) : null;
@@ -69,10 +69,10 @@ export function litCourse(tools: Tools, plane: HalfPlane, { xM, object, detourM 
   if (triangle < 0 || world.objectOfFacet[world.facets.ofTriangle[triangle]] !== object) return null;
   const [back, front] = plane.cut(world.tree, triangle).sort((a, b) => a.xM - b.xM);
   if (!front || !(front.xM > back.xM)) return null;
-  const beyond = (from: Spot, to: Spot): Spot => ({ xM: 2 * to.xM - from.xM, rM: 2 * to.rM - from.rM });
-  const before = outlineOf(tools, plane, back, beyond(front, back), 1, plane.lengthM).spots;
-  const after = outlineOf(tools, plane, front, beyond(back, front), -1, plane.lengthM).spots;
   const squeeze = squeezeAt(tools, plane, back);
+  const beyond = (from: Spot, to: Spot): Spot => ({ xM: 2 * to.xM - from.xM, rM: 2 * to.rM - from.rM });
+  const before = outlineOf(tools, plane, back, beyond(front, back), 1, plane.lengthM, squeeze).spots;
+  const after = outlineOf(tools, plane, front, beyond(back, front), -1, plane.lengthM, squeeze).spots;
   const curve = curveAbout(convexChain([...before.reverse(), ...after], -1), back, -1, squeeze);
   if (curve.length - 2 < LEAST_CORNERS) return null;
 
@@ -86,7 +86,7 @@ export function litCourse(tools: Tools, plane: HalfPlane, { xM, object, detourM 
 }
 
 /** A half-plane that meets a surface obliquely stretches its heights. This undoes that, creeping.md (10). */
-function squeezeAt({ world }: Tools, plane: HalfPlane, { triangle }: Touch): number {
+export function squeezeAt({ world }: Tools, plane: HalfPlane, { triangle }: Touch): number {
   return plane.uprightness(normalOf(planeAt(world.facets.planes, world.facets.ofTriangle[triangle])));
 }
 

@@ -22,7 +22,7 @@ type Offset = readonly [alongM: number, downM: number];
 
 /**
  * Follows the surface from `start` for up to `reachM` under the line to `toward`. The surface is on the right of
- * that line if `side` is 1, and on its left if −1.
+ * that line if `side` is 1, and on its left if −1. Slopes and the reach are those of the section under `squeeze`.
  */
 export function outlineOf(
   tools: Tools,
@@ -31,14 +31,15 @@ export function outlineOf(
   toward: Spot,
   side: number,
   reachM: number,
+  squeeze: number,
 ): { spots: Touch[]; endsInRim: boolean } {
-  const legM = spanM(start, toward);
-  const x = (toward.xM - start.xM) / legM;
-  const r = (toward.rM - start.rM) / legM;
-  const offsetOf = ({ xM, rM }: Spot): Offset => [
-    (xM - start.xM) * x + (rM - start.rM) * r,
-    side * ((xM - start.xM) * r - (rM - start.rM) * x),
-  ];
+  const fromStart = ({ xM, rM }: Spot): Offset => [xM - start.xM, squeeze * (rM - start.rM)];
+  const leg = fromStart(toward);
+  const [x, r] = leg.map((partM) => partM / Math.hypot(...leg));
+  const offsetOf = (spot: Spot): Offset => {
+    const [xM, rM] = fromStart(spot);
+    return [xM * x + rM * r, side * (xM * r - rM * x)];
+  };
 
   const spots = [start];
   let slopeRad = 0;

@@ -35,7 +35,13 @@ interface Edge {
 }
 
 /** For a profile of two crests or more. Null if a bend of two lies on no edge, so that nothing is known of its pair. */
-export function pairedOf(tools: Tools, plane: HalfPlane, string: readonly Touch[], profile: Profile): Paired[] | null {
+export function pairedOf(
+  tools: Tools,
+  plane: HalfPlane,
+  string: readonly Touch[],
+  profile: Profile,
+  squeeze: number,
+): Paired[] | null {
   const { world, rays } = tools;
   const { crests } = profile;
   const [first, last] = [crests[0], crests[crests.length - 1]];
@@ -61,7 +67,7 @@ export function pairedOf(tools: Tools, plane: HalfPlane, string: readonly Touch[
 
       // A leg in one face counts half. A leg in both is a leg on a surface, whose kernel has that half in it.
       const shareAt = (k: number) => (inFaces === 1 ? 0.5 : 1) * a.shareAt(k) * b.shareAt(k);
-      const bare = crests.length > 2 ? profileOf(tools, plane, spots) : profile;
+      const bare = crests.length > 2 ? profileOf(tools, plane, spots, squeeze) : profile;
       const endless = bare.crests.map((crest, i) => ((i === 0 ? a : b).isCorner ? withEndlessFaces(crest) : crest));
       const isOwn = bare === profile && endless.every((crest, i) => crest === crests[i]);
       return [{ spots, profile: isOwn ? null : { ...bare, crests: endless }, shareAt }];

@@ -1,7 +1,7 @@
 // A string unrolled, with the surface beneath it: all that its attenuation depends on.
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Tools } from "../search/tools.ts";
-import { type HalfPlane, type Spot, spanM, type Touch } from "./half-plane.ts";
+import { type HalfPlane, spanM, squeezed, type Touch } from "./half-plane.ts";
 import { type Bend, bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
 
 /** The bends of the surface under a leg, counted from the string's. The first is the angle between leg and face. */
@@ -35,11 +35,19 @@ const CONTACT_M = 4 * TOLERANCE_M;
 export const depthM = (skirt: Skirt, alongM: number): number =>
   skirt.reduce((sumM, { atM, angleRad }) => sumM + angleRad * Math.max(0, alongM - atM), 0);
 
-/** Under the leg from `bend` to `toward`, for up to `reach` of its length. `side` is 1 forward and −1 back. */
-function skirtOf(tools: Tools, plane: HalfPlane, bend: Touch, toward: Spot, side: number, reach: number): Skirt {
+/** Under a leg, from its first end, for up to `reach` of its length. `side` is 1 forward and −1 back. */
+function skirtOf(
+  tools: Tools,
+  plane: HalfPlane,
+  leg: readonly Touch[],
+  side: number,
+  reach: number,
+  squeeze: number,
+): Skirt {
+  const [bend, toward] = squeezed(leg, squeeze);
   const legM = spanM(bend, toward);
-  const { spots, endsInRim } = outlineOf(tools, plane, bend, toward, side, reach * legM);
-  const chain = convexChain(spots, side);
+  const { spots, endsInRim } = outlineOf(tools, plane, leg[0], leg[1], side, reach * legM, squeeze);
+  const chain = squeezed(convexChain(spots, side), squeeze);
   const behind = { xM: 2 * bend.xM - toward.xM, rM: 2 * bend.rM - toward.rM };
   const skirt = bendsOf([behind, ...chain]).map(({ atM, angleRad }, i) => ({
     atM: i === 0 ? 0 : atM - legM,
@@ -57,11 +65,13 @@ export function profileOf(
   tools: Tools,
   plane: HalfPlane,
   string: readonly Touch[],
+  squeeze: number,
   tops: ReadonlyMap<Touch, boolean> = new Map(),
 ): Profile {
-  const bends = bendsOf(string);
+  const section = squeezed(string, squeeze);
+  const bends = bendsOf(section);
   const skirt = (i: number, side: number, reach: number) =>
-    tops.has(string[i]) ? UPRIGHT : skirtOf(tools, plane, string[i], string[i + side], side, reach);
+    tops.has(string[i]) ? UPRIGHT : skirtOf(tools, plane, [string[i], string[i + side]], side, reach, squeeze);
 
   // Every way of a half-plane enters and leaves in its string's polarisations.
   const own = string.slice(1, -1).filter((touch) => !tops.has(touch));
@@ -88,7 +98,7 @@ export function profileOf(
     first = i + 1;
   }
   crests.push(crestOf(first, bends.length));
-  return { lengthM: lengthOf(string), crests };
+  return { lengthM: lengthOf(section), crests };
 }
 
 /** Merging two bends lengthens the string by half their angles' product times their distance: this much phase. */

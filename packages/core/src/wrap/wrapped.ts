@@ -1,8 +1,8 @@
 // The way over a string, and what the lower orders leave out of it.
 import type { Tools } from "../search/tools.ts";
 import { attenuationOf } from "./attenuation.ts";
-import { type Course, LEAST_BENDS, type Part, type Solution } from "./course.ts";
-import { GENTLE_RAD } from "./curves.ts";
+import { type Course, LEAST_BENDS, type Part, type Solution, squeezeAt } from "./course.ts";
+import { fineWedgeAt, GENTLE_RAD } from "./curves.ts";
 import { chainsOf, dipsOf } from "./dips.ts";
 import type { HalfPlane, Touch } from "./half-plane.ts";
 import { bendsOf } from "./outline.ts";
@@ -12,9 +12,13 @@ import { shareOf, wholeShareOf } from "./sharp-bends.ts";
 
 /** For a string of one bend or more. Null where single edges and pairs hold all of it. */
 export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course | null {
+  const squeeze = squeezeOver(tools, plane, string);
   let known: Profile | undefined;
-  const profile = () => (known ??= profileOf(tools, plane, string));
-  const findParts = () => [...tautParts(tools, plane, string, profile), ...dippedParts(tools, plane, string)];
+  const profile = () => (known ??= profileOf(tools, plane, string, squeeze));
+  const findParts = () => [
+    ...tautParts(tools, plane, string, profile, squeeze),
+    ...dippedParts(tools, plane, string, squeeze),
+  ];
   const parts = string.length - 2 < LEAST_BENDS ? findParts() : null;
   if (parts?.length === 0) return null;
 
@@ -35,7 +39,21 @@ export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly T
       parts: parts ?? findParts(),
     };
   };
-  return { string, squeeze: 1, solve };
+  return { string, squeeze, solve };
+}
+
+/** That of the string's highest bend if it creeps from end to end, creeping.md (10). */
+function squeezeOver(tools: Tools, plane: HalfPlane, string: readonly Touch[]): number {
+  const { wedges, facets } = tools.world;
+  const bends = string.slice(1, -1);
+  const isFine = (touch: Touch) =>
+    fineWedgeAt(wedges, facets.ofTriangle[touch.triangle], plane.pointAt(touch)) !== undefined;
+  if (bends.length < LEAST_BENDS || !bends.every(isFine)) return 1;
+  return squeezeAt(
+    tools,
+    plane,
+    bends.reduce((a, b) => (b.rM > a.rM ? b : a)),
+  );
 }
 
 const partOf = (spots: readonly Touch[], profile: () => Profile, shareAt: Part["shareAt"]): Part => ({
@@ -45,13 +63,19 @@ const partOf = (spots: readonly Touch[], profile: () => Profile, shareAt: Part["
 });
 
 /** The string's own profile, less what the pairs hold of it: creeping.md (8) and (12). */
-function tautParts(tools: Tools, plane: HalfPlane, string: readonly Touch[], profile: () => Profile): Part[] {
+function tautParts(
+  tools: Tools,
+  plane: HalfPlane,
+  string: readonly Touch[],
+  profile: () => Profile,
+  squeeze: number,
+): Part[] {
   const bends = bendsOf(string);
   if (bends.length === 1) return [];
   if (profile().crests.length === 1)
     return bends.length < LEAST_BENDS ? [] : [partOf(string, profile, shareOf(tools.world, string, bends))];
 
-  const pairs = pairedOf(tools, plane, string, profile());
+  const pairs = pairedOf(tools, plane, string, profile(), squeeze);
   if (!pairs) return [];
   const own = pairs.filter((pair) => !pair.profile);
   if (bends.length === 2 && pairs.length === 1 && own.length === 1 && own[0].shareAt(0) === 1) return [];
@@ -73,7 +97,7 @@ function tautParts(tools: Tools, plane: HalfPlane, string: readonly Touch[], pro
 }
 
 /** The ways of three bends or more by walls under the string, creeping.md (11). */
-function dippedParts(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Part[] {
+function dippedParts(tools: Tools, plane: HalfPlane, string: readonly Touch[], squeeze: number): Part[] {
   return chainsOf(string, dipsOf(tools, plane, string))
     .filter(({ spots }) => spots.length - 2 >= LEAST_BENDS)
     .map(({ spots, tops, shareAt }) => {
@@ -81,7 +105,7 @@ function dippedParts(tools: Tools, plane: HalfPlane, string: readonly Touch[]): 
       const thirdAt = shareOf(tools.world, spots, bendsOf(spots));
       return partOf(
         spots,
-        () => (profile ??= profileOf(tools, plane, spots, tops)),
+        () => (profile ??= profileOf(tools, plane, spots, squeeze, tops)),
         (k) => shareAt(k) * thirdAt(k),
       );
     });
