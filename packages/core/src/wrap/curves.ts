@@ -9,7 +9,7 @@ export const GENTLE_RAD = Math.PI / 6 + 1e-3;
 /** An oblique section bends more than its wedge does, so only a wedge well under `GENTLE_RAD` stays gentle in it. */
 const FINE_RAD = GENTLE_RAD / 2;
 
-function bendsBy({ anglesRad }: Wedges, wedge: number, mostRad: number): boolean {
+export function bendsBy({ anglesRad }: Wedges, wedge: number, mostRad: number): boolean {
   const bendRad = anglesRad[2 * wedge + 1] - Math.PI;
   return bendRad > 0 && bendRad <= mostRad;
 }
@@ -43,6 +43,13 @@ export const areOnCurve = (wedges: Wedges, a: number, b: number): boolean =>
 
 /** The sine of the angle between two corners of a facet, past which they are not those of a tube or a cone. */
 const SKEW = 0.5;
+
+/** Whether a wedge ends a curve: a face of it has a gentle corner that runs the same way. */
+export function endsCurve(wedges: Wedges, wedge: number): boolean {
+  const directionOf = (of: number) => edgeDirection(wedges, wedges.edgeOf[of]);
+  const runsAlong = (corner: number) => norm(cross(directionOf(wedge), directionOf(corner))) < SKEW;
+  return [0, 1].some((face) => cornersOf(wedges, wedges.facets[2 * wedge + face], GENTLE_RAD).some(runsAlong));
+}
 
 /** Whether a facet is part of a surface that curves both ways. */
 export function isDoublyCurved(wedges: Wedges, facet: number): boolean {

@@ -2,21 +2,13 @@
 import { LEAN, liftFor } from "../double/leg.ts";
 import { IN_FACE_M } from "../double/rim.ts";
 import { thinShare } from "../geometry/thin-share.ts";
-import { TOLERANCE_M } from "../geometry/tolerance.ts";
-import {
-  angleRound,
-  EDGE_STRIDE,
-  edgeDirection,
-  pointOnEdge,
-  TURN_RAD,
-  type Wedges,
-  wedgeToward,
-} from "../geometry/wedges.ts";
+import { angleRound, EDGE_STRIDE, edgeDirection, TURN_RAD, type Wedges } from "../geometry/wedges.ts";
 import type { World } from "../geometry/world.ts";
-import { across, along, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
+import { along, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
 import type { Tools } from "../search/tools.ts";
 import type { HalfPlane, Touch } from "./half-plane.ts";
 import { type Crest, type Profile, profileOf } from "./profile.ts";
+import { offsetFrom, wedgeAt } from "./touched.ts";
 
 /** One pair of edges, as a profile: a B of creeping.md (12). */
 export interface Paired {
@@ -81,20 +73,11 @@ const withEndlessFaces = (crest: Crest): Crest =>
     ? { ...crest, before: crest.before.slice(0, 1), after: crest.after.slice(0, 1) }
     : crest;
 
-function edgesOf(
-  { wedges, facets, thinRims }: World,
-  plane: HalfPlane,
-  touch: Touch,
-  antenna: Touch,
-  { bends }: Crest,
-): Edge[] {
+function edgesOf(world: World, plane: HalfPlane, touch: Touch, antenna: Touch, { bends }: Crest): Edge[] {
+  const { wedges, thinRims } = world;
+  const wedge = wedgeAt(world, plane, touch, antenna);
+  if (wedge === undefined) return [];
   const point = plane.pointAt(touch);
-  const facet = facets.ofTriangle[touch.triangle];
-  const edge = wedges.facetEdges
-    .subarray(wedges.facetEdgeStart[facet], wedges.facetEdgeStart[facet + 1])
-    .find((e) => thinRims.widthsM[wedges.firstOfEdge[e]] === 0 && norm(offsetFrom(wedges, e, point)) < 4 * TOLERANCE_M);
-  if (edge === undefined) return [];
-  const wedge = wedgeToward(wedges, edge, plane.pointAt(antenna));
   const rim = thinRims.parents[wedge];
   const crestM = bends[bends.length - 1].atM - bends[0].atM;
   const thinAt = (k: number) => (rim < 0 ? 0 : thinShare(k * Math.max(thinRims.widthsM[rim], crestM)));
@@ -106,9 +89,6 @@ function edgesOf(
   }
   return edges;
 }
-
-const offsetFrom = (wedges: Wedges, edge: number, point: Vec3): Vec3 =>
-  across(subtract(point, pointOnEdge(wedges, edge, 0)), edgeDirection(wedges, edge));
 
 /** How far a point lies round an edge from the nearer face of its wedge. Negative outside the wedge. */
 function clearanceM(wedges: Wedges, { wedge }: Edge, point: Vec3): number {
