@@ -3,11 +3,13 @@ import { DEFAULT_SOLVER, simulate } from "../src/index.ts";
 import { cylinderMesh } from "../src/shapes/cylinder.ts";
 import { sphereMesh } from "../src/shapes/sphere.ts";
 import { meshOf, quad } from "./support.ts";
+import { slow } from "./wrap-support.ts";
 
 const WRAP_DOUBTS = ["coated-wrap", "mirrored-wrap", "horizon"];
 
 const object = (name, mesh, material?) => ({ name, baffle: false, mesh, material });
-const tube = (material?) => object("tube", cylinderMesh({ fromM: [0, 0, -2], toM: [0, 0, 2], radiusM: 0.3 }), material);
+const tube = (material?) =>
+  object("tube", cylinderMesh({ fromM: [0, 0, -2], toM: [0, 0, 2], radiusM: 0.3, facets: 36 }), material);
 const tank = object("tank", sphereMesh({ centerM: [0, 0, 0], radiusM: 0.3, facets: 1280 }));
 const deck = object("deck", meshOf(quad([-3, -3, -0.5], [3, -3, -0.5], [3, 3, -0.5], [-3, 3, -0.5])));
 
@@ -28,7 +30,7 @@ async function warningsOf(objects, offsetM) {
 
 describe("the doubts about wraps", () => {
   it.each([
-    ["behind a bare tube", [tube()], 0.05, []],
+    ...slow(["behind a bare tube", [tube()], 0.05, []]),
     ["behind an aluminium tube", [tube({ type: "conductor", conductivitySPerM: 3.5e7 })], 0.05, []],
     ["behind a coated tube", [tube({ type: "absorber", reflectionLossDb: 20 })], 0.05, ["coated-wrap"]],
     ["behind a tube on a deck", [tube(), deck], 0.05, ["mirrored-wrap"]],

@@ -7,14 +7,22 @@ import { attenuationOf } from "../src/wrap/attenuation.ts";
 import { chirpWeights } from "../src/wrap/chirp.ts";
 import { meshOf, quad, toolsOf } from "./support.ts";
 import { cylinderField, sphereField } from "./wrap-series.ts";
-import { dipole, expectDb, probe, sizeOf, total, wraps } from "./wrap-support.ts";
+import {
+  dipole,
+  expectBothDb,
+  expectDb,
+  fieldOf,
+  polarizationsOf,
+  probe,
+  sizeOf,
+  slow,
+  total,
+  wraps,
+} from "./wrap-support.ts";
 
 const RADIUS_M = 0.3;
 const FAR_M = 2000;
-const POLARIZATIONS = [
-  ["hard", [1, 0, 0]],
-  ["soft", [0, 1, 0]],
-];
+const SLANT = [Math.SQRT1_2, Math.SQRT1_2, 0];
 /** At 1.5 radii, where the shadow reaches to 41.8°. */
 const behind = (deg) => [0.45 * Math.sin((deg * Math.PI) / 180), 0, 0.45 * Math.cos((deg * Math.PI) / 180)];
 const tube = (facets) => toolsOf(cylinderMesh({ fromM: [0, -5, 0], toM: [0, 5, 0], radiusM: RADIUS_M, facets }));
@@ -55,58 +63,75 @@ describe("the parts", () => {
 });
 
 describe("creeping waves", () => {
-  it.each(POLARIZATIONS)("match the exact cylinder, %s, and settle as its facets get finer", (name, axis) => {
-    const tubes = [tube(60), tube(240)];
-    for (const deg of [10, 25]) {
-      const [coarse, fine] = tubes.map((tools) => {
-        const sums = wraps(tools, dipole(tools, [0, 0, -FAR_M], axis), probe(tools, behind(deg)), 52 / RADIUS_M);
-        expect(sums.strongest[0][0].route.kind).toBe("C");
-        return FAR_M * sizeOf(sums.coherent);
-      });
-      expectDb(fine, cylinderField(52, 78, (deg * Math.PI) / 180)[name], 1);
-      expectDb(coarse, fine, 0.2);
+  const radians = (deg) => (deg * Math.PI) / 180;
+  const onSphere = (deg) => ({
+    soft: sphereField(52, 78, radians(deg), Math.PI / 2),
+    hard: sphereField(52, 78, radians(deg), 0),
+  });
+  /** The field of a plane wave behind a body, by the angle. */
+  function fieldsBehind(tools, ka, sum = fieldOf) {
+    const tx = dipole(tools, [0, 0, -FAR_M], SLANT);
+    return (deg) => polarizationsOf(sum(tools, tx, probe(tools, behind(deg)), ka / RADIUS_M).map((x) => FAR_M * x));
+  }
+  const wrapsAlone = (...link) => {
+    const { strongest, coherent } = wraps(...link);
+    expect(strongest[0][0].route.kind).toBe("C");
+    return coherent;
+  };
+
+  it("match the exact cylinder, and settle as its facets get finer", () => {
+    const [coarse, fine] = [60, 240].map((facets) => fieldsBehind(tube(facets), 52, wrapsAlone));
+    for (const deg of [25, ...slow(10)]) {
+      const field = fine(deg);
+      expectBothDb(field, cylinderField(52, 78, radians(deg)), 1);
+      expectBothDb(coarse(deg), field, 0.2);
     }
   });
 
-  it.each(POLARIZATIONS)("take over from the edges with no step at the shadow boundary, %s", (name, axis) => {
-    const tools = tube(60);
-    const tx = dipole(tools, [0, 0, -FAR_M], axis);
-    for (const deg of [34, 38, 41, 42, 43, 46]) {
-      const level = FAR_M * total(tools, tx, probe(tools, behind(deg)), 52 / RADIUS_M);
-      expectDb(level, cylinderField(52, 78, (deg * Math.PI) / 180)[name], 0.7);
-    }
+  it.each([[52, 0.2], ...slow([15, 0.7], [150, 0.2])])(
+    "take over from the edges at the shadow boundary, alike for 60 facets and 240, at ka = %d",
+    (ka, limitDb) => {
+      const [coarse, fine] = [60, 240].map((facets) => fieldsBehind(tube(facets), ka));
+      for (const deg of [38, 42, ...slow(34, 41, 43, 46)]) {
+        const field = coarse(deg);
+        expectBothDb(field, cylinderField(ka, 1.5 * ka, radians(deg)), limitDb);
+        expectBothDb(field, fine(deg), 0.2);
+      }
+    },
+  );
+
+  it("match Mie's series across a sphere's shadow boundary", () => {
+    const fieldAt = fieldsBehind(toolsOf(ball(1280)), 52);
+    for (const deg of [41, 43, ...slow(39, 45)]) expectBothDb(fieldAt(deg), onSphere(deg), 1);
   });
 
-  it.each(POLARIZATIONS)("match Mie's series across a sphere's shadow boundary, %s", (name, axis) => {
-    const tools = toolsOf(ball(1280));
-    const tx = dipole(tools, [0, 0, -FAR_M], axis);
-    for (const deg of [39, 41, 43, 45]) {
-      const exact = sphereField(52, 78, (deg * Math.PI) / 180, name === "soft" ? Math.PI / 2 : 0);
-      expectDb(FAR_M * total(tools, tx, probe(tools, behind(deg)), 52 / RADIUS_M), exact, 1);
-    }
-  });
-
-  it.each(POLARIZATIONS)("match Mie's series behind a sphere, on the caustic too, %s", (name, axis) => {
-    const tools = toolsOf(ball(2000));
-    const tx = dipole(tools, [0, 0, -FAR_M], axis);
-    for (const deg of [0, 20]) {
-      const exact = sphereField(52, 78, (deg * Math.PI) / 180, name === "soft" ? Math.PI / 2 : 0);
-      expectDb(FAR_M * sizeOf(wraps(tools, tx, probe(tools, behind(deg)), 52 / RADIUS_M).coherent), exact, 1.5);
-    }
+  it("match Mie's series behind a sphere, on the caustic too", () => {
+    const fieldAt = fieldsBehind(toolsOf(ball(2000)), 52, (...link) => wraps(...link).coherent);
+    for (const deg of [0, 20]) expectBothDb(fieldAt(deg), onSphere(deg), 1.5);
   });
 });
 
 describe("a sheet arc", () => {
-  it.each([
-    ["concave", 1, 8.2e9],
-    ["convex", -1, 1.575e9],
-  ])("gives one level with 60 facets and 240, from its %s side", { timeout: 120_000 }, (_, side, frequencyHz) => {
-    const [fromM, toM] = [-0.45, 0.45].map((zM) => [-0.8 * side, 0, zM]);
-    const [coarse, fine] = [60, 240].map((facets) => {
-      const arc = { angleDeg: 120, toward: [side, 0, 0] };
-      const tools = toolsOf(cylinderMesh({ fromM, toM, radiusM: 0.8, facets, arc }));
-      const tx = dipole(tools, [-0.68, 0.1, 0.1], unit([0, 1, 1]));
-      return total(tools, tx, probe(tools, [0.9, 0.2, -0.3]), (2 * Math.PI * frequencyHz) / 299_792_458);
+  it.each([["convex", -1, 1.575e9], ...slow(["concave", 1, 8.2e9])])(
+    "gives one level with 60 facets and 240, from its %s side",
+    { timeout: 120_000 },
+    (_, side, frequencyHz) => {
+      const [fromM, toM] = [-0.45, 0.45].map((zM) => [-0.8 * side, 0, zM]);
+      const [coarse, fine] = [60, 240].map((facets) => {
+        const arc = { angleDeg: 120, toward: [side, 0, 0] };
+        const tools = toolsOf(cylinderMesh({ fromM, toM, radiusM: 0.8, facets, arc }));
+        const tx = dipole(tools, [-0.68, 0.1, 0.1], unit([0, 1, 1]));
+        return total(tools, tx, probe(tools, [0.9, 0.2, -0.3]), (2 * Math.PI * frequencyHz) / 299_792_458);
+      });
+      expectDb(coarse, fine, 0.2);
+    },
+  );
+
+  it("settles from 15 facets on where the source grazes its far edge", () => {
+    const [coarse, fine] = [15, 60].map((facets) => {
+      const arc = { angleDeg: 120, toward: [-1, 0, 0] };
+      const tools = toolsOf(cylinderMesh({ fromM: [0.8, 0, -0.45], toM: [0.8, 0, 0.45], radiusM: 0.8, facets, arc }));
+      return total(tools, dipole(tools, [-0.68, 0.1, 0.1], [0, 1, 0]), probe(tools, [0.9, 0.2, -0.3]), 33);
     });
     expectDb(coarse, fine, 0.2);
   });
@@ -156,7 +181,7 @@ describe("three sheets", () => {
     return amplitude;
   }
 
-  it.each([4000, 14000])("give Keller's triple diffraction at k = %d", (k) => {
+  it.each([4000, ...slow(14000)])("give Keller's triple diffraction at k = %d", (k) => {
     const tools = toolsOf(...path.slice(1, 4).map(sheet));
     for (const [axis, imageSign] of [
       [[0, 1, 0], -1],
