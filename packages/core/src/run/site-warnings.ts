@@ -44,7 +44,7 @@ export function siteWarnings(tools: Tools, scene: Scene, station: Station, site:
   if (trappedShare(tools, view) > TRAPPED_SHARE) {
     const message =
       `${name} is between surfaces that face each other, where waves go back and forth more often than is traced. ` +
-      "Allow 6 dB in its shadows.";
+      "The level in its shadows tends to be too low: allow 6 dB more, and 9 dB at worst.";
     warnings.push({ code: "cavity", message });
   }
 
