@@ -48,7 +48,8 @@ describe.runIf(process.env.BAFFLETRACE_SLURM)("a sweep through Slurm", () => {
     expect(textOf(`${out}.spread.csv`)).toBe(textOf(join(folder, "spread.csv")));
     expect(textOf(`${out}.html`)).toContain("objects.baffle.wall.height");
     expect(statSync(shard(1)).mtimeMs).toBe(finishedMs);
-    expect(json(...submit)).toMatchObject({ arrayJob: null, mergeJob: null });
+    // The page is replaced, and the rows are kept.
+    expect(json(...submit, "--force")).toMatchObject({ arrayJob: null, mergeJob: null });
   });
 
   test("refuses a scene that changed while its tasks waited", async () => {
