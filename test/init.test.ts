@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
@@ -33,6 +33,13 @@ describe("init", () => {
     const { margins, warnings } = json("rfc", scene, "--method=utd", "--required-margin=0");
     expect(margins[0].status).toBe("met");
     expect(warnings.filter(({ code }) => code !== "mesh-repaired")).toEqual([]);
+  });
+
+  test("names a mesh in quotes that take an apostrophe, and a Windows path pasted over it", () => {
+    copyFileSync(bus, join(folder, "Ann's bus, #2.stl"));
+    json("init", "quoted.yaml", "--mesh", "Ann's bus, #2.stl", "--units", "mm");
+    const pasted = textOf("quoted.yaml").replace("Ann", "cad\\new\\Ann");
+    expect(parse(pasted).objects[0].mesh.file).toBe("cad\\new\\Ann's bus, #2.stl");
   });
 });
 

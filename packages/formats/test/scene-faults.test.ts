@@ -176,3 +176,11 @@ test("any value in any place gives a scene or an InputError", async () => {
     { seed: 2, numRuns: 1500 },
   );
 });
+
+test.each([
+  object(String.raw`mesh: {file: "C:\Users\me\bus.stl"}`),
+  object(String.raw`mesh: {file: "cad\new\bus.stl"}`),
+  antenna(String.raw`type: file, file: "patterns\feed.ffs"`),
+])("a Windows path in double quotes is explained: %s", async (text) => {
+  expect(await faultIn(text)).toMatch(/^s\.yaml:1:\d+: .*a backslash starts an escape/);
+});

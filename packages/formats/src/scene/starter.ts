@@ -39,7 +39,8 @@ function layoutOver({ minM, maxM }: Bounds) {
 /** `schemaFile` is from the scene's folder. */
 export function starterScene(schemaFile: string, mesh?: StarterMesh): string {
   const { transmitter, receiver, foot, heightM, cut } = layoutOver(mesh ?? BOX);
-  const shape = mesh ? `mesh: {file: ${JSON.stringify(mesh.file)}, units: ${mesh.units}}` : BOX_SHAPE;
+  // In single quotes, a Windows path that is pasted over the name keeps its backslashes.
+  const shape = mesh ? `mesh: {file: '${mesh.file.replaceAll("'", "''")}', units: ${mesh.units}}` : BOX_SHAPE;
   return `# yaml-language-server: $schema=./${schemaFile}
 # The antennas, their levels and the baffle are PLACEHOLDERS. Replace each with your own before you use a result.
 version: 1

@@ -11,8 +11,11 @@ export interface Position {
   readonly column: number;
 }
 
+export const BACKSLASH_ADVICE = "in double quotes a backslash starts an escape, so write a file's path with / instead";
+
 /** Plainer words for the parser's messages, by its code. */
 const CAUSES: Record<string, string | undefined> = {
+  BAD_DQ_ESCAPE: BACKSLASH_ADVICE,
   DUPLICATE_KEY: "this key is given twice",
   MULTILINE_IMPLICIT_KEY: 'expected "key: value" on this line; a comment starts with #',
   MULTIPLE_DOCS: "a scene file holds one YAML document, but a second starts here",

@@ -5,7 +5,7 @@ import { CIRCULAR_BASES } from "../../patterns/options.ts";
 import { unknownWord } from "../../text/words.ts";
 import { parsePowerW } from "../../units.ts";
 import { mismatch } from "./issues.ts";
-import {
+import { fileName,
   choice,
   decibels,
   degrees,
@@ -53,7 +53,7 @@ const table = section({
 
 const file = section({
   type: z.literal("file"),
-  file: z.string().min(1),
+  file: fileName,
   ...beam,
   boresight: direction.optional(),
   frequency: either('a frequency such as "8.2 GHz", or a list', [

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
 import { material } from "./materials.ts";
-import {
+import { fileName,
   choice,
   degrees,
   direction,
@@ -31,7 +31,7 @@ const partNames = (least: number) =>
 const part = section({ name, baffle: z.boolean().optional(), material: material.optional() });
 
 const mesh = section({
-  file: z.string().optional(),
+  file: fileName.optional(),
   units: lengthUnit.optional(),
   include: partNames(1).optional(),
   exclude: partNames(0).optional(),

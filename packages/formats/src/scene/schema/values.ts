@@ -4,6 +4,7 @@ import { z } from "zod";
 import { LIMITS, overLimit } from "../../limits.ts";
 import { unknownWord } from "../../text/words.ts";
 import { LENGTH_UNITS, type LengthUnit, parseFrequencyHz, parseIn, parseLength, toMetres } from "../../units.ts";
+import { BACKSLASH_ADVICE } from "../yaml.ts";
 import { mismatch } from "./issues.ts";
 
 /** Keys with values, and no other keys. The message of an unknown key's issue lists the valid ones. */
@@ -70,6 +71,12 @@ export const name = scalar("a name", (value) => {
   if (/\p{Cc}/u.test(String(value))) throw new InputError("cannot hold line breaks or other control characters");
   return String(value);
 });
+
+/** A control character in it is what an escape has made of a Windows path, as of "cad\new.stl". */
+export const fileName = z
+  .string()
+  .min(1)
+  .refine((file) => !/\p{Cc}/u.test(file), BACKSLASH_ADVICE);
 
 export const lengthUnit = choice("unit", LENGTH_UNITS);
 

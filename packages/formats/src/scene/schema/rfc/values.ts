@@ -3,7 +3,7 @@ import { InputError } from "@baffletrace/core";
 import { z } from "zod";
 import { LIMITS } from "../../../limits.ts";
 import { parseIn, parseTimeS, parseWithUnit } from "../../../units.ts";
-import { either, frequencyHz, listOf, scalar, section } from "../values.ts";
+import { fileName, either, frequencyHz, listOf, scalar, section } from "../values.ts";
 
 function bounded(db: number): number {
   if (Math.abs(db) <= LIMITS.decibels) return db;
@@ -69,7 +69,7 @@ export const rising =
   };
 
 const port = z.int().min(1).max(LIMITS.ports);
-const network = section({ file: z.string().min(1), from: port.default(1), to: port.default(2) });
+const network = section({ file: fileName, from: port.default(1), to: port.default(2) });
 
 /** Levels against frequency, where a loss is negative, or the file that holds them. */
 export type CurveSpec = readonly { readonly frequency: number; readonly level: number }[] | z.output<typeof network>;
