@@ -27,6 +27,12 @@ test("one changed value leaves every other character", () => {
   expect(written).toBe(text.replace("65 cm", "0.7"));
 });
 
+test("YAML that starts with a brace keeps its comments, and JSON becomes plain YAML", () => {
+  const raise = ({ wall }) => Object.assign(wall, { height: 2 });
+  expect(rewritten("{wall: {height: 1}, # tall\n units: m}\n", raise)).toBe("{wall: {height: 2}, # tall\n units: m}\n");
+  expect(rewritten('{"wall": {"height": 1}}', raise)).toBe("wall:\n  height: 2\n");
+});
+
 const SHARED = `# shared
 objects:
   - &first

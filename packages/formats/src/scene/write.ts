@@ -24,7 +24,7 @@ export function sceneText(scene: unknown, { folder, text }: Origin, file: string
   const json = JSON.stringify(scene, renamer(folder, dirname(file)), 2);
   if (/\.json$/i.test(file)) return `${json}\n`;
   const data: unknown = JSON.parse(json);
-  if (text === undefined || /^\s*\{/.test(text)) return stringify(data, STYLE);
+  if (text === undefined || isJson(text)) return stringify(data, STYLE);
 
   const changes = changesOf(dataOf(text), data, []);
   // An edit in place can reach other values through an anchor, so each way is checked by reading it back.
@@ -33,6 +33,15 @@ export function sceneText(scene: unknown, { folder, text }: Origin, file: string
     if (edited !== null && isDeepStrictEqual(dataOf(edited), data)) return edited;
   }
   return stringify(data, STYLE);
+}
+
+/** YAML may start with a brace too. */
+function isJson(text: string): boolean {
+  try {
+    return Boolean(JSON.parse(text));
+  } catch {
+    return false;
+  }
 }
 
 function dataOf(text: string): unknown {
