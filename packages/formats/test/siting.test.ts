@@ -16,6 +16,17 @@ test("a position in millimetres, read as metres, is warned of", async () => {
   ]);
 });
 
+test("a baffle's height in centimetres, read as metres, is warned of, but not a half-plane or a long strip", async () => {
+  const withWall = (halfWidthM: number, height: number) => {
+    const path = [-halfWidthM, halfWidthM].map((y) => [0, y, 0]);
+    return warningsOf([1, 0, 0], beam([0, 0, 1]), [bus, { name: "wall", baffle: true, wall: { path, height } }]);
+  };
+  expect(await withWall(0.5, 65)).toEqual([
+    { code: "outsize", message: expect.stringMatching(/objects\.wall\.wall: measures 65 m by 1 m.* 3\.74 m across/) },
+  ]);
+  expect([await withWall(50, 65), await withWall(1, 0.05)]).toEqual([[], []]);
+});
+
 test.each([
   ["above the deck", 0.3, "0.3 m"],
   ["on the deck", 0, "1 m"],

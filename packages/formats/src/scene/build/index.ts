@@ -11,7 +11,7 @@ import type { Context } from "./context.ts";
 import { checkMaterial } from "./material.ts";
 import { buildObject, shapeOf } from "./object.ts";
 import { buildFrequenciesHz, buildProbe } from "./samples.ts";
-import { checkPointing, distanceCheck } from "./siting.ts";
+import { checkBaffleSize, checkPointing, distanceCheck } from "./siting.ts";
 import { buildStation } from "./station.ts";
 
 export interface LoadedScene {
@@ -90,6 +90,9 @@ export async function buildScene(
   for (const [i, pieces] of objects.entries()) {
     const context = contextAt(["objects", i, spec.objects[i].mesh?.parts.length ? "mesh" : "material"]);
     for (const { material } of pieces) if (material) checkMaterial(material, frequenciesHz, context);
+    const shape = contextAt(["objects", i, shapeOf(spec.objects[i])]);
+    // The parts of a mesh file share one unit.
+    if (spec.objects[i].baffle && !spec.objects[i].mesh) checkBaffleSize(pieces[0], scene, shape);
   }
   const checkDistance = distanceCheck(scene.objects);
   for (const list of ["transmitters", "receivers"] as const) {

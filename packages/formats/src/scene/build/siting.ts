@@ -1,10 +1,11 @@
-// Slips in placing an antenna that a trace would answer with a plausible, and usually too low, coupling.
+// Slips in placing an antenna or sizing a baffle that a trace would answer with a plausible, and usually too low, coupling.
 import {
   type Antenna,
   antennaAt,
   frameOf,
   norm,
   patternOf,
+  type Scene,
   type SceneObject,
   type Station,
   subtract,
@@ -31,13 +32,19 @@ const DIRECTIONS = Array.from({ length: 500 }, (_, i): Vec3 => {
 
 const figure = (value: number): number => Number(value.toPrecision(3));
 
+type Box = Readonly<Record<"min" | "max", Vec3>>;
+
+const each = (of: (axis: number) => number): Vec3 => [of(0), of(1), of(2)];
+
+const boxAround = (boxes: readonly Box[]): Box => ({
+  min: each((axis) => boxes.reduce((least, box) => Math.min(least, box.min[axis]), Infinity)),
+  max: each((axis) => boxes.reduce((most, box) => Math.max(most, box.max[axis]), -Infinity)),
+});
+
 /** Gives a check of a station's position against the whole structure. */
 export function distanceCheck(objects: readonly SceneObject[]): (station: Station, context: Context) => void {
   if (objects.length === 0) return () => {};
-  const boxes = objects.map(({ mesh }) => boundsOf(mesh));
-  const each = (of: (axis: number) => number): Vec3 => [of(0), of(1), of(2)];
-  const min = each((axis) => boxes.reduce((least, box) => Math.min(least, box.min[axis]), Infinity));
-  const max = each((axis) => boxes.reduce((most, box) => Math.max(most, box.max[axis]), -Infinity));
+  const { min, max } = boxAround(objects.map(({ mesh }) => boundsOf(mesh)));
   const sizeM = norm(subtract(max, min));
   return ({ position }, context) => {
     const awayM = norm(each((axis) => Math.max(min[axis] - position[axis], position[axis] - max[axis], 0)));
@@ -45,6 +52,24 @@ export function distanceCheck(objects: readonly SceneObject[]): (station: Statio
     const cause = `is ${figure(awayM)} m from a structure that is ${figure(sizeM)} m across`;
     context.warn("far-away", `${cause}. Check its unit, which for a bare number is ${context.units}, and the origin`);
   };
+}
+
+/** Warns of a baffle that one length in the wrong unit has drawn out. One that stands for a half-plane is wide too. */
+export function checkBaffleSize(baffle: SceneObject, scene: Scene, context: Context): void {
+  const sidesOf = ({ min, max }: Box) => subtract(max, min);
+  const [longestM, nextM] = sidesOf(boundsOf(baffle.mesh)).toSorted((a, b) => b - a);
+  if (longestM <= FARTHEST_SIZES * nextM) return;
+  const rest = [
+    ...scene.objects.filter(({ baffle }) => !baffle).map(({ mesh }) => boundsOf(mesh)),
+    ...[...scene.transmitters, ...scene.receivers].map(({ position }) => ({ min: position, max: position })),
+  ];
+  const restM = rest.length > 0 ? norm(sidesOf(boxAround(rest))) : 0;
+  if (restM === 0 || longestM <= FARTHEST_SIZES * restM) return;
+  const cause = `measures ${figure(longestM)} m by ${figure(nextM)} m, and the rest is ${figure(restM)} m across`;
+  context.warn(
+    "outsize",
+    `${cause}. Check the unit of each length, as a bare number is in the scene's or the object's`,
+  );
 }
 
 /** Warns of a beam that points into the structure, and would be clear if it were turned round. */

@@ -5,12 +5,13 @@ import { CIRCULAR_BASES } from "../../patterns/options.ts";
 import { unknownWord } from "../../text/words.ts";
 import { parsePowerW } from "../../units.ts";
 import { mismatch } from "./issues.ts";
-import { fileName,
+import {
   choice,
   decibels,
   degrees,
   direction,
   either,
+  fileName,
   frequencyHz,
   gainDbi,
   listOf,

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
 import { material } from "./materials.ts";
-import { fileName,
+import {
   choice,
   degrees,
   direction,
   either,
   exactlyOne,
+  fileName,
   lengthOrZero,
   lengthUnit,
   listOf,

@@ -3,7 +3,7 @@ import { InputError } from "@baffletrace/core";
 import { z } from "zod";
 import { LIMITS } from "../../../limits.ts";
 import { parseIn, parseTimeS, parseWithUnit } from "../../../units.ts";
-import { fileName, either, frequencyHz, listOf, scalar, section } from "../values.ts";
+import { either, fileName, frequencyHz, listOf, scalar, section } from "../values.ts";
 
 function bounded(db: number): number {
   if (Math.abs(db) <= LIMITS.decibels) return db;
