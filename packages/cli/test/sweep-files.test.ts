@@ -132,6 +132,7 @@ describe("resuming", () => {
 
   test.each([
     [":4: is not row 1 of point 2", (lines: string[]) => lines.toSpliced(3, 1)],
+    [":2: does not match its checksum", (lines: string[]) => lines.with(1, lines[1].replace(",-50.", ",-60."))],
     [":3: is not a row", (lines: string[]) => lines.with(2, "a note")],
     [":1: is not the header", (lines: string[]) => lines.map((line) => `${line}\r`)],
     [":1: is not the start of a line", (lines: string[]) => [lines.join("\r")]],
@@ -206,6 +207,12 @@ describe("merging", () => {
       `shards 2/4, 4/4 are missing\n${third}: shard 3/4 is unfinished, with 0 of 1 points`,
     );
     expect(existsSync(out)).toBe(false);
+  });
+
+  test.each(["csv", "jsonl"])("refuses a %s shard whose levels have been rounded", async (extension) => {
+    const { out: shard, text } = await swept({ out: fresh(extension), shard: { index: 1, count: 1 } });
+    writeFileSync(shard, text.replace(/(-50\.\d\d)\d+/, "$1"));
+    await expect(mergeSweep([shard], { out: fresh() })).rejects.toThrow("does not match its checksum");
   });
 });
 

@@ -33,7 +33,7 @@ def _column_of(name: str, values: list[Any]) -> pd.Series[Any]:
         return pd.Series(values, dtype="string")
     if name == "pass":
         return pd.Series([value is True for value in values], dtype="bool")
-    if name in ("point", "sample", "row", "rows", "version", "pathCount") and None not in values:
+    if name in ("point", "sample", "row", "rows", "version", "checksum", "pathCount") and None not in values:
         return pd.Series(values, dtype="int64")
     return pd.Series(values, dtype="float64" if kinds <= {int, float} else "object")
 

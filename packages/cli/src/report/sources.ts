@@ -1,7 +1,7 @@
 // The files that a report rests on, named without the user's folders.
 import { basename, dirname, isAbsolute, relative } from "node:path";
 import { watchingReads } from "@baffletrace/formats";
-import { sha256 } from "../sweep/inputs.ts";
+import { sha256 } from "../sha256.ts";
 
 export interface Source {
   /** From the scene's folder. */

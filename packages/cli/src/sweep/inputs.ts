@@ -1,13 +1,11 @@
 // What a sweep's numbers rest on: the bytes that were read, and the program.
-import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { relative, resolve, sep } from "node:path";
 import { InputError } from "@baffletrace/core";
 import { watchingReads } from "@baffletrace/formats";
 import type { SweepRecord } from "@baffletrace/study/sweep";
 import manifest from "../../../../package.json" with { type: "json" };
-
-export const sha256 = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
+import { sha256 } from "../sha256.ts";
 
 /** A fault of the whole sweep, though it comes to light at one point. */
 export class ChangedInput extends InputError {}

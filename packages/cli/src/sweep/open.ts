@@ -7,9 +7,10 @@ import { type Plan, planOf, type SweepDefinition, type SweepRecord } from "@baff
 import { type SceneSource, SceneVariants } from "@baffletrace/study/vary";
 import { judgedBy } from "../rfc-options.ts";
 import { checkOptions, overridden } from "../run-options.ts";
+import { sha256 } from "../sha256.ts";
 import { openScene } from "../tracer.ts";
 import { idlePathWarnings } from "./idle-paths.ts";
-import { Inputs, programVersion, sha256 } from "./inputs.ts";
+import { Inputs, programVersion } from "./inputs.ts";
 import { checkShard, type SweepOptions } from "./options.ts";
 import { type Request, requestOf } from "./request.ts";
 import { columnsOf } from "./rows.ts";

@@ -2,6 +2,7 @@
 import type { Link, Warning } from "@baffletrace/core";
 import type { Plan, SweepRecord, SweepRow } from "@baffletrace/study/sweep";
 import { type Entry, entriesOf, routeOf } from "../margins/entries.ts";
+import { sha256 } from "../sha256.ts";
 import type { SweepPoint } from "./options.ts";
 
 type Value = SweepRow[string] | undefined;
@@ -46,8 +47,8 @@ const MARGIN_COLUMNS: Record<string, (entry: Entry) => Value> = {
   flags: ({ budget }) => codes(budget.flags.map(({ code }) => code)),
 };
 
-/** `row` and `rows` show whether a point was written whole. */
-const POINT_COLUMNS = ["warnings", "point", "sample", "row", "rows", "version", "error", "messages"];
+/** `row` and `rows` show whether a point was written whole, and `checksum` whether a row is as it was written. */
+const POINT_COLUMNS = ["warnings", "point", "sample", "row", "rows", "version", "checksum", "error", "messages"];
 
 /** The others hold numbers, but for `pass`. */
 export const TEXT_COLUMNS = new Set([
@@ -78,8 +79,15 @@ export function rowsOf({ columns, version }: SweepRecord, point: SweepPoint): Sw
       warnings: codes(warnings.map(({ code }) => code)),
       messages: i === 0 ? warnings.map(({ code, message }) => `${message} [${code}]`).join(" | ") : null,
     };
-    return Object.fromEntries(columns.map((name) => [name, stored(cells[name])]));
+    const row = Object.fromEntries(columns.map((name) => [name, stored(cells[name])]));
+    return { ...row, checksum: checksumOf(row, columns) };
   });
+}
+
+/** Of a row's other values, so it is the same in every format. As a number, it is safe in a spreadsheet. */
+export function checksumOf(row: SweepRow, columns: readonly string[]): number {
+  const values = columns.filter((name) => name !== "checksum").map((name) => row[name]);
+  return Number.parseInt(sha256(values.join("\n")).slice(0, 8), 16);
 }
 
 /** Text stays on one line, so that every line end in a file is the end of a row. */

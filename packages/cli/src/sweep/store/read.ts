@@ -4,6 +4,7 @@ import { createReadStream } from "node:fs";
 import { InputError } from "@baffletrace/core";
 import { decodeText, LIMITS, parseDocument, readBytes } from "@baffletrace/formats";
 import { checkRecord, type SweepRecord, type SweepRow, spanOf, valuesAt } from "@baffletrace/study/sweep";
+import { checksumOf } from "../rows.ts";
 import { formatOf } from "./formats.ts";
 
 export const RECORD_SUFFIX = ".sweep.json";
@@ -54,6 +55,9 @@ export async function* storedPoints(file: string, record: SweepRecord, exact = f
     const due = { ...valuesAt(plan, point), point, row: rows.length + 1, rows: (rows[0] ?? row).rows };
     if (!Object.entries(due).every(([name, value]) => row[name] === value)) {
       throw refuse(`is not row ${due.row} of point ${point}; rows have been changed, moved or taken out`);
+    }
+    if (columns.includes("checksum") && row.checksum !== checksumOf(row, columns)) {
+      throw refuse("does not match its checksum; a value has been edited, or rounded by another program");
     }
     if (rows.push(row) !== row.rows) continue;
     yield { rows, endBytes };
