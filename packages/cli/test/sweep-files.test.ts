@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readFileSync, utimesSync, writeFileSync } f
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { mergeSweep, readSweep, type SweepToFileOptions, sweepToFile } from "../src/index.ts";
+import { mergeSweep, readSweep, type SweepToFileOptions, submitSweep, sweepToFile } from "../src/index.ts";
 import { folder, friisDb, OPEN, SEALED, save } from "./support.ts";
 
 const NEAR = "receivers.near.position.0";
@@ -151,6 +151,16 @@ describe("resuming", () => {
     await expect(swept({ out })).rejects.toThrow("already exists");
     expect([textOf(out), existsSync(`${out}.sweep.json`), existsSync(`${out}.lock`)]).toEqual(["a,b\n", false, false]);
   });
+});
+
+test("a finished sweep that is given to Slurm submits nothing, and still writes its percentiles", async () => {
+  const scene = save("open.json", JSON.stringify(OPEN));
+  const options = { ...FOUR, vary: { [NEAR]: [2] }, tolerances: { [NEAR]: 0 }, samples: 2, out: fresh() };
+  await sweepToFile(scene, options);
+  const percentilesCsv = fresh();
+  expect(await submitSweep(scene, { ...options, percentilesCsv })).toMatchObject({ arrayJob: null, mergeJob: null });
+  const [, minDb] = /,near,\d+,couplingDb,2,0,([^,]+),/.exec(textOf(percentilesCsv)) ?? [];
+  expect(Number(minDb)).toBeCloseTo(friisDb(2, 8.2e9), 6);
 });
 
 describe("one writer at a time", () => {

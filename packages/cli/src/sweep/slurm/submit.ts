@@ -40,7 +40,7 @@ const OWN_OPTIONS = /^(?:--(?:array|wrap|wait|test-only)(?:=|$)|-[aW])/;
 
 /** Submits the shards that are not finished, and their merge. It does not wait for them. */
 export async function submitSweep(source: string, options: SlurmOptions): Promise<Submission> {
-  const { shards, sbatch: extra = [], out, force, percentilesCsv: _, report, ...sweeping } = options;
+  const { shards, sbatch: extra = [], out, force, percentilesCsv, report, ...sweeping } = options;
   if (typeof source !== "string") throw new InputError("the nodes need the scene in a file");
   checkSlurmOptions(shards, extra);
   const opened = await openSweep(source, sweeping);
@@ -64,8 +64,11 @@ export async function submitSweep(source: string, options: SlurmOptions): Promis
     }
     const count = Math.min(shards ?? last.shards, pointCount(opened.record.plan));
     const about = { version: 1, out, folder, shards: count, warnings: opened.warnings } as const;
-    if (isFinished && report) await writeSweepReport(report, opened.record, await summarise(opened.record, { out }, 0));
-    if (isFinished) return { ...about, submitted: [], arrayJob: null, mergeJob: null };
+    if (isFinished) {
+      const summary = await summarise(opened.record, { out, percentilesCsv, force }, 0);
+      if (report) await writeSweepReport(report, opened.record, summary);
+      return { ...about, submitted: [], arrayJob: null, mergeJob: null };
+    }
     await mkdir(folder, { recursive: true }).catch((error) => Promise.reject(unwritable(folder, error)));
     const submitted = await prepareShards(whole, folder, count);
     return { ...about, submitted, ...(await submitJobs(opened, options, folder, count, submitted)) };
