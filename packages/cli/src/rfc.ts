@@ -1,11 +1,10 @@
-import { resolve } from "node:path";
 import type { SceneInput, SceneSpec } from "@baffletrace/formats";
 import { analyzeRfc, type RfcResult } from "@baffletrace/rfc";
 import { gridCsv, ledgerGrid, marginGrid } from "./margins/rows.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
 import { judgedBy, type RfcOptions, withoutIdleWarnings } from "./rfc-options.ts";
 import { checkOptions, overridden } from "./run-options.ts";
-import { engineOptions, type OpenScene, openScene } from "./tracer.ts";
+import { engineOptions, inputsOf, openScene } from "./tracer.ts";
 
 /**
  * Budgets every transmitter of a scene against every channel, blocking limit and field limit.
@@ -40,15 +39,4 @@ export async function vettedRfc(
     await writeOutput(xlsx, [await workbookOf(result)]);
   }
   return result;
-}
-
-/** The scene's file, its meshes and patterns, and the files of its filters and stated couplings. */
-export async function inputsOf({ load, inputs, spec, build }: OpenScene): Promise<string[]> {
-  await load();
-  const curves = [
-    ...[...spec.transmitters, ...spec.receivers].map(({ filter }) => filter),
-    ...spec.pairs.map(({ isolation, coupling }) => isolation ?? coupling),
-  ];
-  const files = curves.flatMap((curve) => (typeof curve === "object" && "file" in curve ? [curve.file] : []));
-  return [...inputs, ...files.map((file) => resolve(build.folder ?? ".", file))];
 }

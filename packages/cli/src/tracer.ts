@@ -6,6 +6,7 @@ import {
   buildScene,
   cachedMeshReader,
   cachedPatternReader,
+  fileIn,
   readDocument,
   readMeshFile,
   readPatternFile,
@@ -74,4 +75,15 @@ export async function openScene(source: string | SceneInput, options: EngineChoi
       }
     },
   };
+}
+
+/** The scene's file, its meshes and patterns, and the files of its filters and stated couplings. */
+export async function inputsOf({ load, inputs, spec, build }: OpenScene): Promise<string[]> {
+  await load();
+  const curves = [
+    ...[...spec.transmitters, ...spec.receivers].map(({ filter }) => filter),
+    ...spec.pairs.map(({ isolation, coupling }) => isolation ?? coupling),
+  ];
+  const files = curves.flatMap((curve) => (typeof curve === "object" && "file" in curve ? [curve.file] : []));
+  return [...inputs, ...files.map((file) => fileIn(build.folder ?? ".", file))];
 }

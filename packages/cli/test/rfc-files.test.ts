@@ -81,6 +81,8 @@ it("replaces no file unasked, and never a filter's", async () => {
   await expect(rfc(harmonicScene(), { xlsx: save("old.xlsx", "old") })).rejects.toThrow("already exists");
   const file = save("filter.s2p", "# GHz S DB R 50\n1 -20 0 -1 0 -1 0 -20 0\n40 -20 0 -1 0 -1 0 -20 0\n");
   const scene = harmonicScene();
-  const filtered = { ...scene, receivers: [{ ...scene.receivers[0], filter: { file: "filter.s2p" } }] };
-  await expect(rfc(filtered, { folder, csv: file, force: true })).rejects.toThrow("is an input");
+  for (const name of ["filter.s2p", ".\\filter.s2p"]) {
+    const filtered = { ...scene, receivers: [{ ...scene.receivers[0], filter: { file: name } }] };
+    await expect(rfc(filtered, { folder, csv: file, force: true })).rejects.toThrow("is an input");
+  }
 });

@@ -7,8 +7,7 @@ import { checkOutputs, writeOutput } from "../outputs.ts";
 import { writeReport } from "../report/file.ts";
 import { designPage } from "../report/pages/design.ts";
 import { type Source, withSources } from "../report/sources.ts";
-import { inputsOf } from "../rfc.ts";
-import { engineOptions, openScene } from "../tracer.ts";
+import { engineOptions, inputsOf, openScene } from "../tracer.ts";
 import { briefOf, type OptimizeOptions } from "./options.ts";
 
 /**

@@ -1,10 +1,9 @@
 import { InputError, type Warning, Workshop } from "@baffletrace/core";
 import type { SceneInput } from "@baffletrace/formats";
 import { checkOutputs } from "../outputs.ts";
-import { inputsOf } from "../rfc.ts";
 import { type Criteria, judgedBy } from "../rfc-options.ts";
 import { checkOptions, type TraceOptions } from "../run-options.ts";
-import { openScene } from "../tracer.ts";
+import { inputsOf, openScene } from "../tracer.ts";
 import { writeReport } from "./file.ts";
 import { findingsOf } from "./findings.ts";
 import { scenePage } from "./pages/scene.ts";
