@@ -3,6 +3,7 @@ import { dirname, join, parse } from "node:path";
 import { InputError, type Warning } from "@baffletrace/core";
 import { exportFiles, LENGTH_UNITS, type LengthUnit, type SceneInput } from "@baffletrace/formats";
 import { checkOutputs, writeOutput } from "./outputs.ts";
+import { refuseUnknown } from "./run-options.ts";
 import { openScene } from "./tracer.ts";
 
 export interface ExportOptions {
@@ -36,8 +37,7 @@ const RECORD = "export.json";
 export async function exportScene(source: string | SceneInput, options: ExportOptions = {}): Promise<ExportResult> {
   const name = typeof source === "string" ? parse(source).name : "scene";
   const { out = `${name}-export`, units = "m", force, folder, ...unknown } = options;
-  const [stray] = Object.keys(unknown);
-  if (stray) throw new InputError(`unknown option "${stray}"`);
+  refuseUnknown(unknown);
   if (!LENGTH_UNITS.includes(units)) throw new InputError(`units must be one of ${LENGTH_UNITS.join(", ")}`);
   if (typeof out !== "string" || !out) throw new InputError("out needs a folder's name");
 

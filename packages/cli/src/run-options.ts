@@ -23,11 +23,16 @@ export interface RunOptions extends TraceOptions {
 
 const MAX_WORKERS = 1024;
 
-/** Flags and JavaScript callers are not held to the types, and a misspelt option must not pass for the default. */
-export function checkOptions(options: TraceOptions): void {
-  const { method, depth, diffractions, prune, paths, workers, onProgress, folder, ...unknown } = options;
+/** Takes the options that are left over. A misspelt one must not pass for the default. */
+export function refuseUnknown(unknown: object): void {
   const [stray] = Object.keys(unknown);
   if (stray) throw new InputError(`unknown option "${stray}"`);
+}
+
+/** Flags and JavaScript callers are not held to the types. */
+export function checkOptions(options: TraceOptions): void {
+  const { method, depth, diffractions, prune, paths, workers, onProgress, folder, ...unknown } = options;
+  refuseUnknown(unknown);
   if (method !== undefined && !METHODS.includes(method)) {
     throw new InputError(`method must be one of ${METHODS.join(", ")}, not "${method}"`);
   }

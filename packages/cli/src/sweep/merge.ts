@@ -1,5 +1,6 @@
 import { InputError } from "@baffletrace/core";
 import { checkPercentiles, differenceOf, type SweepRecord, spanOf } from "@baffletrace/study/sweep";
+import { refuseUnknown } from "../run-options.ts";
 import type { OutputOptions } from "./options.ts";
 import { checkReportFile, writeSweepReport } from "./report.ts";
 import { NEEDS_TOLERANCE } from "./request.ts";
@@ -23,8 +24,7 @@ const MOST_SHOWN = 20;
 /** Joins the shards of a sweep, given in any order, into the very bytes of one run. It needs no scene. */
 export async function mergeSweep(files: readonly string[], options: MergeOptions): Promise<SweepSummary> {
   const { out, force, percentiles, percentilesCsv: _, report, ...unknown } = options;
-  const [stray] = Object.keys(unknown);
-  if (stray) throw new InputError(`unknown option "${stray}"`);
+  refuseUnknown(unknown);
   // A pattern such as shard-* also matches the files beside the shards.
   const named = files.filter((file) => ![RECORD_SUFFIX, LOCK_SUFFIX].some((suffix) => file.endsWith(suffix)));
   const parts = await wholeSetOf(named);

@@ -11,7 +11,7 @@ export interface Heading {
 }
 
 /** A space stands for any run of blanks. */
-export const DELIMITERS = ["\t", ";", ",", "|", " "] as const;
+const DELIMITERS = ["\t", ";", ",", "|", " "] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
 export const CSV_DIALECT = { relax_column_count: true, relax_quotes: true, trim: true, record_delimiter: "\n" };
