@@ -283,6 +283,7 @@ test.each([
   [{ vary: undefined }, "vary is needed"],
   [{ vary: {} }, "from 1 to 6 paths"],
   [{ vary: { [HEIGHT]: [1, 0.4] } }, `${HEIGHT}: the range must rise`],
+  [{ vary: { [HEIGHT]: [40, "90cm"] } }, "runs from 40 m to 0.9 m"],
   [{ vary: { [HEIGHT]: [0.4, 1, 0.1] } }, "a range is [from, to]"],
   [{ vary: { [HEIGHT]: [0.4, "1 GHz"] } }, `${HEIGHT}: unknown unit`],
   [{ vary: { [HEIGHT]: [-2, -1] } }, "must be above 0"],

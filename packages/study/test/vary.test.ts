@@ -54,6 +54,7 @@ describe("a path", () => {
 
   test.each([
     ["objects.bafle.wall.height", 'unknown name "bafle"; did you mean "baffle"?'],
+    ["baffle.wall.height", 'did you mean "objects.baffle.wall.height"?'],
     ["objects.baffle.wall.hieght", 'did you mean "height"?'],
     ["objects.baffle.wal.height", 'did you mean "wall"?'],
     ["objects.baffle.wall", "go on with .path or .height"],

@@ -96,7 +96,10 @@ const rangeOf = (variable: Variable, ends: Ranges["vary"][string]) =>
       throw new InputError("says how a design is judged, so it cannot be a part of one; `sweep` can vary it");
     }
     const [from, to] = ends.map((end) => parseValue(variable, end));
-    if (!(from < to)) throw new InputError(`the range must rise, but runs from ${from} to ${to}`);
+    if (!(from < to)) {
+      const [first, last] = [from, to].map((end) => `${end} ${variable.unit}`.trim());
+      throw new InputError(`the range must rise, but runs from ${first} to ${last}`);
+    }
     return { ...variable, from, to };
   });
 

@@ -34,6 +34,7 @@ const MOST_LISTED = 12;
 
 /** `spec` is `data` once validated, and supplies the defaults. Keys are not checked here: the schema knows them. */
 export function findPlace(path: string, data: unknown, spec: unknown): Place {
+  refuseBareName(path, data, spec);
   const words = path.split(".");
   const steps: Step[] = [];
   const defaults: [Step[], unknown][] = [];
@@ -66,6 +67,16 @@ export function findPlace(path: string, data: unknown, spec: unknown): Place {
   // One frequency may stand in for a whole band.
   if (isContainer(value) && path !== "frequency") throw new InputError(notOneNumber(path, value));
   return { steps, value: isContainer(value) ? undefined : value, defaults };
+}
+
+/** An item's name, given without the list that it is in. */
+function refuseBareName(path: string, data: unknown, spec: unknown): void {
+  if (Object.hasOwn(Object(spec), path.split(".")[0])) return;
+  for (const [key, list] of Object.entries(Object(data))) {
+    if (Array.isArray(list) && namesOf(list).some((name) => name && path.startsWith(`${name}.`))) {
+      throw new InputError(`a path starts at the top of the scene; did you mean "${key}.${path}"?`);
+    }
+  }
 }
 
 function takeKey(words: string[]): string {
