@@ -3,11 +3,13 @@ import { TOLERANCE_M } from "../geometry/tolerance.ts";
 import type { Complex } from "../math/complex.ts";
 import { normalOf, planeAt } from "../math/plane.ts";
 import type { Tools } from "../search/tools.ts";
+import { attenuationOf } from "./attenuation.ts";
 import { areOnCurve, fineWedgeAt, GENTLE_RAD } from "./curves.ts";
 import { nearShare } from "./fading.ts";
 import { type HalfPlane, type Spot, spanM, squeezed, type Touch } from "./half-plane.ts";
 import { bendsOf, convexChain, lengthOf, outlineOf } from "./outline.ts";
 import { litCorners, penumbraAttenuation } from "./penumbra.ts";
+import type { Profile } from "./profile.ts";
 import { shareOf } from "./sharp-bends.ts";
 
 export interface Course {
@@ -138,3 +140,9 @@ function penumbraCourse(
   });
   return { string, squeeze, solve };
 }
+
+export const partOf = (spots: readonly Touch[], profile: () => Profile, shareAt: Part["shareAt"]): Part => ({
+  spots,
+  shareAt,
+  attenuationAt: (k) => attenuationOf(profile(), k),
+});

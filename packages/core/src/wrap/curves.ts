@@ -44,11 +44,11 @@ export const areOnCurve = (wedges: Wedges, a: number, b: number): boolean =>
 /** The sine of the angle between two corners of a facet, past which they are not those of a tube or a cone. */
 const SKEW = 0.5;
 
-/** Whether a wedge ends a curve: a face of it has a gentle corner that runs the same way. */
-export function endsCurve(wedges: Wedges, wedge: number): boolean {
+/** Where a wedge ends a curve, the gentle corners of its faces that run the same way. */
+export function cornersBeside(wedges: Wedges, wedge: number): number[] {
   const directionOf = (of: number) => edgeDirection(wedges, wedges.edgeOf[of]);
   const runsAlong = (corner: number) => norm(cross(directionOf(wedge), directionOf(corner))) < SKEW;
-  return [0, 1].some((face) => cornersOf(wedges, wedges.facets[2 * wedge + face], GENTLE_RAD).some(runsAlong));
+  return [0, 1].flatMap((face) => cornersOf(wedges, wedges.facets[2 * wedge + face], GENTLE_RAD).filter(runsAlong));
 }
 
 /** Whether a facet is part of a surface that curves both ways. */

@@ -1,15 +1,14 @@
 // The way over a string, and what the lower orders leave out of it.
 import type { Tools } from "../search/tools.ts";
-import { attenuationOf } from "./attenuation.ts";
-import { type Course, LEAST_BENDS, type Part, type Solution, squeezeAt } from "./course.ts";
-import { bendsBy, endsCurve, fineWedgeAt, GENTLE_RAD } from "./curves.ts";
+import { type Course, LEAST_BENDS, type Part, partOf, type Solution, squeezeAt } from "./course.ts";
+import { fineWedgeAt, GENTLE_RAD } from "./curves.ts";
 import { chainsOf, dipsOf } from "./dips.ts";
 import type { HalfPlane, Touch } from "./half-plane.ts";
 import { bendsOf } from "./outline.ts";
 import { pairedOf } from "./paired.ts";
 import { type Profile, profileOf } from "./profile.ts";
 import { shareOf, wholeShareOf } from "./sharp-bends.ts";
-import { wedgeAt } from "./touched.ts";
+import { skirtedParts } from "./skirted.ts";
 
 /** For a string of one bend or more. Null where single edges and pairs hold all of it. */
 export function wrappedCourse(tools: Tools, plane: HalfPlane, string: readonly Touch[]): Course | null {
@@ -57,12 +56,6 @@ function squeezeOver(tools: Tools, plane: HalfPlane, string: readonly Touch[]): 
   );
 }
 
-const partOf = (spots: readonly Touch[], profile: () => Profile, shareAt: Part["shareAt"]): Part => ({
-  spots,
-  shareAt,
-  attenuationAt: (k) => attenuationOf(profile(), k),
-});
-
 /** The string's own profile, less what the pairs hold of it: creeping.md (8) and (12). */
 function tautParts(
   tools: Tools,
@@ -74,7 +67,7 @@ function tautParts(
   const bends = bendsOf(string);
   if (bends.length === 1 || profile().crests.length === 1) {
     if (bends.length >= LEAST_BENDS) return [partOf(string, profile, shareOf(tools.world, string, bends))];
-    return isAtEndOfCurve(tools, plane, string) ? skirtedParts(string, profile()) : [];
+    return skirtedParts(tools.world, plane, string, profile);
   }
 
   const pairs = pairedOf(tools, plane, string, profile(), squeeze);
@@ -96,43 +89,6 @@ function tautParts(
         : [],
     ),
   ];
-}
-
-/** Whether a string of one or two bends passes over the sharp edge at which a curve ends. */
-function isAtEndOfCurve({ world }: Tools, plane: HalfPlane, string: readonly Touch[]): boolean {
-  return string.slice(1, -1).some((bend, i) => {
-    const wedge = wedgeAt(world, plane, bend, string[i === 0 ? 0 : string.length - 1]);
-    return wedge !== undefined && !bendsBy(world.wedges, wedge, GENTLE_RAD) && endsCurve(world.wedges, wedge);
-  });
-}
-
-/** For one crest of one or two bends: the ways along a curved skirt, creeping.md (13). */
-function skirtedParts(string: readonly Touch[], profile: Profile): Part[] {
-  const [crest] = profile.crests;
-  // The lower orders hold a way with up to two bends, and so this many of a skirt's faces.
-  const held = LEAST_BENDS - crest.bends.length;
-  return (["before", "after"] as const).flatMap((side) => {
-    const skirt = crest[side];
-    if (skirt.length <= held || skirt.slice(1, held + 1).some(({ angleRad }) => angleRad > GENTLE_RAD)) return [];
-    const withFaces = (count: number): Profile => ({
-      ...profile,
-      crests: [
-        { ...crest, before: crest.before.slice(0, 1), after: crest.after.slice(0, 1), [side]: skirt.slice(0, count) },
-      ],
-    });
-    return [
-      partOf(
-        string,
-        () => withFaces(skirt.length),
-        () => 1,
-      ),
-      partOf(
-        string,
-        () => withFaces(held),
-        () => -1,
-      ),
-    ];
-  });
 }
 
 /** The ways of three bends or more by walls under the string, creeping.md (11). */
