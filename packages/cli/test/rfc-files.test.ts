@@ -70,6 +70,22 @@ describe("CSV", () => {
     expect(lines).toContainEqual(["receive harness", -2, "dB"]);
   });
 
+  it("lists a limit's flags with spaces between, as a sweep does", async () => {
+    const scene = {
+      transmitters: [{ name: "tx", position: [0, 0, 0], carrier: "1 GHz" }],
+      receivers: [
+        {
+          name: "rx",
+          position: [2, 0, 0],
+          filter: [2, 3].map((gigahertz) => ({ frequency: `${gigahertz} GHz`, loss: 10 })),
+          channels: [{ name: "a", center: "1 GHz", bandwidth: "1 MHz", limit: "-100 dBm/Hz" }],
+        },
+      ],
+    };
+    await rfc(scene, { csv, force: true });
+    expect(recordsOf(csv)[0].flags).toBe("filter-coverage line-density");
+  });
+
   it("keeps names as text, in the head too", async () => {
     await rfc(harmonicScene("a;=1", "=2"), { csv, force: true });
     expect(recordsOf(csv)[0].receiver).toBe("'=2");

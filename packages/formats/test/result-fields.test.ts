@@ -28,7 +28,7 @@ describe("a CST field export", () => {
       points: 2,
       zeroPoints: 1,
       frequenciesHz: [],
-      high: [10, 20, 31.5],
+      max: [10, 20, 31.5],
       assumptions: expect.arrayContaining([expect.stringContaining("peak"), expect.stringContaining("no frequency")]),
     });
   });

@@ -1,5 +1,5 @@
 // Every limit of an analysis in one list, as the tables and files show them.
-import type { Path } from "@baffletrace/core";
+import type { Path, Warning } from "@baffletrace/core";
 import type { Budget, RfcResult } from "@baffletrace/rfc";
 
 export interface Entry {
@@ -23,7 +23,8 @@ export const nameOf = ({ kind, victim, channel }: Entry): string => `${victim}/$
 /** Brackets tell the other limits from a channel that is named after them. */
 export const limitLabel = ({ kind, channel }: Entry): string => channel ?? `(${kind})`;
 
-export const codesOf = (flags: Budget["flags"]): string => [...new Set(flags.map(({ code }) => code))].join(", ");
+/** As every file of rows lists them. */
+export const codesOf = (warnings: readonly Warning[]): string => [...new Set(warnings.map(({ code }) => code))].join(" ");
 
 export const routeOf = ({ kind, objects }: Path): string =>
   objects.length > 0 ? `${kind} by ${objects.join(" > ")}` : kind;

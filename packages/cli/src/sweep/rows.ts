@@ -1,13 +1,11 @@
 // A point as flat rows, which CSV and JSON Lines share.
 import type { Link, Warning } from "@baffletrace/core";
 import type { Plan, SweepRecord, SweepRow } from "@baffletrace/study/sweep";
-import { type Entry, entriesOf, routeOf } from "../margins/entries.ts";
+import { codesOf, type Entry, entriesOf, routeOf } from "../margins/entries.ts";
 import { sha256 } from "../sha256.ts";
 import type { SweepPoint } from "./options.ts";
 
 type Value = SweepRow[string] | undefined;
-
-const codes = (list: readonly string[]): string => [...new Set(list)].join(" ");
 
 const LINK_COLUMNS: Record<string, (link: Link) => Value> = {
   transmitter: (link) => link.transmitter,
@@ -24,7 +22,7 @@ const LINK_COLUMNS: Record<string, (link: Link) => Value> = {
   knifeEdgeAttenuationDb: (link) => link.knifeEdge?.baffleAttenuationDb,
   pathCount: (link) => link.pathCount,
   strongestPath: ({ paths: [path] }) => path && routeOf(path),
-  doubts: (link) => codes(link.trust.doubts),
+  doubts: (link) => [...new Set(link.trust.doubts)].join(" "),
 };
 
 const MARGIN_COLUMNS: Record<string, (entry: Entry) => Value> = {
@@ -44,7 +42,7 @@ const MARGIN_COLUMNS: Record<string, (entry: Entry) => Value> = {
   dominantTransmitter: ({ budget }) => budget.dominant?.transmitter,
   dominantEmission: ({ budget }) => budget.dominant?.emission,
   dominantPath: ({ budget: { dominant } }) => dominant?.path && routeOf(dominant.path),
-  flags: ({ budget }) => codes(budget.flags.map(({ code }) => code)),
+  flags: ({ budget }) => codesOf(budget.flags),
 };
 
 /** `row` and `rows` show whether a point was written whole, and `checksum` whether a row is as it was written. */
@@ -76,7 +74,7 @@ export function rowsOf({ columns, version }: SweepRecord, point: SweepPoint): Sw
       ...shared,
       ...result,
       row: i + 1,
-      warnings: codes(warnings.map(({ code }) => code)),
+      warnings: codesOf(warnings),
       messages: i === 0 ? warnings.map(({ code, message }) => `${message} [${code}]`).join(" | ") : null,
     };
     const row = Object.fromEntries(columns.map((name) => [name, stored(cells[name])]));

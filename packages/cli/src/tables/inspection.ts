@@ -38,7 +38,7 @@ const fieldFacts = (field: FieldDescription): Fact[] => [
   ["Points", `${field.points}${field.zeroPoints > 0 ? `, of which ${field.zeroPoints} have no field` : ""}`],
   ["Frequencies", band(field.frequenciesHz)],
   ["Unit", field.unit ?? "not stated"],
-  ["Bounds", `${point(field.low)} to ${point(field.high)}`],
+  ["Bounds", `${point(field.min)} to ${point(field.max)}`],
   [
     "Strongest",
     `${short(field.strongestVm)} V/m ${field.amplitude === "rms" ? "RMS" : "peak"}, at ${point(field.strongestAt)}`,

@@ -18,10 +18,10 @@ export interface FieldDescription extends Common {
   /** Rows, over all frequencies. */
   readonly points: number;
   readonly zeroPoints: number;
-  /** Of `low`, `high` and `strongestAt`. Null where the file states none. */
+  /** Of `min`, `max` and `strongestAt`. Null where the file states none. */
   readonly unit: LengthUnit | null;
-  readonly low: readonly number[];
-  readonly high: readonly number[];
+  readonly min: readonly number[];
+  readonly max: readonly number[];
   readonly amplitude: Amplitude;
   /** The largest |E|, as in the file. */
   readonly strongestVm: number;
@@ -58,8 +58,8 @@ function describeField(field: FieldFile): FieldDescription {
     points: samples.length,
     zeroPoints: samples.filter(({ magnitudeVm }) => magnitudeVm === 0).length,
     unit: field.lengthUnit ?? null,
-    low: corner(Math.min),
-    high: corner(Math.max),
+    min: corner(Math.min),
+    max: corner(Math.max),
     amplitude,
     strongestVm: strongest.magnitudeVm,
     strongestAt: strongest.point,
