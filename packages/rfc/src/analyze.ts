@@ -1,7 +1,7 @@
 import type { RunOptions } from "@baffletrace/core";
-import { pointM, type SceneSpec } from "@baffletrace/formats";
+import { distinctWarnings, pointM, type SceneSpec } from "@baffletrace/formats";
 import { exposureChain, productChains } from "./budget/chain.ts";
-import { budgetOf, distinct } from "./budget/index.ts";
+import { budgetOf } from "./budget/index.ts";
 import { couplingsOf } from "./coupling/index.ts";
 import { exposuresOf } from "./plan/exposures.ts";
 import { planOf, type RfcSource } from "./plan/index.ts";
@@ -60,7 +60,7 @@ export async function analyzeRfc(source: RfcSource, options: RunOptions = {}): P
     blocking,
     fieldLimits,
     intermodulation: intermodulation.flat(),
-    warnings: distinct([...plan.warnings, ...warnings, ...raised]),
+    warnings: distinctWarnings([...plan.warnings, ...warnings, ...raised]),
   };
 }
 

@@ -24,7 +24,8 @@ export const nameOf = ({ kind, victim, channel }: Entry): string => `${victim}/$
 export const limitLabel = ({ kind, channel }: Entry): string => channel ?? `(${kind})`;
 
 /** As every file of rows lists them. */
-export const codesOf = (warnings: readonly Warning[]): string => [...new Set(warnings.map(({ code }) => code))].join(" ");
+export const codesOf = (warnings: readonly Warning[]): string =>
+  [...new Set(warnings.map(({ code }) => code))].join(" ");
 
 export const routeOf = ({ kind, objects }: Path): string =>
   objects.length > 0 ? `${kind} by ${objects.join(" > ")}` : kind;

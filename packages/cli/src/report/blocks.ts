@@ -1,5 +1,4 @@
 // What the sections of the reports share.
-import type { Warning } from "@baffletrace/core";
 import {
   type Block,
   type Cell,
@@ -26,9 +25,6 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 export const rounded = (levelsDb: Values): Values =>
   levelsDb.map((db) => (db === null ? null : Math.round(100 * db) / 100));
 
-export const distinctWarnings = (warnings: readonly Warning[]): Warning[] =>
-  groupsBy(warnings, ({ message }) => message).map(([first]) => first);
-
 export const note = (text: string): Block => ({ kind: "text", tone: "muted", text });
 
 /** A column of the terminal serves too. */
@@ -52,16 +48,6 @@ const MOST_UNPICKED = 2;
 /** A few panes are all shown. Of more, the reader picks one. */
 export function gallery(labels: readonly string[], panes: readonly Pane[]): Block[] {
   return panes.length <= MOST_UNPICKED ? panes.flatMap(({ blocks }) => blocks) : [{ kind: "picker", labels, panes }];
-}
-
-/** Groups in the order of their first items. */
-export function groupsBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }
 
 export const byFrequency = <Item extends { readonly frequencyHz: number }>(items: readonly Item[]): Item[] =>

@@ -1,9 +1,8 @@
 // All that is computed for the report of a scene.
 import { type Field, type Link, type RunResult, type Scene, simulate, type Warning } from "@baffletrace/core";
-import type { SceneSpec } from "@baffletrace/formats";
+import { distinctWarnings, type SceneSpec } from "@baffletrace/formats";
 import { withoutIdleWarnings } from "../rfc-options.ts";
 import type { EngineChoices, OpenScene } from "../tracer.ts";
-import { distinctWarnings } from "./blocks.ts";
 import { budgetOf, type FullBudget } from "./budget.ts";
 
 export interface Findings {

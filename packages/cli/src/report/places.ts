@@ -1,5 +1,5 @@
 // From points in space to the axes of a plot.
-import type { Vec3 } from "@baffletrace/core";
+import { norm, subtract, type Vec3 } from "@baffletrace/core";
 import type { CurvesPanel, MapPanel, Values } from "@baffletrace/report";
 
 const AXES = ["x", "y", "z"];
@@ -8,8 +8,6 @@ const AXES = ["x", "y", "z"];
 export const snapped = (lengthM: number): number => Math.round(1e6 * lengthM) / 1e6;
 
 export const snappedPoint = ([x, y, z]: Vec3): Vec3 => [snapped(x), snapped(y), snapped(z)];
-
-export const distanceM = (a: Vec3, b: Vec3): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
 export const coordinate = (axis: number) => ({ label: AXES[axis], unit: "m" });
 
@@ -22,7 +20,7 @@ export function axisAlong(points: readonly Vec3[], label = "Distance from point 
   if (axes.length === 1) return { ...coordinate(axes[0]), values: points.map((point) => snapped(point[axes[0]])) };
   let walkedM = 0;
   const values = points.map((point, i) => {
-    walkedM += distanceM(point, points[Math.max(0, i - 1)]);
+    walkedM += norm(subtract(point, points[Math.max(0, i - 1)]));
     return snapped(walkedM);
   });
   return { label, unit: "m", values };

@@ -1,3 +1,5 @@
+import { groupsBy } from "../groups.ts";
+
 /** The results of one transmitter at one receiver or probe, over frequency. */
 export interface Band<Item> {
   /** The item with the highest level. */
@@ -14,14 +16,7 @@ export function bandsOf<Item>(
   names: (item: Item) => readonly string[],
   levelDb: (item: Item) => number | null,
 ): Band<Item>[] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = JSON.stringify(names(item));
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
-  return [...groups.values()].map((group) => {
+  return groupsBy(items, names).map((group) => {
     const levelsDb = group.map((item) => levelDb(item) ?? -Infinity);
     const strongest = levelsDb.reduce((best, db, i) => (db > levelsDb[best] ? i : best), 0);
     const step = Math.ceil((group.length - 1) / (MOST_SHOWN - 1)) || 1;

@@ -1,4 +1,5 @@
 // One victim's margin: in each mode, from each transmitter, and the reasons for the worst.
+import { distinctWarnings } from "@baffletrace/formats";
 import type { Curve } from "../curve.ts";
 import { highest, sumOf, toDb } from "../levels.ts";
 import type { Victim } from "../plan/victims.ts";
@@ -11,10 +12,6 @@ import { partsOf } from "./total.ts";
 const ROUNDING_DB = 1e-9;
 
 const OUTSIDE_COUPLING: readonly Term[] = ["emission", "transmit filter", "receive filter", "pulse credit"];
-
-export const distinct = (flags: readonly Flag[]): Flag[] => [
-  ...new Map(flags.map((flag) => [flag.message, flag])).values(),
-];
 
 function verdictOf(densities: readonly (Curve | null)[], victim: Victim): Verdict {
   if (densities.length === 0) return { level: null, marginDb: null, status: "clear", pass: true };
@@ -67,7 +64,7 @@ export function budgetOf(
       ? { transmitter: first.transmitter, emission: first.emission, frequencyHz: first.frequencyHz, path: first.path }
       : null,
     contributions,
-    flags: distinct([
+    flags: distinctWarnings([
       ...(verdict.status === "clear" ? [{ code: "no-emission", message }] : []),
       ...flags,
       ...chains.flatMap((chain) => chain.flags),
@@ -93,7 +90,7 @@ function contributionsOf(arrivals: readonly Arrival[], victim: Victim): Contribu
       couplingDb: coupling.length > 0 && victim.unit !== "dBµV/m" ? sumOf(coupling.map(({ db }) => db)) : null,
       ledger,
       path: sample?.path ?? null,
-      flags: distinct(chain.flags),
+      flags: distinctWarnings(chain.flags),
     };
   });
   const rankOf = ({ level }: Contribution) => level ?? Number.MAX_VALUE;

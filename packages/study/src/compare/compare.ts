@@ -1,7 +1,7 @@
 // This engine against a solver's or an instrument's export.
 import { basename } from "node:path";
 import { InputError, type Scene, type Warning } from "@baffletrace/core";
-import { LIMITS, type ResultFile, requireWithin } from "@baffletrace/formats";
+import { distinctWarnings, LIMITS, type ResultFile, requireWithin } from "@baffletrace/formats";
 import type { Tracer } from "../tracer.ts";
 import { type Comparison, type ComparisonRow, statisticsOf } from "./comparison.ts";
 import { biasHints, harnessHints } from "./hints.ts";
@@ -74,7 +74,7 @@ export async function compareWith(
     toleranceDb,
     pass: toleranceDb === null ? null : noPathPoints === 0 && (statistics.p90Db ?? Infinity) <= toleranceDb,
     assumptions,
-    warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],
+    warnings: distinctWarnings(warnings),
     rows,
   };
 }

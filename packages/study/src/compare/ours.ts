@@ -1,5 +1,6 @@
 // Traces the scene at the points and frequencies of a file's readings.
 import type { Scene, Vec3, Warning } from "@baffletrace/core";
+import { group } from "d3-array";
 import type { Tracer } from "../tracer.ts";
 import type { Reading } from "./readings.ts";
 
@@ -14,16 +15,9 @@ interface Traced {
   readonly warnings: readonly Warning[];
 }
 
-function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(item);
-  }
-  return [...groups.values()];
-}
+const grouped = <Item>(items: readonly Item[], keyOf: (item: Item) => string | number): Item[][] => [
+  ...group(items, keyOf).values(),
+];
 
 export async function traceLinks(tracer: Tracer, scene: Scene, readings: readonly Reading[]): Promise<Traced> {
   const [senders, listeners] = [
@@ -60,7 +54,7 @@ export async function traceFields(
   const warnings: Warning[] = [];
   for (const ofTransmitter of grouped(readings, ({ transmitter }) => transmitter)) {
     const byFrequency = grouped(ofTransmitter, ({ frequencyHz }) => frequencyHz);
-    for (const band of grouped(byFrequency, (group) => pointsOf(group).join())) {
+    for (const band of grouped(byFrequency, (some) => pointsOf(some).join())) {
       const result = await tracer.trace({
         ...scene,
         frequenciesHz: band.map(([{ frequencyHz }]) => frequencyHz),

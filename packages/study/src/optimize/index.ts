@@ -1,6 +1,6 @@
 // The smallest baffle that meets a target throughout its build tolerance, outside every keep-out cone.
 import { InputError, type RunOptions, type Warning } from "@baffletrace/core";
-import type { SceneSpec } from "@baffletrace/formats";
+import { distinctWarnings, type SceneSpec } from "@baffletrace/formats";
 import { least } from "d3-array";
 import type { SceneVariants } from "../vary/index.ts";
 import { cautionsOf } from "./cautions.ts";
@@ -78,7 +78,7 @@ export async function searchDesign(
     keepOut: least(cones, ({ clearanceDeg }) => clearanceDeg) ?? null,
     blocked,
     history: [...trials.history.values()],
-    warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],
+    warnings: distinctWarnings(warnings),
   };
 }
 

@@ -1,15 +1,6 @@
 // A sweep as a user states it, in a file or in options.
 import { MAX_DEPTH, MAX_DIFFRACTIONS, METHODS, type Method } from "@baffletrace/core";
-import {
-  choice,
-  defaultCause,
-  either,
-  exactlyOne,
-  faultsOf,
-  refusal,
-  type SceneDocument,
-  section,
-} from "@baffletrace/formats";
+import { checked, choice, either, exactlyOne, type SceneDocument, section } from "@baffletrace/formats";
 import { z } from "zod";
 
 /** A number in the unit that the scene has at that place, or text with its own, such as `"65 cm"`. */
@@ -102,13 +93,6 @@ export const versioned = z.object({
     })
     .optional(),
 });
-
-/** Throws one InputError that lists every fault found. */
-export function checked<Schema extends z.ZodType>(schema: Schema, document: SceneDocument): z.output<Schema> {
-  const result = schema.safeParse(document.data, { error: defaultCause });
-  if (!result.success) throw refusal(document, faultsOf(result.error.issues));
-  return result.data;
-}
 
 export const checkDefinition = (data: unknown): SweepDefinition =>
   checked(section(KEYS), { name: "", data }) as SweepDefinition;

@@ -1,8 +1,8 @@
 // What is stored beside a sweep's rows: all that decides them.
 import { isDeepStrictEqual } from "node:util";
-import type { SceneDocument } from "@baffletrace/formats";
+import { checked, type SceneDocument } from "@baffletrace/formats";
 import { z } from "zod";
-import { checked, percentiles, versioned } from "./definition.ts";
+import { percentiles, versioned } from "./definition.ts";
 import type { Plan, Shard } from "./plan.ts";
 import { DISTRIBUTIONS } from "./spread.ts";
 

@@ -2,6 +2,7 @@
 import type { Solver } from "@baffletrace/core";
 import { type Block, extentOf, type Fact, type Pane } from "@baffletrace/report";
 import { type SweepRecord, valuesAt } from "@baffletrace/study/sweep";
+import { groupsBy } from "../../groups.ts";
 import { percentileColumns } from "../../sweep/print.ts";
 import type { SweepSummary } from "../../sweep/summary.ts";
 import { bandsOf } from "../../tables/band.ts";
@@ -11,7 +12,6 @@ import {
   frequencyAxis,
   frequencyKey,
   gallery,
-  groupsBy,
   levelCell,
   note,
   type PageColumn,

@@ -1,9 +1,10 @@
 // The 3D view, and beside it the numbers and paths of the link in view.
 import type { Field, Link, Path } from "@baffletrace/core";
 import { type Block, cornersOf, type Focus, modelOf, type Pane, type Section, type Sheet } from "@baffletrace/report";
+import { groupsBy } from "../../groups.ts";
 import { frequency, level, metres } from "../../tables/layout.ts";
 import { describeKnifeEdge, describeTrust } from "../../tables/links.ts";
-import { frequencyKey, groupsBy, levelText, note, type PageColumn, rounded, tableOf, words } from "../blocks.ts";
+import { frequencyKey, levelText, note, type PageColumn, rounded, tableOf, words } from "../blocks.ts";
 import type { Findings } from "../findings.ts";
 import { snappedPoint } from "../places.ts";
 import { fieldSummary, shownFields } from "./fields.ts";

@@ -12,6 +12,7 @@ import {
   type Table,
   type Values,
 } from "@baffletrace/report";
+import { groupsBy } from "../../groups.ts";
 import { bandsOf } from "../../tables/band.ts";
 import { quantile } from "../../tables/fields.ts";
 import { frequency, metres } from "../../tables/layout.ts";
@@ -22,7 +23,6 @@ import {
   frequencyAxis,
   frequencyKey,
   gallery,
-  groupsBy,
   levelCell,
   note,
   type PageColumn,

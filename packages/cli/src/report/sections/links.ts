@@ -1,6 +1,7 @@
 // Every link in a table, beside the knife edge, and against frequency.
 import type { Link } from "@baffletrace/core";
 import type { Block, Figure, Pane, Section } from "@baffletrace/report";
+import { groupsBy } from "../../groups.ts";
 import { type Band, bandsOf } from "../../tables/band.ts";
 import { frequency } from "../../tables/layout.ts";
 import {
@@ -9,7 +10,6 @@ import {
   COUPLING,
   frequencyAxis,
   gallery,
-  groupsBy,
   levelCell,
   note,
   type PageColumn,

@@ -1,4 +1,5 @@
 // The margin matrix, each cell of which opens into its ledger.
+import { distinctWarnings } from "@baffletrace/formats";
 import type { Block, Cell, Detail, Section, Tone } from "@baffletrace/report";
 import type { Contribution, Status, Verdict } from "@baffletrace/rfc";
 import { type Entry, limitLabel, nameOf, routeOf } from "../../margins/entries.ts";
@@ -6,7 +7,7 @@ import { groupsOf, level, metres } from "../../tables/layout.ts";
 import { ledgerLines, notesOf, outcomeOf } from "../../tables/ledger.ts";
 import { FIELD_COLUMNS, PRODUCT_COLUMNS, verdictOf } from "../../tables/margins.ts";
 import { outcomeFacts } from "../../tables/rfc.ts";
-import { counted, distinctWarnings, note, type PageColumn, tableOf, UNKNOWN, words } from "../blocks.ts";
+import { counted, note, type PageColumn, tableOf, UNKNOWN, words } from "../blocks.ts";
 import type { FullBudget, MatrixRow } from "../budget.ts";
 
 const TONES: Record<Status, Tone> = { met: "good", short: "bad", unknown: "bad", clear: "muted" };

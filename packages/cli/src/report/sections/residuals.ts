@@ -11,8 +11,9 @@ import {
   type Values,
 } from "@baffletrace/report";
 import type { ComparisonRow } from "@baffletrace/study";
+import { groupsBy } from "../../groups.ts";
 import { frequency } from "../../tables/layout.ts";
-import { frequencyAxis, frequencyKey, gallery, groupsBy, presentSeries, rounded } from "../blocks.ts";
+import { frequencyAxis, frequencyKey, gallery, presentSeries, rounded } from "../blocks.ts";
 import { axisAlong, coordinate, gridOf, inOrder, snapped, varyingAxes } from "../places.ts";
 
 type Rows = readonly ComparisonRow[];

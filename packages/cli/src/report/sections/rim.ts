@@ -1,8 +1,8 @@
 // The baffles' rims as the transmitter sees them, which shows on paper and without WebGL too.
 import type { Link, Path, RimLevel, Scene, Vec3 } from "@baffletrace/core";
-import { frameOf } from "@baffletrace/core";
+import { dot, frameOf, norm, subtract } from "@baffletrace/core";
 import { type Block, type Figure, rimScaleOf } from "@baffletrace/report";
-import { distanceM, snapped } from "../places.ts";
+import { snapped } from "../places.ts";
 
 const ADVICE =
   "Each stretch has the coupling of the paths that bend there. A bright top calls for a higher baffle, and a bright " +
@@ -26,15 +26,10 @@ export function rimFigure(scene: Scene, link: Link, rims: readonly RimLevel[]): 
   const tx = scene.transmitters.find(({ name }) => name === link.transmitter);
   const rx = scene.receivers.find(({ name }) => name === link.receiver);
   if (!tx || !rx || rims.length === 0) return [];
-  const offset = (point: Vec3): Vec3 => [
-    point[0] - tx.position[0],
-    point[1] - tx.position[1],
-    point[2] - tx.position[2],
-  ];
-  const dot = (a: Vec3, b: Vec3) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  const offset = (point: Vec3): Vec3 => subtract(point, tx.position);
   const sight = offset(rx.position);
   const up = scene.objects.find(({ name }) => name === rims[0].object)?.up ?? [0, 0, 1];
-  const steep = Math.abs(dot(up, sight)) > 0.999 * distanceM(tx.position, rx.position);
+  const steep = Math.abs(dot(up, sight)) > 0.999 * norm(sight);
   // With z along the line of sight and x upward, y is to the right.
   const { x: upward, y: right } = frameOf(sight, steep ? undefined : up);
   const seen = (point: Vec3) => [snapped(dot(offset(point), right)), snapped(dot(offset(point), upward))] as const;

@@ -1,8 +1,9 @@
 // What a reader must know before any number: the warnings, and how far the method can be relied on.
 import type { Link, Method, Solver, Warning } from "@baffletrace/core";
 import { type Block, extentOf, type Section } from "@baffletrace/report";
+import { groupsBy } from "../../groups.ts";
 import { fixed, level } from "../../tables/layout.ts";
-import { counted, groupsBy, note, type PageColumn, tableOf, words } from "../blocks.ts";
+import { counted, note, type PageColumn, tableOf, words } from "../blocks.ts";
 
 const RAYS =
   "Parts, gaps and cavities of about a wavelength are beyond a ray method, and antennas are points with far-field " +

@@ -4,9 +4,8 @@ import { z } from "zod";
 import { LIMITS, overLimit } from "../../limits.ts";
 import { parsePowerW } from "../../units.ts";
 import type { SceneDocument } from "../document.ts";
-import { refusal } from "../faults.ts";
 import { antenna } from "./antennas.ts";
-import { defaultCause, faultsOf } from "./issues.ts";
+import { checked } from "./issues.ts";
 import { checkKeepOut, keepOut } from "./keep-out.ts";
 import { object } from "./objects.ts";
 import { probes } from "./probes.ts";
@@ -97,12 +96,7 @@ export type SceneSpec = z.output<typeof scene>;
 
 /** Throws one InputError that lists every fault found. */
 export function validateScene(document: SceneDocument): SceneSpec {
-  const check = <Schema extends z.ZodType>(schema: Schema): z.output<Schema> => {
-    const result = schema.safeParse(document.data, { error: defaultCause });
-    if (!result.success) throw refusal(document, faultsOf(result.error.issues));
-    return result.data;
-  };
   // The version comes first and alone: the keys of a newer one are not misspellings.
-  check(z.object({ version }));
-  return check(scene);
+  checked(z.object({ version }), document);
+  return checked(scene, document);
 }

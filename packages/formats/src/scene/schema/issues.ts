@@ -1,7 +1,8 @@
 // Turns zod's issues into faults in the words of a scene.
 import type { z } from "zod";
 import { nearest, quoted, unknownWord } from "../../text/words.ts";
-import type { Fault } from "../faults.ts";
+import type { SceneDocument } from "../document.ts";
+import { type Fault, refusal } from "../faults.ts";
 import type { Path } from "../yaml.ts";
 
 type Issue = z.core.$ZodIssue;
@@ -28,7 +29,7 @@ export const mismatch = (expected: string, found: unknown): string =>
   found === undefined ? MISSING : `expected ${expected}, not ${shown(found)}`;
 
 /** The cause for an issue whose schema gives none of its own. */
-export function defaultCause(issue: z.core.$ZodRawIssue): string | undefined {
+function defaultCause(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case "invalid_type":
       return mismatch(KINDS[issue.expected] ?? issue.expected, issue.input);
@@ -47,7 +48,7 @@ const isOtherKind = ([first]: readonly Issue[]): boolean =>
   first.path.length === 0 &&
   (first.code === "invalid_type" || (first.code === "invalid_union" && first.errors.every(isOtherKind)));
 
-export function faultsOf(issues: readonly Issue[], base: Path = []): Fault[] {
+function faultsOf(issues: readonly Issue[], base: Path = []): Fault[] {
   // A misspelt key is one fault, though the key that was meant is missing as well.
   const meant = new Set<string>();
   const faults = issues.flatMap((issue): Fault[] => {
@@ -61,4 +62,11 @@ export function faultsOf(issues: readonly Issue[], base: Path = []): Fault[] {
     return intended ? faultsOf(intended, path) : [{ path, cause: issue.message }];
   });
   return faults.filter(({ path, cause }) => cause !== MISSING || !meant.has(JSON.stringify(path)));
+}
+
+/** Throws one InputError that lists every fault found. */
+export function checked<Schema extends z.ZodType>(schema: Schema, document: SceneDocument): z.output<Schema> {
+  const result = schema.safeParse(document.data, { error: defaultCause });
+  if (!result.success) throw refusal(document, faultsOf(result.error.issues));
+  return result.data;
 }
