@@ -66,6 +66,15 @@ describe("a sweep that is cut off", () => {
   });
 });
 
+test("a worker that dies stops a sweep and marks no point as bad, so the same command finishes it", () => {
+  const fault = `if (!require("node:worker_threads").isMainThread) Math.sqrt = () => process.exit(7);`;
+  writeFileSync(join(folder, "fault.cjs"), fault);
+  const args = ["sweep", scene("study-position-1.yaml"), `--vary=${HEIGHT}=50.1m`, "--out=died.csv"];
+  const died = spawnSync(process.execPath, ["--require=./fault.cjs", program, ...args, "--workers=2"], { cwd: folder });
+  expect(died.status).toBe(3);
+  expect(json(...args, "--workers=1")).toMatchObject({ points: 1, resumedPoints: 0, failedPoints: 0 });
+});
+
 test.each([
   [1, "a margin is short", ["--rfc", "--method=free-space", `--vary=${HEIGHT}=0.1`]],
   [2, "every point is bad", [`--vary=${HEIGHT}=-1,-2`]],
