@@ -192,3 +192,21 @@ describe("the statement of trust", () => {
     expect(codesOf(await resultOf([screen(0, 0), roof]))).not.toContain("unsettled");
   });
 });
+
+test.each([1, -1])(
+  "pairs of edges on a curved wall 0.1 mm thick are the sheet's, with its bulge to %d",
+  async (side) => {
+    const path = Array.from({ length: 13 }, (_, i) => (i - 6) / 6).map((t) => [
+      side * (Math.cos(t) - 1),
+      Math.sin(t),
+      -0.45,
+    ]);
+    const s21Of = async (thickness) => {
+      const objects = [{ name: "arc", wall: { path, height: 0.9, thickness } }];
+      const scene = between(objects, [-0.68, 0.1, 0.1], [0.9, 0.2, -0.3], [0, 1, 1], 1.575e9);
+      return (await linkOf(scene, { diffractions: 2 })).s21;
+    };
+    // 1 % is under 0.1 dB.
+    expect(relativeError(await s21Of(1e-4), await s21Of(0))).toBeLessThan(0.01);
+  },
+);

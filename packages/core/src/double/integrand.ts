@@ -7,7 +7,7 @@ import type { Delays } from "./delays.ts";
 import { Kernel } from "./kernel.ts";
 import type { Leg } from "./leg.ts";
 import { Losses } from "./losses.ts";
-import type { Rim } from "./rim.ts";
+import { inFaceM, type Rim } from "./rim.ts";
 import { At, Span } from "./span.ts";
 
 const WHOLE = [1, 0] as const;
@@ -45,8 +45,9 @@ export class Integrand {
   /** `second` is the image of its rim where the leg has a mirror. */
   start(first: Rim, second: Rim, lean: Vec3 | null): void {
     this.span.set(first, second);
-    this.kernels[0].start(first, lean);
-    this.kernels[1].start(second, lean);
+    const slackM = inFaceM(first, second);
+    this.kernels[0].start(first, lean, slackM);
+    this.kernels[1].start(second, lean, slackM);
     // A mirror turns the field over, as it does the hand.
     this.share =
       (first.nu * second.nu * first.share * second.share * second.hand * (lean ? 0.5 : 1)) / (4 * Math.PI) ** 2;

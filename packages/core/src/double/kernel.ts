@@ -1,5 +1,5 @@
 import type { Vec3 } from "../math/vector.ts";
-import { legAngle, type Rim } from "./rim.ts";
+import { IN_FACE_M, legAngle, type Rim } from "./rim.ts";
 
 /** With δ this many cells, both the aliasing and the bias of a sum over a pole are about half a percent. */
 const DELTA_PER_CELL = 2.75;
@@ -23,10 +23,12 @@ export class Kernel {
   private inside = false;
   rim!: Rim;
   private lean: Vec3 | null = null;
+  private slackM = IN_FACE_M;
 
-  start(rim: Rim, lean: Vec3 | null): void {
+  start(rim: Rim, lean: Vec3 | null, slackM: number): void {
     this.rim = rim;
     this.lean = lean;
+    this.slackM = slackM;
     this.last[0] = Number.NaN;
   }
 
@@ -36,7 +38,7 @@ export class Kernel {
     if (Math.abs(x - last[0] * rhoM) + Math.abs(y - last[1] * rhoM) < 1e-12 * rhoM) return this.inside;
     last[0] = x / rhoM;
     last[1] = y / rhoM;
-    const angle = legAngle(rim, x, y, this.lean);
+    const angle = legAngle(rim, x, y, this.lean, this.slackM);
     this.inside = angle >= 0;
     if (!this.inside) return false;
 

@@ -3,10 +3,10 @@ import { SHORTEST_STRETCH_M, TOLERANCE_M } from "../geometry/tolerance.ts";
 import { Intervals } from "../math/intervals.ts";
 import { mirrorDirection, mirrorPoint, type Plane } from "../math/plane.ts";
 import type { Polygon } from "../math/polygon.ts";
-import { along, scale, type Vec3 } from "../math/vector.ts";
+import { along, cross, dot, scale, subtract, type Vec3 } from "../math/vector.ts";
 import { shade } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
-import { IN_FACE_M, pointOn, type Rim } from "./rim.ts";
+import { inFaceM, pointOn, type Rim } from "./rim.ts";
 
 export interface Mirror {
   readonly facet: number;
@@ -38,13 +38,14 @@ const STRAIGHT: readonly Leg[] = [{ mirrors: [], lean: null }];
 
 /** The ways to take a leg to a rim's image in some mirrors: one, or one on each side of a face that it runs in. */
 export function legsBetween(rim: Rim, image: Rim, mirrors: readonly Mirror[]): readonly Leg[] {
-  const normal = faceHolding(rim, image) ?? faceHolding(image, rim);
+  const slackM = inFaceM(rim, image);
+  const normal = faceHolding(rim, image, slackM) ?? faceHolding(image, rim, slackM);
   if (!normal) return mirrors.length > 0 ? [{ mirrors, lean: null }] : STRAIGHT;
   return [normal, scale(normal, -1)].map((lean) => ({ mirrors, lean }));
 }
 
 /** The normal of a face of `rim` whose plane holds the other rim. */
-function faceHolding({ origin, u, v, openCos, openSin }: Rim, other: Rim): Vec3 | null {
+function faceHolding({ origin, u, v, openCos, openSin }: Rim, other: Rim, slackM: number): Vec3 | null {
   let inFirst = true;
   let inLast = true;
   for (let end = 0; end < 2; end++) {
@@ -56,8 +57,8 @@ function faceHolding({ origin, u, v, openCos, openSin }: Rim, other: Rim): Vec3 
       x += offset * u[axis];
       y += offset * v[axis];
     }
-    inFirst &&= Math.abs(y) <= IN_FACE_M;
-    inLast &&= Math.abs(y * openCos - x * openSin) <= IN_FACE_M;
+    inFirst &&= Math.abs(y) <= slackM;
+    inLast &&= Math.abs(y * openCos - x * openSin) <= slackM;
   }
   return inFirst ? v : inLast ? along(scale(v, openCos), u, -openSin) : null;
 }
@@ -68,20 +69,26 @@ function offEnds({ fromM, toM }: Rim, zM: number): number {
   return Math.min(toM - marginM, Math.max(fromM + marginM, zM));
 }
 
-/** A point just clear of a rim, from which rays to the other rim start. */
-export const takeOff = (rim: Rim, zM: number, { lean }: Leg): Vec3 =>
-  lifted(rim, offEnds(rim, zM), lean, liftFor(rim.widthM));
+/** A point just clear of a rim, from which rays start that take a leg to the point `to`. */
+export function takeOff(rim: Rim, zM: number, { lean, mirrors }: Leg, to: Vec3): Vec3 {
+  const image = mirrors.reduceRight((point, { plane }) => mirrorPoint(plane, point), to);
+  return lifted(rim, offEnds(rim, zM), lean, image);
+}
 
-function lifted(rim: Rim, zM: number, lean: Vec3 | null, liftM: number): Vec3 {
-  const point = pointOn(rim, zM);
-  const clear = along(point, rim.bisector, liftM);
-  return lean ? along(clear, lean, LEAN * liftM) : clear;
+function lifted(rim: Rim, zM: number, lean: Vec3 | null, toward: Vec3): Vec3 {
+  const liftM = liftFor(rim.widthM);
+  const clear = along(pointOn(rim, zM), rim.bisector, liftM);
+  if (lean) return along(clear, lean, LEAN * liftM);
+  if (rim.widthM === 0) return clear;
+  // From an equivalent edge, a ray at a shallow angle to the sheet would run into the sheet's own thickness.
+  const aside = cross(rim.e, rim.bisector);
+  return along(clear, aside, Math.sign(dot(subtract(toward, clear), aside)) * rim.widthM);
 }
 
 /** Whether the leg joins a place on each of two rims. */
 export function isClear(tools: Tools, rims: readonly Rim[], placesM: readonly number[], leg: Leg): boolean {
-  const from = takeOff(rims[0], placesM[0], leg);
-  if (leg.mirrors.length === 0) return !tools.rays.blocked(from, takeOff(rims[1], placesM[1], leg));
+  const from = takeOff(rims[0], placesM[0], leg, pointOn(rims[1], placesM[1]));
+  if (leg.mirrors.length === 0) return !tools.rays.blocked(from, takeOff(rims[1], placesM[1], leg, from));
   const visible = new Intervals();
   const zM = offEnds(rims[1], placesM[1]);
   reach(tools, from, leg, rims[1], zM - TOLERANCE_M, zM + TOLERANCE_M, visible);
@@ -103,8 +110,8 @@ export function reach(
     legs.unshift({ apex: mirrorPoint(plane, legs[0].apex), facet: outline ? -1 : facet, near: plane });
   visible.reset(0, 1, Math.min(0.5, SHORTEST_STRETCH_M / (toM - fromM)));
   const lean = farLean(leg);
-  const liftM = liftFor(target.widthM);
-  shade(tools, legs, lifted(target, fromM, lean, liftM), lifted(target, toM, lean, liftM), visible);
+  const { apex } = legs[0];
+  shade(tools, legs, lifted(target, fromM, lean, apex), lifted(target, toM, lean, apex), visible);
 }
 
 /** The lean at the far end of a leg. */

@@ -166,7 +166,7 @@ function bestRims({ rows, count }: RimTable, level: number): number[] {
 /** Whether the middle of a rim sees a point from above a plane. The ray leans and stops short, to miss exact ties. */
 function sees({ rays }: Tools, rim: Rim, point: Vec3, plane: Plane): boolean {
   const lean = along(scale(rim.u, Math.cos(rim.thetaRad)), rim.v, Math.sin(rim.thetaRad));
-  const start = takeOff(rim, (rim.fromM + rim.toM) / 2, { mirrors: NO_MIRRORS, lean });
+  const start = takeOff(rim, (rim.fromM + rim.toM) / 2, { mirrors: NO_MIRRORS, lean }, point);
   const heightM = height(plane, start);
   return heightM > IN_FACE_M && !rays.blocked(start, along(point, subtract(start, point), IN_FACE_M / heightM));
 }

@@ -4,7 +4,7 @@ import type { Tools } from "../search/tools.ts";
 import type { Delays } from "./delays.ts";
 import type { Integrand } from "./integrand.ts";
 import { isClear, type Leg, reach, reversed, takeOff } from "./leg.ts";
-import { type Rim, within } from "./rim.ts";
+import { pointOn, type Rim, within } from "./rim.ts";
 import { At } from "./span.ts";
 import { cellMean, Detour, WINDOW_RAD, windowAt } from "./window.ts";
 
@@ -209,7 +209,8 @@ export class Quadrature {
     const fromM = Math.max(target.fromM, detour.placeFor(Math.exp(-edgeEta), edgeM));
     const toM = Math.min(target.toM, detour.placeFor(Math.exp(edgeEta), edgeM));
     if (!(toM - fromM > TOLERANCE_M)) return;
-    reach(this.tools, takeOff(rims[from], startM, this.legs[from]), this.legs[from], target, fromM, toM, visible);
+    const start = takeOff(rims[from], startM, this.legs[from], pointOn(target, (fromM + toM) / 2));
+    reach(this.tools, start, this.legs[from], target, fromM, toM, visible);
 
     const widest = Math.min(widestEta, (CELL * edgeEta) / Math.sqrt(2 * WINDOW_RAD));
     for (let i = 0; i < 2 * visible.count; i += 2) {

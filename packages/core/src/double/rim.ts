@@ -11,6 +11,8 @@ export const IN_FACE_M = 2 * TOLERANCE_M;
 /** A stretch of a wedge that one antenna lights, with that antenna's place round it. */
 export interface Rim {
   readonly wedge: number;
+  /** Those of its first and last faces. */
+  readonly facets: readonly [number, number];
   readonly beam: number;
   readonly level: number;
   readonly fromM: number;
@@ -62,6 +64,7 @@ export function rimOf(
   const { beam, rhoM, zM, thetaRad } = end;
   return {
     wedge,
+    facets: [wedges.facets[2 * wedge], wedges.facets[2 * wedge + 1]],
     beam,
     level: end.beams.levels[beam],
     fromM,
@@ -87,6 +90,12 @@ export function rimOf(
       return [Math.cos(angle), Math.sin(angle)];
     }),
   };
+}
+
+/** How near the plane of a face a leg between two rims is in it. An equivalent edge lies under its own faces. */
+export function inFaceM(a: Rim, b: Rim): number {
+  const widthsM = a.widthM + b.widthM;
+  return widthsM > 0 && a.facets.some((facet) => b.facets.includes(facet)) ? IN_FACE_M + widthsM : IN_FACE_M;
 }
 
 /** The largest |f| of a placed end toward a stretch, from its ends, its middle and its nearest point. */
@@ -125,14 +134,14 @@ export function mirrored(rim: Rim, plane: Plane): Rim {
 
 /**
  * The angle round a rim of a leg that leaves it by (x, y) along u and v, or NaN where that is outside the wedge.
- * A leg in a face belongs to the wedge only if it is taken on that side of the face: `lean` is the side, if any.
+ * A leg within `slackM` of a face belongs to the wedge only if it is taken on that side of the face: `lean` is the side, if any.
  */
-export function legAngle(rim: Rim, x: number, y: number, lean: Vec3 | null): number {
+export function legAngle(rim: Rim, x: number, y: number, lean: Vec3 | null, slackM: number): number {
   if (lean) {
     const leanX = lean[0] * rim.u[0] + lean[1] * rim.u[1] + lean[2] * rim.u[2];
     const leanY = lean[0] * rim.v[0] + lean[1] * rim.v[1] + lean[2] * rim.v[2];
-    const inFirst = x > 0 && Math.abs(y) <= IN_FACE_M;
-    const inLast = x * rim.openCos + y * rim.openSin > 0 && Math.abs(y * rim.openCos - x * rim.openSin) <= IN_FACE_M;
+    const inFirst = x > 0 && Math.abs(y) <= slackM;
+    const inLast = x * rim.openCos + y * rim.openSin > 0 && Math.abs(y * rim.openCos - x * rim.openSin) <= slackM;
     if (inFirst && leanY > 0) return 0;
     if (inLast && leanY * rim.openCos - leanX * rim.openSin < 0) return rim.openRad;
     if (inFirst || inLast) return Number.NaN;

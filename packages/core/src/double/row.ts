@@ -34,7 +34,9 @@ export enum Column {
   Peak = 35,
   Stretch = 36,
   Share = 37,
-  Stride = 38,
+  /** That of the thin rim that it stands for, or zero. */
+  WidthM = 38,
+  Stride = 39,
 }
 
 /** A narrow corner has shadow boundaries of repeated reflections too, so any direction may be near one. */

@@ -103,11 +103,12 @@ function placeIn(a: Float64Array, i: number, x: number, y: number, z: number, b:
   const ex = b[j + Column.HalfM] * b[j + Column.Along];
   const ey = b[j + Column.HalfM] * b[j + Column.Along + 1];
   const ez = b[j + Column.HalfM] * b[j + Column.Along + 2];
+  const slackM = IN_FACE_M + a[i + Column.WidthM] + b[j + Column.WidthM];
   let above = 0;
   for (let n = i + Column.FirstNormal; n <= i + Column.LastNormal; n += 3) {
     const middleM = a[n] * x + a[n + 1] * y + a[n + 2] * z;
     const spreadM = Math.abs(a[n] * ex + a[n + 1] * ey + a[n + 2] * ez);
-    if (Math.abs(middleM) + spreadM <= IN_FACE_M) return Place.InFace;
+    if (Math.abs(middleM) + spreadM <= slackM) return Place.InFace;
     if (middleM + spreadM > -IN_FACE_M) above++;
   }
   return above > (a[i + Column.OpenRad] < Math.PI ? 1 : 0) ? Place.Inside : Place.Outside;

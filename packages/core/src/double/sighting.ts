@@ -33,7 +33,8 @@ export class Sighting {
     locate(a, i, 0, from);
     locate(b, j, 0, to);
     const legSquared = (to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2;
-    if (Math.max(a[i + Column.HalfM], b[j + Column.HalfM]) ** 2 < SHORT * SHORT * legSquared) return this.isClear(slot);
+    if (Math.max(a[i + Column.HalfM], b[j + Column.HalfM]) ** 2 < SHORT * SHORT * legSquared)
+      return this.isClear(i, j, slot);
 
     const strongInMiddle = this.mayReach(i, 0, j, 0, floor);
     let firstM = 0;
@@ -45,10 +46,10 @@ export class Sighting {
       locate(a, i, firstM, from);
     }
     if (!strongInMiddle && !this.mayReach(i, firstM, j, secondM, floor)) return false;
-    if (this.isClear(slot + 1)) return true;
+    if (this.isClear(i, j, slot + 1)) return true;
     locate(a, i, 0, from);
     locate(b, j, 0, to);
-    return this.isClear(slot);
+    return this.isClear(i, j, slot);
   }
 
   /** For the leg between two places, which must have been located. */
@@ -62,9 +63,11 @@ export class Sighting {
   }
 
   /** `slot` tells the ray from the others, but for the outer rim that it leaves. */
-  private isClear(slot: number): boolean {
+  private isClear(i: number, j: number, slot: number): boolean {
     const { from, to, obstacles, hiding } = this;
     const { triangles } = this.tools.world.tree;
+    stepAside(this.a, i, from, to);
+    stepAside(this.b, j, to, from);
     if (hiding[slot] >= 0 && pierces(triangles, 9 * hiding[slot], from, to)) return false;
     let place = 0;
     while (place < REMEMBERED && !(obstacles[place] >= 0 && pierces(triangles, 9 * obstacles[place], from, to)))
@@ -82,6 +85,16 @@ export class Sighting {
 function locate(a: Float64Array, i: number, zM: number, out: number[]): void {
   for (let axis = 0; axis < 3; axis++)
     out[axis] = a[i + Column.Middle + axis] + zM * a[i + Column.Along + axis] + a[i + Column.Lift + axis];
+}
+
+/** Moves a point by an equivalent edge to the side of its sheet that a ray leaves by, as `takeOff` does. */
+function stepAside(a: Float64Array, i: number, point: number[], toward: readonly number[]): void {
+  if (a[i + Column.WidthM] === 0) return;
+  const n = i + Column.FirstNormal;
+  let side = 0;
+  for (let axis = 0; axis < 3; axis++) side += (toward[axis] - point[axis]) * (a[n + axis] - a[n + 3 + axis]);
+  const stepM = (Math.sign(side) * a[i + Column.WidthM]) / 2;
+  for (let axis = 0; axis < 3; axis++) point[axis] += stepM * (a[n + axis] - a[n + 3 + axis]);
 }
 
 /** The place on a rim that makes the shortest way from its antenna to a point. */

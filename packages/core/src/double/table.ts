@@ -93,6 +93,7 @@ export class RimTable {
     rows[r + Column.Peak] = size * kernelAt(rows[r + Column.Sharpness], rows[r + Column.BlurRad]);
     rows[r + Column.Stretch] = stretch;
     rows[r + Column.Share] = share;
+    rows[r + Column.WidthM] = world.thinRims.widthsM[wedge];
     this.bestScore = Math.max(this.bestScore, rows[r + Column.Score]);
     this.addVectors(r, wedge, beam, (fromM + toM) / 2);
   }
