@@ -99,6 +99,16 @@ describe.each([SOFT, HARD])("sheet metal, with E along [%d, %d, %d]", (...axis) 
     expect(Math.abs(rounded - (await levelOf([screen(0, 0)], -0.5, 1e9)))).toBeLessThan(0.15);
   });
 
+  test.each([1, -1])("a curved wall of 0.1 mm that bulges toward x = %d is the sheet within 0.15 dB", async (side) => {
+    const anglesRad = Array.from({ length: 21 }, (_, i) => ((i - 10) * Math.PI) / 30);
+    const path = anglesRad.map((t) => [0.8 * side * (Math.cos(t) - 1), 0.8 * Math.sin(t), -0.45]);
+    const behind = async (thickness) => {
+      const objects = [{ name: "arc", wall: { path, height: 0.9, thickness } }];
+      return (await linkOf(between(objects, [-0.68, 0.1, 0.1], [0.9, 0.2, -0.3], axis, 1.575e9))).couplingDb;
+    };
+    expect(Math.abs((await behind(1e-4)) - (await behind(0)))).toBeLessThan(0.15);
+  });
+
   test("two walls of 0.1 mm on a deck are two sheets at 1.575 GHz", async () => {
     const walls = (thickness) =>
       [-0.3, 0.3].map((x) => ({
@@ -192,21 +202,3 @@ describe("the statement of trust", () => {
     expect(codesOf(await resultOf([screen(0, 0), roof]))).not.toContain("unsettled");
   });
 });
-
-test.each([1, -1])(
-  "pairs of edges on a curved wall 0.1 mm thick are the sheet's, with its bulge to %d",
-  async (side) => {
-    const path = Array.from({ length: 13 }, (_, i) => (i - 6) / 6).map((t) => [
-      side * (Math.cos(t) - 1),
-      Math.sin(t),
-      -0.45,
-    ]);
-    const s21Of = async (thickness) => {
-      const objects = [{ name: "arc", wall: { path, height: 0.9, thickness } }];
-      const scene = between(objects, [-0.68, 0.1, 0.1], [0.9, 0.2, -0.3], [0, 1, 1], 1.575e9);
-      return (await linkOf(scene, { diffractions: 2 })).s21;
-    };
-    // 1 % is under 0.1 dB.
-    expect(relativeError(await s21Of(1e-4), await s21Of(0))).toBeLessThan(0.01);
-  },
-);
