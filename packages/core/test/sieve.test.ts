@@ -1,10 +1,14 @@
 // The sieve against its plain twin, which integrates every pair of rims.
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { patternOf } from "../src/antennas/index.ts";
 import { joinDoubles } from "../src/double/join.ts";
 import { tableOf } from "../src/double/table.ts";
 import { addSums } from "../src/fields/sums.ts";
+import { assemble } from "../src/geometry/assemble.ts";
+import { partOf } from "../src/geometry/part.ts";
+import { Memo } from "../src/math/memo.ts";
 import { DEFAULT_SOLVER } from "../src/scene.ts";
+import { Tools } from "../src/search/tools.ts";
 import { findView } from "../src/search/view.ts";
 import { boxMesh, placeMesh } from "../src/shapes/index.ts";
 import { randoms, toolsOf } from "./support.ts";
@@ -22,13 +26,13 @@ function cluttered(seed) {
       translationM: [(i % 2 ? 1 : -1) * between(0.3, 1.5), between(-0.7, 0.7), between(-0.4, i < 8 ? 1.2 : 0.1)],
     }),
   );
-  return toolsOf(boxMesh({ centerM: [0, 0, 0], sizeM: [0.1, 2, 1.2] }), ...boxes);
+  return [boxMesh({ centerM: [0, 0, 0], sizeM: [0.1, 2, 1.2] }), ...boxes];
 }
 
 test.each([12345, 67890])(
   "sifted pairs add up to all pairs, whole or in slices, either way round (seed %d)",
   (seed) => {
-    const tools = cluttered(seed);
+    const tools = toolsOf(...cluttered(seed));
     const solver = { ...DEFAULT_SOLVER, depth: 1 };
     const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
     const ends = [-1, 1].map((x) => ({ view: findView(tools, [x, 0.1 * x, 0.25], solver), pattern }));
@@ -48,3 +52,23 @@ test.each([12345, 67890])(
     expect(gap(sliced(ends.toReversed()), inSlices)).toBeLessThan(1e-6);
   },
 );
+
+test("a thread that recalls pairs gives the digits of one that does not, whatever comes between the rims", () => {
+  const memo = new Memo(1e5);
+  const stored = vi.spyOn(memo, "set");
+  const solver = { ...DEFAULT_SOLVER, depth: 2 };
+  const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
+  const meshes = cluttered(12345);
+  // Over the wall's top and under both antennas' sight, a fin changes what lies between rims but not how they are lit.
+  const fin = (heightM) => boxMesh({ centerM: [0, 0, 0.6 + heightM / 2], sizeM: [0.002, 1.5, heightM] });
+  const lossy = { type: "conductor", conductivitySPerM: 10 };
+  const steps = [[0.002], [0.004], [0.3], [0.3, lossy]].map(([heightM, material]) => {
+    const world = assemble([...meshes, fin(heightM)].map((mesh, object) => ({ part: partOf(mesh), object, material })));
+    const plain = new Tools(world);
+    const ends = [-1, 1].map((x) => ({ view: findView(plain, [x, 0.1 * x, 0.25], solver), pattern }));
+    stored.mockClear();
+    expect(joinDoubles(new Tools(world, memo), ...ends, [K], solver)).toEqual(joinDoubles(plain, ...ends, [K], solver));
+    return stored.mock.calls.length;
+  });
+  expect(steps[1]).toBeLessThan(steps[0]);
+});

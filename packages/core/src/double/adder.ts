@@ -10,6 +10,7 @@ import { isClear, legsBetween } from "./leg.ts";
 import { imageAcross, type Pair } from "./pairs.ts";
 import { Quadrature } from "./quadrature.ts";
 import { TIE } from "./ranking.ts";
+import { type Integral, Recall } from "./recall.ts";
 import { pointOn } from "./rim.ts";
 
 /** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
@@ -18,6 +19,7 @@ export class PairAdder {
   private readonly matrix: Float64Array;
   private readonly delays: Delays;
   private readonly quadrature: Quadrature;
+  private readonly recall: Recall | undefined;
 
   constructor(
     private readonly tools: Tools,
@@ -33,30 +35,25 @@ export class PairAdder {
     this.delays = new Delays(this.matrix.length);
     const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
     this.quadrature = new Quadrature(tools, this.integrand, this.delays, k, resolutionRad);
+    this.recall = tools.memo && new Recall(tools.world, tools.memo, [tx, rx], k);
   }
 
-  /** Returns what it added at `k`, if anything. A `screened` pair needs a clear leg at its middles or on its shortest way. */
-  add(pair: Pair, fade: number, screened: boolean): Float64Array | null {
-    const { tools, integrand, delays, k, tx, rx } = this;
-    const { world } = tools;
-    const { span } = integrand;
-    const { sent, heard } = pair;
+  /** Returns what it added at `k`, if anything. A mirrored pair that is `sifted` needs a clear leg at its middles or on its shortest way. */
+  add(pair: Pair, fade: number, sifted: boolean): Float64Array | null {
+    const { delays, k, tx, rx } = this;
+    const { world } = this.tools;
+    const { sent, heard, mirrors } = pair;
     // Which rim is the outer integral's must not depend on which antenna sends.
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
-    const rims = swapped ? ([heard, sent] as const) : ([sent, heard] as const);
-    const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
-    const image = imageAcross(rims[1], mirrors);
-    span.set(rims[0], image);
-    delays.start(k, span.seek());
-    const nearestM = [span.nearestM[0], span.nearestM[1]];
-    const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
-    for (const leg of legsBetween(rims[0], image, mirrors)) {
-      if (screened && !isClear(tools, rims, middlesM, leg) && !isClear(tools, rims, nearestM, leg)) continue;
-      integrand.start(rims[0], image, leg.lean);
-      integrand.attach(swapped, leg);
-      this.quadrature.integrate(rims, leg);
-    }
-    if (delays.isEmpty) return null;
+    // The sieve has looked along the straight legs.
+    const integrate = () => this.integrate(pair, swapped, sifted && mirrors.length > 0);
+    const { nearestM, lengthM, samples } =
+      sifted && mirrors.length === 0 && this.recall
+        ? this.recall.integralOf(sent, heard, swapped, integrate)
+        : integrate();
+    if (samples.length === 0) return null;
+    delays.start(k, lengthM);
+    delays.restore(samples);
 
     const from = pointOn(sent, nearestM[+swapped]);
     const to = pointOn(heard, nearestM[1 - +swapped]);
@@ -68,5 +65,25 @@ export class PairAdder {
     this.tally.add(response, () => routeOver(world, tx.view.beams, rx.view.beams, pair, from, to), traits);
     response.evaluate(k, this.matrix);
     return this.matrix;
+  }
+
+  private integrate(pair: Pair, swapped: boolean, screened: boolean): Integral {
+    const { tools, integrand, delays } = this;
+    const { span } = integrand;
+    const rims = swapped ? ([pair.heard, pair.sent] as const) : ([pair.sent, pair.heard] as const);
+    const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
+    const image = imageAcross(rims[1], mirrors);
+    span.set(rims[0], image);
+    const lengthM = span.seek();
+    delays.start(this.k, lengthM);
+    const nearestM = [span.nearestM[0], span.nearestM[1]];
+    const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
+    for (const leg of legsBetween(rims[0], image, mirrors)) {
+      if (screened && !isClear(tools, rims, middlesM, leg) && !isClear(tools, rims, nearestM, leg)) continue;
+      integrand.start(rims[0], image, leg.lean);
+      integrand.attach(swapped, leg);
+      this.quadrature.integrate(rims, leg);
+    }
+    return { nearestM, lengthM, samples: delays.save() };
   }
 }

@@ -23,10 +23,6 @@ export class Delays implements Response {
 
   constructor(private readonly size: number) {}
 
-  get isEmpty(): boolean {
-    return this.slots.size === 0;
-  }
-
   start(centrePerM: number, originM: number): void {
     this.cells.fill(0, 0, this.slots.size * this.size);
     this.slots.clear();
@@ -63,6 +59,24 @@ export class Delays implements Response {
       cells[second + i + 1] += at * valueIm;
       cells[third + i] += after * valueRe;
       cells[third + i + 1] += after * valueIm;
+    }
+  }
+
+  /** Each grid point and its cells, for `restore`. */
+  save(): number[] {
+    const samples: number[] = [];
+    for (const [point, slot] of this.slots) {
+      samples.push(point);
+      for (let i = 0; i < this.size; i++) samples.push(this.cells[slot + i]);
+    }
+    return samples;
+  }
+
+  /** After `start`, in the place of every `add`. */
+  restore(samples: readonly number[]): void {
+    for (let n = 0; n < samples.length; n += 1 + this.size) {
+      const slot = this.slotOf(samples[n]);
+      for (let i = 0; i < this.size; i++) this.cells[slot + i] = samples[n + 1 + i];
     }
   }
 

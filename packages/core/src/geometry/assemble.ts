@@ -37,8 +37,9 @@ export function assemble(listed: readonly Member[]): World {
   for (const { object, material } of members) materials[object] = material ?? null;
   const { wedges, thinRims } = withThinRims(real, facets, linksOfParts(parts, real, facets, altered));
   const { centre, radiusM } = enclosingSphere(tree);
+  const boxes = Float64Array.from(parts.flatMap((part) => [part.id, ...part.tree.boxes.subarray(0, 6)]));
   // Spreading would give each world a hidden class of its own, and the compiled kernels would be thrown away.
-  return { id: ++lastId, tree, facets, wedges, thinRims, objectOfFacet, materials, centre, radiusM };
+  return { id: ++lastId, tree, facets, wedges, thinRims, objectOfFacet, materials, parts: boxes, centre, radiusM };
 }
 
 function runningTotals(counts: readonly number[]): number[] {

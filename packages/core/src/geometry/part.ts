@@ -9,11 +9,14 @@ import { linkSides } from "./sides.ts";
 
 /** One object's geometry, prepared with no regard to the others. */
 export interface Part extends Surface {
+  /** Tells it from every other part, on any thread. */
+  readonly id: number;
   readonly edges: EdgeList;
   readonly repairs: Repairs;
 }
 
 const prepared = new WeakMap<TriangleMesh, Part | null>();
+let lastId = 0;
 
 /** Null where the mesh has no surface. A mesh is prepared once, however many runs use it. */
 export function partOf(mesh: TriangleMesh): Part | null {
@@ -31,5 +34,5 @@ function prepare(raw: TriangleMesh): Part | null {
   const { tree, indices } = buildTree(mesh);
   const ring = linkSides(indices, mesh.positions.length / 3);
   const surface = { tree, facets: findFacets(tree, ring) };
-  return { tree, facets: surface.facets, edges: findPartEdges(surface, ring), repairs };
+  return { id: ++lastId, tree, facets: surface.facets, edges: findPartEdges(surface, ring), repairs };
 }

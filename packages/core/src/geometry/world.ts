@@ -14,10 +14,14 @@ export interface World extends Surface {
   readonly objectOfFacet: Int32Array;
   /** By the position of the object in the scene's list. Null for a perfect conductor. */
   readonly materials: readonly (Material | null)[];
+  /** For each part: its id, then the low and the high corner of its box. */
+  readonly parts: Float64Array;
   /** A sphere round all of it, about the centre of its area. */
   readonly centre: Vec3;
   readonly radiusM: number;
 }
+
+export const PART_STRIDE = 7;
 
 export const materialOf = (world: World, facet: number): Material | null => world.materials[world.objectOfFacet[facet]];
 

@@ -2,6 +2,7 @@
 import type { Antenna } from "../antennas/index.ts";
 import type { Sums } from "../fields/tally.ts";
 import type { World } from "../geometry/world.ts";
+import { Memo } from "../math/memo.ts";
 import type { Vec3 } from "../math/vector.ts";
 import type { Solver } from "../scene.ts";
 import type { Beams } from "../search/beams.ts";
@@ -78,14 +79,18 @@ export interface Task<Kind extends TaskKind> {
   readonly input: Parameters<(typeof TASKS)[Kind]>[1];
 }
 
+/** Each takes about half a kilobyte. */
+const KEPT_PAIRS = 40_000;
+
 /** Runs tasks on one thread, keeping its scratch space for the latest worlds. */
 export class TaskRunner {
   private readonly tools = new Recent<Tools>(2);
   private readonly views = new Recent<View>(8);
+  private readonly memo = new Memo<unknown>(KEPT_PAIRS);
   private readonly antennas = new Recent<Antenna>(64);
 
   toolsFor(world: World): Tools {
-    return this.tools.get(world.id, () => new Tools(world));
+    return this.tools.get(world.id, () => new Tools(world, this.memo));
   }
 
   run<Kind extends TaskKind>({ kind, world, input }: Task<Kind>): TaskOutput<Kind> {

@@ -5,7 +5,6 @@ import type { Repairs } from "../geometry/repair.ts";
 import type { World } from "../geometry/world.ts";
 import type { RunOptions, Warning } from "../result.ts";
 import type { SceneObject } from "../scene.ts";
-import { idOf } from "./identity.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** The world with its baffles and then, if it has any, without them. */
@@ -24,7 +23,7 @@ export function prepareWorlds(
   report(objects.length);
   const structure = members.filter(({ object }) => !objects[object].baffle);
   const worlds = (structure.length < members.length ? [members, structure] : [members]).map((present) => {
-    const key = JSON.stringify(present.map(({ part, object, material }) => [idOf(part), object, material]));
+    const key = JSON.stringify(present.map(({ part, object, material }) => [part.id, object, material]));
     return workshop.recall(`world ${key}`, () => assemble(present));
   });
   report(objects.length + 1);

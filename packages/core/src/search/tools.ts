@@ -7,6 +7,7 @@ import { SightFinder } from "../bvh/sight.ts";
 import { reachesAbove, STACK_SIZE } from "../bvh/tree.ts";
 import type { World } from "../geometry/world.ts";
 import { Intervals } from "../math/intervals.ts";
+import type { Memo } from "../math/memo.ts";
 import { type Plane, packPlanes } from "../math/plane.ts";
 import type { Polygon } from "../math/polygon.ts";
 import type { Vec3 } from "../math/vector.ts";
@@ -26,7 +27,11 @@ export class Tools {
   private readonly stack = new Int32Array(STACK_SIZE);
   private stamp = 0;
 
-  constructor(readonly world: World) {
+  /** `memo` holds work that may serve in another world. */
+  constructor(
+    readonly world: World,
+    readonly memo?: Memo<unknown>,
+  ) {
     this.rays = new RayCaster(world.tree);
     this.fans = new FanCaster(world);
     this.regions = new RegionFinder(world.tree);
