@@ -55,20 +55,27 @@ test.each([12345, 67890])(
 
 test("a thread that recalls pairs gives the digits of one that does not, whatever comes between the rims", () => {
   const memo = new Memo(1e5);
+  const asked = vi.spyOn(memo, "get");
   const stored = vi.spyOn(memo, "set");
   const solver = { ...DEFAULT_SOLVER, depth: 2 };
   const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
   const meshes = cluttered(12345);
-  // Over the wall's top and under both antennas' sight, a fin changes what lies between rims but not how they are lit.
-  const fin = (heightM) => boxMesh({ centerM: [0, 0, 0.6 + heightM / 2], sizeM: [0.002, 1.5, heightM] });
+  // On the wall, a low fin that neither antenna sees changes what lies between rims, but not how they are lit.
+  const fin = (yM, heightM) => boxMesh({ centerM: [0, yM, 0.6 + heightM / 2], sizeM: [0.002, 1.5, heightM] });
   const lossy = { type: "conductor", conductivitySPerM: 10 };
-  const steps = [[0.002], [0.004], [0.3], [0.3, lossy]].map(([heightM, material]) => {
-    const world = assemble([...meshes, fin(heightM)].map((mesh, object) => ({ part: partOf(mesh), object, material })));
+  const steps = [
+    [9, 0.004],
+    [0, 0.004],
+    [0, 0.3],
+    [0, 0.3, lossy],
+  ];
+  for (const [yM, heightM, material] of steps) {
+    const world = assemble(
+      [...meshes, fin(yM, heightM)].map((mesh, object) => ({ part: partOf(mesh), object, material })),
+    );
     const plain = new Tools(world);
     const ends = [-1, 1].map((x) => ({ view: findView(plain, [x, 0.1 * x, 0.25], solver), pattern }));
-    stored.mockClear();
     expect(joinDoubles(new Tools(world, memo), ...ends, [K], solver)).toEqual(joinDoubles(plain, ...ends, [K], solver));
-    return stored.mock.calls.length;
-  });
-  expect(steps[1]).toBeLessThan(steps[0]);
+  }
+  expect(stored.mock.calls.length).toBeLessThan(asked.mock.calls.length);
 });

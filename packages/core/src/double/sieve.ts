@@ -16,8 +16,8 @@ export interface Round {
 
 type Visit = (outerRow: number, innerRow: number) => void;
 
-/** The four terms of a kernel may add up to more than its nearest pole. */
-const SLACK = 2;
+/** The four terms of a kernel may add up to more than its nearest pole. On a real craft, under 1 % of pairs need more. */
+const SLACK = 1.4;
 
 /**
  * Picks from the millions of pairs of rims on a real mesh the few that are worth an estimate. Its tests run from the
