@@ -16,7 +16,7 @@ export const nearer = (a: Nearest, b: Nearest): Nearest => (b.angleRad < a.angle
 export const angleRad = (a: Vec3, b: Vec3): number => Math.atan2(norm(cross(a, b)), dot(a, b));
 
 /** The apex itself has no direction, so an antenna may lie on a surface. */
-export const seenAt = (point: Vec3, axis: Vec3): Nearest =>
+const seenAt = (point: Vec3, axis: Vec3): Nearest =>
   norm(point) > TOLERANCE_M ? { angleRad: angleRad(point, axis), point } : NOWHERE;
 
 export const edgesOf = ([a, b, c]: Triangle): (readonly [Vec3, Vec3])[] => [

@@ -41,7 +41,7 @@ export function siteWarnings(tools: Tools, scene: Scene, station: Station, site:
     warnings.push({ code: "search-budget", message });
   }
 
-  if (trappedShare(tools, view) > TRAPPED_SHARE) {
+  if (enclosure < 0 && trappedShare(tools, view) > TRAPPED_SHARE) {
     const message =
       `${name} is between surfaces that face each other, where waves go back and forth more often than is traced. ` +
       "The level in its shadows tends to be too low: allow 6 dB more, and 9 dB at worst.";
