@@ -9,14 +9,14 @@ const folder = new URL("reference/cases/", import.meta.url);
 const caseNamed = (name) => readCase(new URL(`${name}.json`, folder));
 const EXACT = readdirSync(folder).flatMap((file) => file.match(/^exact-.*(?=\.json$)/) ?? []);
 
-/** The cases that each solver must hold. The slow ones take minutes each, and run where BAFFLETRACE_SLOW is set. */
+/** The cases that each solver must hold. The slow ones take up to two minutes each, and run where BAFFLETRACE_SLOW is set. */
 const HELD = [
   { solver: { method: "utd" }, names: EXACT },
   { solver: { method: "auto", diffractions: 1 }, names: ["plate-a", "disc-a"] },
-  { solver: { method: "auto" }, names: [...EXACT, "plate-a", "triangle-a", "bent-a", "body-a", "thick-a", "double-a"] },
+  { solver: { method: "auto" }, names: [...EXACT, "plate-a", "triangle-a", "bent-a", "thick-a"] },
   {
     solver: { method: "auto" },
-    names: ["disc-a", "curved-a", "deckwall-a", "deckclutter-a", "ring-a", "sphere-a"],
+    names: ["body-a", "double-a", "disc-a", "curved-a", "deckwall-a", "deckclutter-a", "ring-a", "sphere-a"],
     slow: true,
   },
 ];

@@ -14,7 +14,7 @@ describe.each([
 ])("satellite %s", (satellite, transmitters, receivers, fromHz, toHz) => {
   const scene = sceneOf(satellite);
 
-  it("meets every margin of everyone aboard, with no warning", async () => {
+  it.runIf(process.env.BAFFLETRACE_SLOW)("meets every margin of everyone aboard, with no warning", async () => {
     const { margins, ...result } = await rfc(scene, { workers: 1 });
     expect(result).toMatchObject({ pass: true, transmitters, warnings: [] });
     expect([...new Set(margins.map(({ receiver }) => receiver))]).toEqual(receivers);
