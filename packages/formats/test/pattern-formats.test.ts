@@ -220,6 +220,41 @@ describe("tables of gain", () => {
     expect(gainDbiAt((await imported("a.csv", content, { set: 2 })).pattern, 40, 0)).toBeCloseTo(-2, 9);
   });
 
+  // A tenth of the field is a hundredth of the power, and 20 dB down.
+  test.each([
+    ["dB10(GainTotal) []", 0, -20],
+    ["dB20(GainTotal) []", 0, -40],
+    ["dB20normalize(GainTotal) []", 0, -40],
+    ["dB20(rETotal) []", 0, -20],
+    ["dB10(rETotal) []", 0, -10],
+    ["dB10normalize(rETotal) []", 0, -10],
+    ["normalize(rETotal) []", 1, 0.1],
+    ["normalize(mag(GainTotal)) []", 1, 0.01],
+    ["Amplitude [linear]", 1, 0.1],
+    ["E-field 2 GHz [dBuV/m]", 100, 80],
+    ["Gain 2 GHz [lin]", 1, 0.01],
+  ])("under %s, from %d to %d is 20 dB down", async (heading, ahead, aside) => {
+    const content = `theta,${heading}\n0,${ahead}\n90,${aside}\n180,${aside}\n`;
+    const { pattern } = await imported("a.csv", content, { peakGain: 0 });
+    expect(gainDbiAt(pattern, 90, 0)).toBeCloseTo(-20, 9);
+  });
+
+  test.each(["phi0='45deg'", "$phi='45deg'", "theta1='30deg'", "freq_c='9GHz'", "$freq='9GHz'"])(
+    "HFSS's design variable %s is no coordinate",
+    async (variable) => {
+      const rows = [0, 90, 180, 270].flatMap((phi) => [`2,${phi},0,3`, `2,${phi},90,${-phi / 10}`, `2,${phi},180,-30`]);
+      const content = [`Freq [GHz],Phi [deg],Theta [deg],dB(GainTotal) [] - ${variable}`, ...rows, ""].join("\n");
+      const { pattern } = await imported("a.csv", content);
+      expect(gainDbiAt(pattern, 90, 180)).toBeCloseTo(-18, 6);
+    },
+  );
+
+  test("an azimuth in a heading keeps its exponent", async () => {
+    const headings = ["7.1e-15", "90"].map((phi) => `dB(GainTotal) [] - Phi='${phi}deg'`);
+    const content = `Theta [deg],${headings}\n0,6,6\n90,-9,-3\n180,-20,-20\n`;
+    expect((await described("a.csv", content)).coverage.cutsPhiDeg).toEqual([expect.closeTo(0, 9), 90]);
+  });
+
   test("one polarisation alone is not passed off as the whole gain", async () => {
     expect((await imported("a.csv", "theta,dB(GainRHCP) []\n0,3\n180,-20\n")).codes).toEqual(["pattern-level"]);
   });

@@ -12,6 +12,10 @@ export interface ValueColumn {
   readonly level?: SampleSet["level"];
   readonly component: Component;
   readonly form: "size" | "phase" | "re" | "im";
+  /** Whether its size is of a field, and not of a power. A relative level can be either. */
+  readonly isField?: boolean;
+  /** What turns its decibels into the usual ones. HFSS's dB10 and dB20 take that many logarithms of any quantity. */
+  readonly decibelFactor?: number;
   /** Absent where a gain could be in decibels or linear. */
   readonly unit?: string;
   /** In a wide table, what holds for the whole column, such as `phi='90deg'`. */
@@ -61,10 +65,25 @@ const WORD = new RegExp(
 const FIXED = /(?: - (?=\S+=')|[ ,@]*(?=\b(?:phi|freq\w*) ?=? ?'?-?\d|φ ?= ?-?\d|\b\d[\d.,]* ?[mg]hz))/i;
 
 /** HFSS writes decibels as a function, as in `dB(rETheta) [mV]`, and marks a plain ratio by empty brackets. */
-function unitOf({ text, unit }: Heading, name: string, fixed: string): string | undefined {
+function unitOf({ text, unit }: Heading, name: string): string | undefined {
   const decibels = /db[ic]*/.exec(name)?.[0];
   if (decibels) return decibels + unit.replace(/^db.*/i, "");
-  return unit || /\b(?:dbic?|dbd|db|linear)\b/.exec(fixed)?.[0] || (text.includes("[]") ? "" : undefined);
+  return unit || (text.includes("[]") ? "" : undefined);
+}
+
+/** A unit after the fixed part, as in `E phi=90 [dBV]`. That of an angle or a frequency belongs to the fixed part. */
+function trailingUnitOf({ unit }: Heading, fixed: string): string | undefined {
+  return unit && !/hz$|^(?:deg|rad|°)/i.test(unit) ? unit : /\b(?:dbic?|dbd|db|linear)\b/.exec(fixed)?.[0];
+}
+
+const POWER = /^(?:reali[sz]ed|rlzd?|gain|g|directivity|dir|power)$/;
+const FIELD = /^(?:efield|field|e|magnitude|mag|amplitude|amp)$/;
+
+/** A gain is a power even as `mag(GainTotal)`, and a bare magnitude is of the field. */
+function scaleOf(words: readonly string[]): Pick<ValueColumn, "isField" | "decibelFactor"> {
+  if (words.some((word) => POWER.test(word))) return { decibelFactor: words.includes("db20") ? 1 / 2 : 1 };
+  if (words.some((word) => FIELD.test(word))) return { isField: true, decibelFactor: words.includes("db10") ? 2 : 1 };
+  return {};
 }
 
 /** `matrix` says that a heading which is only a number is an azimuth. */
@@ -90,9 +109,12 @@ function valueColumn(heading: Heading, index: number, matrix: boolean): ValueCol
   const find = <Meaning>(meanings: Meanings<Meaning>) =>
     meanings.find(([, forms]) => words.some((word) => new RegExp(`^(?:${forms})$`).test(word)))?.[0];
   const form = find(FORMS) ?? "size";
-  const unit = form === "phase" ? own.unit || (name.includes("rad") ? "rad" : "deg") : unitOf(own, name, fixed);
+  const unit =
+    form === "phase"
+      ? own.unit || (name.includes("rad") ? "rad" : "deg")
+      : (unitOf(own, name) ?? trailingUnitOf(heading, fixed));
   const level = find(LEVELS) ?? (/^db[id]/i.test(unit ?? "") ? "gain" : /mag|amp/.test(name) ? "relative" : undefined);
-  return { index, text, level, component: find(COMPONENTS) ?? "total", form, unit, fixed };
+  return { index, text, level, component: find(COMPONENTS) ?? "total", form, ...scaleOf(words), unit, fixed };
 }
 
 export function valueColumns(headings: readonly Heading[]): ValueColumn[] {

@@ -7,10 +7,15 @@ import { degreesPer } from "./values.ts";
 /** In degrees or hertz. */
 type Read = (row: Row) => number;
 
+const NUMBER = String.raw`(-?\d[\d.,]*(?:e[+-]?\d+)?)`;
+
+/** HFSS lists a design's own variables too, and `$phi`, `theta0` and `freq_c` are no coordinates. */
+const setting = (name: string): string => String.raw`(?<![a-z\d_$])(?:${name})(?!\w+ ?=) ?=? ?'?`;
+
 const FIXED: Record<Coordinate, RegExp> = {
-  theta: /\btheta ?=? ?'?(-?\d[\d.,]*) ?(rad)?/,
-  phi: /(?:\bphi|φ) ?=? ?'?(-?\d[\d.,]*) ?(rad)?/,
-  frequency: /(?:\bfreq\w* ?=? ?'?|^)(\d[\d.,]*(?:e[+-]?\d+)?) ?([kmgt]?hz)/,
+  theta: new RegExp(`${setting("theta")}${NUMBER} ?(rad)?`),
+  phi: new RegExp(`${setting("phi|φ")}${NUMBER} ?(rad)?`),
+  frequency: new RegExp(`(?:${setting("frequency|freq")}|^)${NUMBER} ?([kmgt]?hz)`),
 };
 
 function fromHeading(coordinate: Coordinate, fixed: string): Read | undefined {

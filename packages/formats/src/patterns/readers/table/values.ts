@@ -31,13 +31,11 @@ export function degreesPer({ text, unit }: { text: string; unit?: string }): num
 
 function sizeReader(table: Table, column: ValueColumn, level: Level): (row: Row) => number {
   const unit = column.unit ?? (level === "volts" ? "" : "dB");
-  // A bare magnitude is of the field, and a bare power or gain is its square.
-  const convert = magnitudeReader(
-    unit,
-    level === "relative" && !/^db/i.test(unit) && /mag|amp/i.test(column.text) ? "volts" : level,
-  );
-  return (row) =>
-    /^db/i.test(unit) && /^-inf/i.test(row.cells[column.index] ?? "") ? 0 : convert(numberAt(table, row, column.index));
+  const { index, isField, decibelFactor = 1 } = column;
+  const inDecibels = /^db/i.test(unit);
+  const convert = magnitudeReader(unit, level === "relative" && !inDecibels && isField ? "volts" : level);
+  if (!inDecibels) return (row) => convert(numberAt(table, row, index));
+  return (row) => (/^-inf/i.test(row.cells[index] ?? "") ? 0 : convert(decibelFactor * numberAt(table, row, index)));
 }
 
 /** A gain with no unit is taken to be in decibels, which a negative value confirms. */
