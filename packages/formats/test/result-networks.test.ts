@@ -137,6 +137,13 @@ describe("a table of couplings", () => {
     ]);
   });
 
+  it.each([
+    ["dB20(S(2,1)) []", -60],
+    ["dB10(S(2,1)) []", -30],
+  ])("reads %s of a magnitude of 0.001 as -60 dB", (heading, value) => {
+    expect(networkOf(`Freq [GHz],"${heading}"\n8.2,${value}\n`).curves).toMatchObject([{ levelsDb: [-60] }]);
+  });
+
   it("warns of a frequency that comes twice", () => {
     expect(networkOf("h,f [GHz],S21 [dB]\n1,8,-1\n2,8,-2\n").warnings).toMatchObject([{ code: "repeated-rows" }]);
   });

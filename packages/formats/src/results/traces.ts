@@ -5,7 +5,8 @@ import { quoted } from "../text/words.ts";
 import { squeezed } from "./columns.ts";
 import { amplitudeDb, type Curve, type Port, phaseDeg } from "./model.ts";
 
-type Part = "db" | "isolation" | "magnitude" | "re" | "im" | "degrees" | "radians" | "unstated";
+/** `db10` is HFSS's 10·log|S|, which is half the level. */
+type Part = "db" | "db10" | "isolation" | "magnitude" | "re" | "im" | "degrees" | "radians" | "unstated";
 
 export interface TraceName {
   readonly to: number;
@@ -54,7 +55,7 @@ export function traceNameOf(heading: string): TraceName | undefined {
     .replace(RUN, " ")
     .toLowerCase()
     .replace(/[^a-z]+/g, " ");
-  const [part] = PARTS.find(([, form]) => form.test(words)) ?? [];
+  const part = /\bdb10\(/i.test(rest) ? "db10" : PARTS.find(([, form]) => form.test(words))?.[0];
   const [to, from] = [match[1] ?? match[3], match[2] ?? match[4]].map(Number);
   return part && { to, from, part, run: RUN.exec(rest)?.[0].trim() ?? "" };
 }
@@ -91,7 +92,8 @@ const MOST_PASSIVE_DB = 1;
 function levelsOf(parts: ReadonlyMap<Part, Trace>, assumptions: Set<string>): readonly number[] | undefined {
   const [re, im] = [parts.get("re"), parts.get("im")];
   const half = re ?? im;
-  const trace = parts.get("db") ?? parts.get("isolation") ?? parts.get("magnitude") ?? parts.get("unstated");
+  const trace =
+    parts.get("db") ?? parts.get("db10") ?? parts.get("isolation") ?? parts.get("magnitude") ?? parts.get("unstated");
   if (!trace) {
     if (re && im) return re.values.map((value, i) => amplitudeDb(Math.hypot(value, im.values[i])));
     if (half) throw fault(half, "a level needs both the real and the imaginary part");
@@ -108,9 +110,9 @@ function levelsOf(parts: ReadonlyMap<Part, Trace>, assumptions: Set<string>): re
   // Some versions of CST head a plot in dB with only "Magnitude".
   if (part === "magnitude" || part === "unstated")
     assumptions.add(`${quoted(trace.heading)} is in dB, being negative.`);
-  const sign = part === "isolation" ? -1 : 1;
-  const gain = values.find((value) => sign * value > MOST_PASSIVE_DB);
-  if (gain === undefined) return values.map((value) => sign * value);
+  const factor = part === "isolation" ? -1 : part === "db10" ? 2 : 1;
+  const gain = values.find((value) => factor * value > MOST_PASSIVE_DB);
+  if (gain === undefined) return values.map((value) => factor * value);
   throw fault(trace, `${gain} dB would be a gain; "Coupling [dB]" is negative and "Isolation [dB]" positive`);
 }
 
