@@ -24,9 +24,9 @@ function directionCells(direction: Vec3 | undefined): Cell[] {
 }
 
 function polarizationOf(antenna: Antenna): Cell {
-  if (antenna.type === "file") return "as in its file";
   const stated = "polarization" in antenna ? antenna.polarization : undefined;
   if (stated) return stated;
+  if (antenna.type === "file") return antenna.grids[0].parts === 4 ? "as in its file" : "not stated";
   if (antenna.type === "helix") return "rhcp";
   return antenna.axis ? "linear" : "not stated";
 }
