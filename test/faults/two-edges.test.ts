@@ -123,6 +123,15 @@ describe.each([SOFT, HARD])("sheet metal, with E along [%d, %d, %d]", (...axis) 
   });
 });
 
+test.runIf(process.env.BAFFLETRACE_SLOW)("the weak pairs of 240 facets add up as those of 60 do", async () => {
+  const levelOf = async (facets) => {
+    const cylinder = { from: [-0.8, 0, -0.45], to: [-0.8, 0, 0.45], radius: 0.8, arc: 120, toward: [1, 0, 0], facets };
+    const scene = between([{ name: "arc", cylinder }], [-0.68, 0.1, 0.1], [1.2, 0, 0.25], HARD, 1.575e9);
+    return (await linkOf(scene)).couplingDb;
+  };
+  expect(Math.abs((await levelOf(240)) - (await levelOf(60)))).toBeLessThan(0.2);
+});
+
 describe("materials on two edges", () => {
   const tx = { position: [-1, 0.4, 0.2], antenna: { type: "huygens", boresight: [1, 0, 1], polarization: "rhcp" } };
   const rx = { position: [0.9, -0.3, 0.25], axis: [0.3, 0.8, 1] };

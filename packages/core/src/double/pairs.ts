@@ -151,7 +151,7 @@ export class PairFinder {
       amplitude += estimate(integrand, k);
     }
     const score = thin * sent.gain * heard.gain * amplitude;
-    if (score > this.floor) this.pairs.push({ sent, heard, mirrors, score });
+    if (score * sent.crowd * heard.crowd > this.floor) this.pairs.push({ sent, heard, mirrors, score });
   }
 }
 

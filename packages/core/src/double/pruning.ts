@@ -8,7 +8,7 @@ const FEW_PAIRS = 2e4;
 const SLIGHT = 1.5;
 /** The weakest pair that is listed at all, from `MANY_PAIRS` on. With fewer it is less in proportion. */
 const FLOOR = 0.07;
-const MANY_PAIRS = 3e6;
+export const MANY_PAIRS = 3e6;
 /** Where the pairs carry a link, several times as many lie near the floor, so their field raises it less. */
 const CROWDED = 0.5;
 

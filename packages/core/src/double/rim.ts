@@ -28,6 +28,8 @@ export interface Rim {
   readonly widthM: number;
   /** How far its mirrors let its paths count, from 0 to 1. */
   readonly share: number;
+  /** How many rims like it add in step with it, as far as the sieve allows for that. */
+  readonly crowd: number;
   /** The largest |f| of the antenna toward it. */
   readonly gain: number;
   /** −1 for a mirror image, whose angles run left-handed. */
@@ -53,6 +55,7 @@ export function rimOf(
   fromM: number,
   toM: number,
   share: number,
+  crowd: number,
 ): Rim {
   const i = EDGE_STRIDE * wedges.edgeOf[wedge];
   const e = vectorAt(wedges.edges, i + 3);
@@ -76,6 +79,7 @@ export function rimOf(
     bisector: along(scale(u, Math.cos(openRad / 2)), cross(e, u), Math.sin(openRad / 2)),
     widthM: thinRims.widthsM[wedge],
     share,
+    crowd,
     gain: gainToward(end, fromM, toM),
     hand: 1,
     openRad,

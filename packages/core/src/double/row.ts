@@ -17,7 +17,7 @@ export enum Column {
   /** The antenna's distance from the edge's line, and its place along it from the middle. */
   RhoM = 25,
   FootM = 26,
-  /** The incident field over 2π. */
+  /** The incident field over 2π, times `Crowd`. */
   Field = 27,
   /** Twice |sin νπ|, which is small for a wedge that images nearly serve. */
   Sharpness = 28,
@@ -36,7 +36,8 @@ export enum Column {
   Share = 37,
   /** That of the thin rim that it stands for, or zero. */
   WidthM = 38,
-  Stride = 39,
+  Crowd = 39,
+  Stride = 40,
 }
 
 /** A narrow corner has shadow boundaries of repeated reflections too, so any direction may be near one. */

@@ -2,12 +2,15 @@
 import type { End } from "../fields/join.ts";
 import { isThin, mirrorsOfBeam, mirrorsShare, rimsShare } from "../fields/shares.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
+import { facetWidthM } from "../geometry/facets.ts";
 import { EDGE_STRIDE } from "../geometry/wedges.ts";
 import { isCoated, type World } from "../geometry/world.ts";
 import type { View } from "../search/view.ts";
+import { isCurved } from "../wrap/curves.ts";
 import { BAND_REACH } from "./delays.ts";
 import { groupRows } from "./groups.ts";
 import { liftFor } from "./leg.ts";
+import { MANY_PAIRS } from "./pruning.ts";
 import { gainToward, type Rim, rimOf } from "./rim.ts";
 import { ANY_TURN_RAD, Column, kernelAt } from "./row.ts";
 
@@ -16,6 +19,12 @@ export const mostThinShare = (world: World, wedges: readonly number[], k: number
   wedges.some((wedge) => isThin(world, wedge))
     ? Math.max(rimsShare(world, wedges, [], k / BAND_REACH), rimsShare(world, wedges, [], k * BAND_REACH))
     : 1;
+
+/** The facets of a curve within one Fresnel zone add in step, however weak each is alone. */
+function crowdOf({ wedges, facets }: World, wedge: number, zoneM: number): number {
+  const widthM = Math.max(...[0, 1].map((face) => facetWidthM(facets, wedges.facets[2 * wedge + face])));
+  return widthM < zoneM && isCurved(wedges, wedges.facets[2 * wedge]) ? zoneM / widthM : 1;
+}
 
 const known = new WeakMap<View, RimTable>();
 
@@ -48,7 +57,8 @@ export class RimTable {
     });
     const counted = Array.from(stretches.beams.keys()).filter((stretch) => shares[stretches.beams[stretch]] > 0);
     this.rows = new Float64Array(Column.Stride * counted.length);
-    for (const stretch of counted) this.addRow(stretch, shares[stretches.beams[stretch]]);
+    const mostCrowd = MANY_PAIRS / counted.length ** 2;
+    for (const stretch of counted) this.addRow(stretch, shares[stretches.beams[stretch]], mostCrowd);
     this.groups = groupRows(this.rows, this.count);
     this.rims = new Array(this.count).fill(undefined);
   }
@@ -59,13 +69,22 @@ export class RimTable {
     const { wedges, beams, spansM } = this.end.view.stretches;
     const stretch = this.rows[Column.Stride * row + Column.Stretch];
     const share = this.rows[Column.Stride * row + Column.Share];
+    const crowd = this.rows[Column.Stride * row + Column.Crowd];
     this.placed.place(wedges[stretch], beams[stretch]);
-    const rim = rimOf(this.world, this.placed, wedges[stretch], spansM[2 * stretch], spansM[2 * stretch + 1], share);
+    const rim = rimOf(
+      this.world,
+      this.placed,
+      wedges[stretch],
+      spansM[2 * stretch],
+      spansM[2 * stretch + 1],
+      share,
+      crowd,
+    );
     this.rims[row] = rim;
     return rim;
   }
 
-  private addRow(stretch: number, share: number): void {
+  private addRow(stretch: number, share: number, mostCrowd: number): void {
     const { world, placed, rows, k } = this;
     const { stretches, beams } = this.end.view;
     const wedge = stretches.wedges[stretch];
@@ -77,15 +96,18 @@ export class RimTable {
     const toM = stretches.spansM[2 * stretch + 1];
     const awayM = Math.sqrt(placed.rhoM ** 2 + Math.max(0, fromM - placed.zM, placed.zM - toM) ** 2);
     const openRad = world.wedges.anglesRad[2 * wedge + 1];
+    const zoneM = Math.sqrt((2 * Math.PI * awayM) / k);
+    const crowd = mostCrowd > 1 ? Math.min(mostCrowd, crowdOf(world, wedge, zoneM)) : 1;
     const r = Column.Stride * this.count++;
+    rows[r + Column.Crowd] = crowd;
     rows[r + Column.HalfM] = (toM - fromM) / 2;
     rows[r + Column.RhoM] = placed.rhoM;
     rows[r + Column.FootM] = placed.zM - (fromM + toM) / 2;
-    rows[r + Column.Field] = (share * thin * gainToward(placed, fromM, toM)) / (2 * Math.PI * awayM);
+    rows[r + Column.Field] = (crowd * share * thin * gainToward(placed, fromM, toM)) / (2 * Math.PI * awayM);
     rows[r + Column.Sharpness] = isCoated(world, wedge) ? 2 : 2 * Math.abs(Math.sin(Math.PI ** 2 / openRad));
     rows[r + Column.BlurRad] = 1 / Math.sqrt(k * awayM);
     rows[r + Column.TurnRad] = openRad < 0.75 * Math.PI ? ANY_TURN_RAD : (toM - fromM) / (2 * awayM);
-    rows[r + Column.ZoneM] = Math.min(toM - fromM, Math.sqrt((2 * Math.PI * awayM) / k));
+    rows[r + Column.ZoneM] = Math.min(toM - fromM, zoneM);
     rows[r + Column.OpenRad] = openRad;
     rows[r + Column.Level] = beams.levels[beam];
     const size = rows[r + Column.Field] * rows[r + Column.ZoneM];

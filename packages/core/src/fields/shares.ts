@@ -2,6 +2,7 @@
 import { facetWidthM, SIZE_STRIDE } from "../geometry/facets.ts";
 import { thinShare } from "../geometry/thin-share.ts";
 import type { World } from "../geometry/world.ts";
+import { smoothstep } from "../math/smoothstep.ts";
 import { distance, type Vec3, vectorAt } from "../math/vector.ts";
 import type { Method } from "../scene.ts";
 import { type Beams, imageOf } from "../search/beams.ts";
@@ -38,8 +39,7 @@ export const largeness = (world: World, mirror: LitMirror, k: number): number =>
 /** From 0 where a mirror's width is half of some share of a Fresnel zone, to 1 where it is all of that. */
 function reaching({ facets }: World, { facet, rootM }: LitMirror, zones: number, k: number): number {
   const zonesM = zones * rootM * Math.sqrt((2 * Math.PI) / k);
-  const x = Math.min(1, Math.max(0, (2 * facetWidthM(facets, facet)) / zonesM - 1));
-  return x * x * (3 - 2 * x);
+  return smoothstep((2 * facetWidthM(facets, facet)) / zonesM - 1);
 }
 
 /**

@@ -5,7 +5,7 @@ import { imageOf } from "../search/beams.ts";
 import { forEachShared } from "../search/shared-keys.ts";
 import type { View } from "../search/view.ts";
 import type { Approach } from "./course.ts";
-import { GENTLE_RAD } from "./curves.ts";
+import { bendsBy, GENTLE_RAD } from "./curves.ts";
 
 /** The shortest way between two antennas by a gentle ridge that both see, and that lies between them. */
 export function approachOf(world: World, first: View, second: View): (Approach & { readonly facet: number }) | null {
@@ -16,8 +16,7 @@ export function approachOf(world: World, first: View, second: View): (Approach &
   let best: ReturnType<typeof approachOf> = null;
 
   forEachShared(sent.wedges, heard.wedges, (wedge, sentFrom, sentTo, heardFrom, heardTo) => {
-    const bendRad = wedges.anglesRad[2 * wedge + 1] - Math.PI;
-    if (!(bendRad > 0 && bendRad <= GENTLE_RAD)) return;
+    if (!bendsBy(wedges, wedge, GENTLE_RAD)) return;
     const edge = wedges.edgeOf[wedge];
     for (let i = sentFrom; i < sentTo && sent.beams[i] === 0; i++) {
       for (let j = heardFrom; j < heardTo && heard.beams[j] === 0; j++) {

@@ -1,7 +1,8 @@
 // Which wedges are the corners of a faceted curve. Double diffraction and the wraps share out their paths by this.
 import { TOLERANCE_M } from "../geometry/tolerance.ts";
-import { edgeDirection, pointOnEdge, type Wedges } from "../geometry/wedges.ts";
-import { across, cross, norm, subtract, type Vec3 } from "../math/vector.ts";
+import { edgeDirection, type Wedges } from "../geometry/wedges.ts";
+import { cross, norm, type Vec3 } from "../math/vector.ts";
+import { offsetFrom } from "./touched.ts";
 
 /** Neighbouring bends gentler than this are the facets of a curve. */
 export const GENTLE_RAD = Math.PI / 6 + 1e-3;
@@ -26,16 +27,18 @@ function cornersOf(wedges: Wedges, facet: number, mostRad: number): number[] {
   return corners;
 }
 
+/** Whether a facet is one of those of a curve. */
+export const isCurved = (wedges: Wedges, facet: number): boolean => cornersOf(wedges, facet, FINE_RAD).length > 0;
+
 /** Whether the curve goes on beyond both faces of a wedge. */
 const isInner = (wedges: Wedges, wedge: number): boolean =>
   [0, 1].every((face) => cornersOf(wedges, wedges.facets[2 * wedge + face], FINE_RAD).some((other) => other !== wedge));
 
 /** The fine wedge at a point on the border of a facet, if there is one. */
 export const fineWedgeAt = (wedges: Wedges, facet: number, point: Vec3): number | undefined =>
-  cornersOf(wedges, facet, FINE_RAD).find((wedge) => {
-    const edge = wedges.edgeOf[wedge];
-    return norm(across(subtract(point, pointOnEdge(wedges, edge, 0)), edgeDirection(wedges, edge))) < 4 * TOLERANCE_M;
-  });
+  cornersOf(wedges, facet, FINE_RAD).find(
+    (wedge) => norm(offsetFrom(wedges, wedges.edgeOf[wedge], point)) < 4 * TOLERANCE_M,
+  );
 
 /** Whether the path over two neighbouring wedges belongs to the wraps, creeping.md (9), and not to the pairs. */
 export const areOnCurve = (wedges: Wedges, a: number, b: number): boolean =>

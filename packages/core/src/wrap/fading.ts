@@ -1,8 +1,7 @@
+import { smoothstep } from "../math/smoothstep.ts";
+
 /** From 1 at `from` to 0 at `to`, level at both. */
-export function fading(value: number, from: number, to: number): number {
-  const x = Math.min(1, Math.max(0, (value - from) / (to - from)));
-  return 1 - x * x * (3 - 2 * x);
-}
+export const fading = (value: number, from: number, to: number): number => 1 - smoothstep((value - from) / (to - from));
 
 const NEAR_RAD = 1;
 const FAR_RAD = 6;
