@@ -80,7 +80,7 @@ export const workersTrial = (source: Source, job: "one link" | "4 × 16 links"):
   },
 });
 
-export const sweepPointTrial = (source: Source, points: number): Trial => ({
+export const sweepPointTrial = (source: Source): Trial => ({
   measure: "Sweep point / cold run",
   scene: nameOf(source),
   target: atMost(0.2),
@@ -88,7 +88,7 @@ export const sweepPointTrial = (source: Source, points: number): Trial => ({
     const subject = await loadSubject(source);
     const scene = sceneOn(subject);
     return await withEngine(async (engine) => {
-      const sweep = sweepSide(subject, scene, points, (one) => secondsOf(() => engine(one)));
+      const sweep = sweepSide(subject, scene, SWEEP_POINTS, (one) => secondsOf(() => engine(one)));
       const point: Side = async (repeat) => (await sweep(repeat)) / SWEEP_POINTS;
       return await alternate(settings, point, () => secondsOf(() => runCold({ source })));
     });
