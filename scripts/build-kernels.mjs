@@ -21,6 +21,11 @@ const KERNELS = [
     output: "src/bvh/shortlist/kernel.wasm.js",
     memory: ["--initialMemory", "16"],
   },
+  {
+    sources: ["assembly/match.ts", "assembly/scatter.ts", "src/double/layout.ts"],
+    output: "src/double/match.wasm.js",
+    memory: ["--initialMemory", "2"],
+  },
 ];
 
 const FLAGS = ["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", "simd"];

@@ -2,6 +2,9 @@
 import { expect, test, vi } from "vitest";
 import { patternOf } from "../src/antennas/index.ts";
 import { joinDoubles } from "../src/double/join.ts";
+import { Group, Place } from "../src/double/layout.ts";
+import { PlainMatcher } from "../src/double/matcher.ts";
+import { simdMatcher } from "../src/double/simd-matcher.ts";
 import { tableOf } from "../src/double/table.ts";
 import { addSums } from "../src/fields/sums.ts";
 import { assemble } from "../src/geometry/assemble.ts";
@@ -78,4 +81,28 @@ test("a thread that recalls pairs gives the digits of one that does not, whateve
     expect(joinDoubles(new Tools(world, memo), ...ends, [K], solver)).toEqual(joinDoubles(plain, ...ends, [K], solver));
   }
   expect(stored.mock.calls.length).toBeLessThan(asked.mock.calls.length);
+});
+
+test.each([12345, 67890])("the kernel matches the pairs that its plain twin does (seed %d)", (seed) => {
+  const sheets = [-0.6, 0.6].map((x) => boxMesh({ centerM: [x, 0, 0.9], sizeM: [0.3, 0.4, 0.001] }));
+  const tools = toolsOf(...cluttered(seed), ...sheets);
+  const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
+  const [outer, inner] = [-1, 1].map((x) =>
+    tableOf(tools.world, { view: findView(tools, [x, 0.1 * x, 0.25], DEFAULT_SOLVER), pattern }, K),
+  );
+  const matchesOf = (matcher, floor) => {
+    const found = [];
+    for (let g = 0; g < outer.groups.length; g += Group.Stride) {
+      for (let h = 0; h < inner.groups.length; h += Group.Stride)
+        found.push(...matcher.matches.subarray(0, 3 * matcher.match(g, h, 0.05, floor)));
+    }
+    return found;
+  };
+  const counts = [1e-3, 1e-5].map((floor) => {
+    const plain = matchesOf(new PlainMatcher(outer, inner), floor);
+    expect(matchesOf(simdMatcher(outer, inner), floor).join()).toBe(plain.join());
+    expect(plain.some((place, i) => i % 3 === 2 && place === Place.InFace)).toBe(true);
+    return plain.length;
+  });
+  expect(counts[0]).toBeLessThan(counts[1]);
 });

@@ -1,6 +1,6 @@
-import { GROUP, Group } from "./groups.ts";
+import { Column, GROUP, Group } from "./layout.ts";
 import { IN_FACE_M } from "./rim.ts";
-import { Column, scatter } from "./row.ts";
+import { scatter } from "./row.ts";
 import type { RimTable } from "./table.ts";
 
 /** The rims of one group that may scatter enough toward another group. */

@@ -1,22 +1,5 @@
 // Rims that lie near each other are ruled out together.
-import { Column } from "./row.ts";
-
-/** The most rows in a group. */
-export const GROUP = 48;
-
-/** Offsets into a list of groups. */
-export enum Group {
-  /** A sphere round its rims. */
-  Centre = 0,
-  RadiusM = 3,
-  /** Its best `Column.Score` and `Column.Peak`. */
-  Score = 4,
-  Peak = 5,
-  Level = 6,
-  First = 7,
-  Count = 8,
-  Stride = 9,
-}
+import { Column, GROUP } from "./layout.ts";
 
 /** Reorders the first `count` rows into groups, which it returns in order of level. Each starts with its highest peak. */
 export function groupRows(rows: Float64Array, count: number): Float64Array {

@@ -10,11 +10,11 @@ import { comesFirst } from "../search/view.ts";
 import { areOnCurve, shareFacet } from "../wrap/curves.ts";
 import { estimate } from "./estimate.ts";
 import type { Integrand } from "./integrand.ts";
+import { Column } from "./layout.ts";
 import { legsBetween, type Mirror, takeOff } from "./leg.ts";
 import { mirrorChains } from "./mirror-chains.ts";
 import { leading } from "./ranking.ts";
 import { above, IN_FACE_M, mirrored, pointOn, type Rim } from "./rim.ts";
-import { Column } from "./row.ts";
 import { type Round, Sieve } from "./sieve.ts";
 import { mostThinShare, type RimTable } from "./table.ts";
 
@@ -48,7 +48,7 @@ export class PairFinder {
   private readonly world: World;
   /** Whether the slices divide the receiver's rims, and not the transmitter's. */
   private readonly reversed: boolean;
-  private readonly sieve: Sieve;
+  private sieve: Sieve | undefined;
   private pairs: Pair[] = [];
   private floor = 0;
 
@@ -61,7 +61,6 @@ export class PairFinder {
   ) {
     this.world = tools.world;
     this.reversed = comesFirst(tools.world, tables[1].end.view, tables[0].end.view);
-    this.sieve = new Sieve(tools, tables[+this.reversed], tables[1 - +this.reversed], reflections);
   }
 
   /** The pairs since the last call, strongest first. */
@@ -82,6 +81,8 @@ export class PairFinder {
   /** Those of one round that get through the sieve. */
   findSome(round: Round): void {
     this.floor = round.floor;
+    const { tables, reversed } = this;
+    this.sieve ??= new Sieve(this.tools, tables[+reversed], tables[1 - +reversed], this.reflections);
     this.sieve.sift(round, this.slice, (row, other) => this.offerRows(row, other));
   }
 

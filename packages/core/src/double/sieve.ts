@@ -1,10 +1,9 @@
 import type { Slice } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
-import { Candidates } from "./candidates.ts";
-import { Group } from "./groups.ts";
-import { IN_FACE_M } from "./rim.ts";
-import { Column, scatter } from "./row.ts";
+import { Column, Group, Place } from "./layout.ts";
+import { type Matcher, PlainMatcher } from "./matcher.ts";
 import { Sighting } from "./sighting.ts";
+import { simdMatcher } from "./simd-matcher.ts";
 import type { RimTable } from "./table.ts";
 
 /** One round of the search: in the pairs of groups whose rough size is in a range, the pairs that may reach `floor`. */
@@ -26,8 +25,7 @@ const SLACK = 1.4;
  */
 export class Sieve {
   private readonly sighting: Sighting;
-  private readonly sent = new Candidates();
-  private readonly heard = new Candidates();
+  private readonly matcher: Matcher;
 
   constructor(
     tools: Tools,
@@ -36,6 +34,7 @@ export class Sieve {
     private readonly reflections: number,
   ) {
     this.sighting = new Sighting(tools, outer.rows, inner.rows, outer.k);
+    this.matcher = simdMatcher(outer, inner) ?? new PlainMatcher(outer, inner);
   }
 
   /** Visits a round's pairs of rows. */
@@ -55,61 +54,14 @@ export class Sieve {
   }
 
   private siftGroups(g: number, h: number, gapM: number, floor: number, visit: Visit): void {
-    const { outer, inner, sent, heard } = this;
-    const rootM = Math.sqrt(gapM);
-    sent.bound(outer, g, inner.groups, h, (floor * gapM) / inner.groups[h + Group.Peak]);
-    if (sent.count === 0) return;
-    heard.bound(inner, h, outer.groups, g, (floor * rootM) / sent.most);
-    for (let n = 0; n < sent.count; n++) {
-      const least = floor / sent.sizes[n];
-      for (let m = 0; m < heard.count && least < heard.most; m++) {
-        if (heard.sizes[m] > least && this.passes(Column.Stride * sent.rows[n], Column.Stride * heard.rows[m], floor))
-          visit(sent.rows[n], heard.rows[m]);
-      }
+    const { matches } = this.matcher;
+    for (let n = 0, end = 3 * this.matcher.match(g, h, gapM, floor); n < end; n += 3) {
+      // A leg in a face has two sides, which the quadrature tells apart.
+      if (
+        matches[n + 2] === Place.InFace ||
+        this.sighting.joins(Column.Stride * matches[n], Column.Stride * matches[n + 1], floor)
+      )
+        visit(matches[n], matches[n + 1]);
     }
   }
-
-  private passes(i: number, j: number, floor: number): boolean {
-    const { rows: a, k } = this.outer;
-    const { rows: b } = this.inner;
-    const x = b[j] - a[i];
-    const y = b[j + 1] - a[i + 1];
-    const z = b[j + 2] - a[i + 2];
-    const there = placeIn(a, i, x, y, z, b, j);
-    if (there === Place.Outside) return false;
-    const here = placeIn(b, j, -x, -y, -z, a, i);
-    if (here === Place.Outside) return false;
-
-    const legM = Math.sqrt(x * x + y * y + z * z) + 1e-9;
-    const halvesM = a[i + Column.HalfM] + b[j + Column.HalfM];
-    const perM = 1 / legM;
-    const turnRad = halvesM * perM;
-    const sent = scatter(a, i, x * perM, y * perM, z * perM, turnRad, k);
-    const heard = scatter(b, j, -x * perM, -y * perM, -z * perM, turnRad, k);
-    if (sent * heard < floor * Math.max(Math.PI / k, legM - halvesM)) return false;
-    // A leg in a face has two sides, which the quadrature tells apart.
-    return there === Place.InFace || here === Place.InFace || this.sighting.joins(i, j, floor);
-  }
-}
-
-enum Place {
-  Outside,
-  InFace,
-  Inside,
-}
-
-/** Where the rim in row `j` of `b`, whose middle is (x, y, z) away, lies in the wedge in row `i` of `a`. */
-function placeIn(a: Float64Array, i: number, x: number, y: number, z: number, b: Float64Array, j: number): Place {
-  const ex = b[j + Column.HalfM] * b[j + Column.Along];
-  const ey = b[j + Column.HalfM] * b[j + Column.Along + 1];
-  const ez = b[j + Column.HalfM] * b[j + Column.Along + 2];
-  const slackM = IN_FACE_M + a[i + Column.WidthM] + b[j + Column.WidthM];
-  let above = 0;
-  for (let n = i + Column.FirstNormal; n <= i + Column.LastNormal; n += 3) {
-    const middleM = a[n] * x + a[n + 1] * y + a[n + 2] * z;
-    const spreadM = Math.abs(a[n] * ex + a[n + 1] * ey + a[n + 2] * ez);
-    if (Math.abs(middleM) + spreadM <= slackM) return Place.InFace;
-    if (middleM + spreadM > -IN_FACE_M) above++;
-  }
-  return above > (a[i + Column.OpenRad] < Math.PI ? 1 : 0) ? Place.Inside : Place.Outside;
 }

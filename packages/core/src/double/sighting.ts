@@ -1,5 +1,6 @@
 import type { Tools } from "../search/tools.ts";
-import { Column, scatterFrom } from "./row.ts";
+import { Column } from "./layout.ts";
+import { scatterFrom } from "./row.ts";
 
 /** A rim shorter than this share of the leg is judged by its middle alone. */
 const SHORT = 0.05;

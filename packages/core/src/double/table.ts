@@ -9,10 +9,11 @@ import type { View } from "../search/view.ts";
 import { isCurved } from "../wrap/curves.ts";
 import { BAND_REACH } from "./delays.ts";
 import { groupRows } from "./groups.ts";
+import { Column } from "./layout.ts";
 import { liftFor } from "./leg.ts";
 import { MANY_PAIRS } from "./pruning.ts";
 import { gainToward, type Rim, rimOf } from "./rim.ts";
-import { ANY_TURN_RAD, Column, kernelAt } from "./row.ts";
+import { ANY_TURN_RAD, kernelAt } from "./row.ts";
 
 /** About the most that thin rims let a path over some wedges count, anywhere in the band. */
 export const mostThinShare = (world: World, wedges: readonly number[], k: number): number =>
