@@ -39,8 +39,8 @@ test("sides take turns, and the median of their ratios meets a target or not", a
 
 test("a sweep's first point counts once, and the mean of the others 99 times", async () => {
   const subject = await loadSubject(GENERATED);
-  const seconds = [10, 1, 3];
-  expect(await sweepSide(subject, sceneOn(subject), 3, async () => seconds.shift())(1)).toBe(208);
+
+  expect(await sweepSide(subject, sceneOn(subject), 3, async () => [10, 1, 3])(1)).toBe(208);
 });
 
 test("paths are the same only in kind, length and points together", () => {

@@ -2,8 +2,17 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { placeMesh, type RunResult, type Scene, simulate, Workshop } from "../../packages/core/src/index.ts";
+import {
+  placeMesh,
+  Relay,
+  type RunResult,
+  type Scene,
+  simulate,
+  type Turn,
+  Workshop,
+} from "../../packages/core/src/index.ts";
 import { loadSubject, type Source, samplesFolder, sceneOn, shifted } from "./subjects.ts";
+import type { Series } from "./sweep.ts";
 import { type Side, secondsOf } from "./trial.ts";
 
 const workerFile = new URL("worker.js", import.meta.url);
@@ -25,6 +34,25 @@ export async function withEngine<Result>(
     return await use((scene) => simulate(scene, { workers, workerFile, workshop }));
   } finally {
     await workshop.close();
+  }
+}
+
+/** Lends a way to trace a series of scenes as `sweep` does. It gives the seconds from each result to the next. */
+export async function withSeries<Result>(use: (series: Series) => Promise<Result>): Promise<Result> {
+  const relay = new Relay<RunResult>();
+  const turnOf =
+    (scene: Scene): Turn<RunResult> =>
+    (shared) =>
+      simulate(scene, { workers: availableParallelism(), workerFile, ...shared });
+  try {
+    return await use(async (scenes) => {
+      const seconds: number[] = [];
+      for (const [i, scene] of scenes.entries())
+        seconds.push(await secondsOf(() => relay.run(turnOf(scene), scenes[i + 1] && turnOf(scenes[i + 1]))));
+      return seconds;
+    });
+  } finally {
+    await relay.close();
   }
 }
 

@@ -14,18 +14,15 @@ export function sweepOf(subject: Subject, scene: Scene, count: number): Scene[] 
   });
 }
 
+/** Traces some scenes in order, and gives the seconds that each took. */
+export type Series = (scenes: readonly Scene[]) => Promise<number[]>;
+
 /** Seconds for the whole sweep, from `count` points. The first counts once, as it may do work that the rest share. */
-export function sweepSide(
-  subject: Subject,
-  scene: Scene,
-  count: number,
-  time: (point: Scene) => Promise<number>,
-): Side {
+export function sweepSide(subject: Subject, scene: Scene, count: number, series: Series): Side {
   return async (repeat) => {
-    const seconds: number[] = [];
     // Each repeat has heights of its own, so that no world is known from the one before.
     const raised = { ...subject, baffle: { ...subject.baffle, height: subject.baffle.height + 1e-4 * repeat } };
-    for (const point of sweepOf(raised, shifted(scene, repeat), count)) seconds.push(await time(point));
+    const seconds = await series(sweepOf(raised, shifted(scene, repeat), count));
     return seconds[0] + (SWEEP_POINTS - 1) * (mean(seconds.slice(1)) ?? Number.NaN);
   };
 }

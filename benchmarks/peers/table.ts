@@ -17,7 +17,7 @@ import type { Trial } from "./trial.ts";
 
 export const ROWS: Readonly<Record<string, readonly Trial[]>> = {
   matrix: [GENERATED, LANDSAT].map(matrixTrial),
-  sweep: [sweepTrial(GENERATED, 100), sweepTrial(LANDSAT, 5), sweepTrial(JWST, 3)],
+  sweep: [sweepTrial(GENERATED, 100), sweepTrial(LANDSAT, 20), sweepTrial(JWST, 10)],
   "sweep-point": [sweepPointTrial(LANDSAT)],
   error: [errorTrial],
   occlusion: [{ ...STANDARD, subdivision: 14 }, LANDSAT, JWST].flatMap(occlusionTrials),

@@ -1,7 +1,7 @@
 // How baffletrace's own time grows with the job.
 import type { Scene } from "../../../packages/core/src/index.ts";
 import { STANDARD } from "../../spacecraft/generated.ts";
-import { runCold, timed, withEngine } from "../ours.ts";
+import { runCold, timed, withEngine, withSeries } from "../ours.ts";
 import { likeSionna, loadSubject, nameOf, type Source, sceneOn } from "../subjects.ts";
 import { SWEEP_POINTS, sweepSide } from "../sweep.ts";
 import { alternate, atLeast, atMost, type Outcome, type Settings, type Side, secondsOf, type Trial } from "../trial.ts";
@@ -87,8 +87,8 @@ export const sweepPointTrial = (source: Source): Trial => ({
   async run(settings) {
     const subject = await loadSubject(source);
     const scene = sceneOn(subject);
-    return await withEngine(async (engine) => {
-      const sweep = sweepSide(subject, scene, SWEEP_POINTS, (one) => secondsOf(() => engine(one)));
+    return await withSeries(async (series) => {
+      const sweep = sweepSide(subject, scene, SWEEP_POINTS, series);
       const point: Side = async (repeat) => (await sweep(repeat)) / SWEEP_POINTS;
       return await alternate(settings, point, () => secondsOf(() => runCold({ source })));
     });

@@ -3,12 +3,12 @@ import { writeFileSync } from "node:fs";
 import { rollups } from "d3-array";
 import type { Link, Scene } from "../../../packages/core/src/index.ts";
 import { explainer, isSamePath } from "../coverage.ts";
-import { timed, withEngine } from "../ours.ts";
+import { timed, withEngine, withSeries } from "../ours.ts";
 import { inCache } from "../places.ts";
 import { type SionnaPath, withSionna } from "../sionna.ts";
 import { likeSionna, loadSubject, nameOf, type Source, sceneOn, shifted } from "../subjects.ts";
-import { sweepOf, sweepSide } from "../sweep.ts";
-import { alternate, atLeast, type Outcome, type Side, secondsOf, type Trial } from "../trial.ts";
+import { type Series, sweepOf, sweepSide } from "../sweep.ts";
+import { alternate, atLeast, type Outcome, type Side, type Trial } from "../trial.ts";
 
 /** Sionna's default. It finds fewer of its own strong paths with fewer. */
 const RAYS_PER_SOURCE = 1e6;
@@ -73,16 +73,18 @@ export const sweepTrial = (source: Source, ourPoints: number): Trial => ({
     const subject = await loadSubject(source);
     const scene = likeSionna(sceneOn(subject));
     return await withSionna((sionna) =>
-      withEngine(async (engine) => {
+      withSeries(async (ours) => {
+        const theirs: Series = async (points) => {
+          const seconds: number[] = [];
+          for (const point of points) seconds.push(await sionna.trace(point, RAYS_PER_SOURCE));
+          return seconds;
+        };
         await sionna.load(scene);
-        for (const point of sweepOf(subject, scene, 2)) {
-          await sionna.trace(point, RAYS_PER_SOURCE);
-          await engine(point);
-        }
+        for (const series of [theirs, ours]) await series(sweepOf(subject, scene, 2));
         return await alternate(
           settings,
-          sweepSide(subject, scene, SIONNA_SWEEP_POINTS, (point) => sionna.trace(point, RAYS_PER_SOURCE)),
-          sweepSide(subject, scene, ourPoints, (point) => secondsOf(() => engine(point))),
+          sweepSide(subject, scene, SIONNA_SWEEP_POINTS, theirs),
+          sweepSide(subject, scene, ourPoints, ours),
         );
       }),
     );

@@ -10,6 +10,7 @@ export { add, cross, dot, norm, subtract, unit, type Vec3, vectorAt } from "./ma
 export { wavelengthM, wavenumberPerM } from "./math/waves.ts";
 export type * from "./result.ts";
 export { coincide } from "./run/checks.ts";
+export { Relay, type Turn } from "./run/relay.ts";
 export { type GainedLink, type LinkRequest, type Session, withSession } from "./run/session.ts";
 export { simulate } from "./run/simulate.ts";
 export { Workshop } from "./run/workshop.ts";

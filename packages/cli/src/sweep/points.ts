@@ -1,7 +1,7 @@
 // The points of a sweep, one after another.
 import { sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { InputError, type RunOptions, simulate, Workshop } from "@baffletrace/core";
+import { InputError, Relay, type RunOptions, simulate, type Turn } from "@baffletrace/core";
 import { buildScene, type SceneInput } from "@baffletrace/formats";
 import { analyzeRfc } from "@baffletrace/rfc";
 import { sampleAt, spanOf, valuesAt } from "@baffletrace/study/sweep";
@@ -16,7 +16,8 @@ import { progressMeter } from "./progress.ts";
 type Outcome = Pick<SweepPoint, "links" | "rfc" | "warnings" | "error">;
 
 /**
- * Traces each point of a sweep when it is asked for. `source` is a scene, as for `run`, or the path of a sweep file.
+ * Traces the points of a sweep, at most one ahead of the last that was asked for.
+ * `source` is a scene, as for `run`, or the path of a sweep file.
  * A bad point has an `error`, and the rest go on. Bad input rejects with an `InputError` before the first point.
  * Leaving the loop stops the sweep and its threads.
  */
@@ -39,28 +40,35 @@ export async function* pointsOf(
   const { plan, shard } = opened.record;
   const { first, count } = spanOf(plan, shard);
   const meter = progressMeter(skipped, count, onProgress);
-  let workshop = new Workshop();
+  const relay = new Relay<Outcome>({ signal, onProgress: meter.report });
+  const turnAt =
+    (point: number): Turn<Outcome> =>
+    (shared) =>
+      outcomeAt(opened, valuesAt(plan, point), engineOptions({ workers, ...shared }));
   try {
     for (let point = first + skipped; point < first + count; point++) {
       // A closed-form point never waits, and so would let no timer or signal through.
       await setImmediate();
       signal?.throwIfAborted();
-      const values = valuesAt(plan, point);
-      const engine = engineOptions({ workers, workshop, signal, onProgress: meter.report });
-      const outcome = await outcomeAt(opened, values, engine).catch(async (error: Error): Promise<Outcome> => {
+      const next = point + 1 < first + count ? turnAt(point + 1) : undefined;
+      const outcome = await relay.run(turnAt(point), next).catch(async (error: Error): Promise<Outcome> => {
         signal?.throwIfAborted();
         if (error instanceof ChangedInput) throw error;
         if (error instanceof InputError) return failure(error.message);
         if (isOfTheMachine(error)) throw error;
-        await workshop.close();
-        workshop = new Workshop();
+        await relay.close();
         return failure(`baffletrace failed: ${error.message}`);
       });
       meter.advance();
-      yield { point, sample: sampleAt(plan, point), values, ...portable(outcome, opened.folder) };
+      yield {
+        point,
+        sample: sampleAt(plan, point),
+        values: valuesAt(plan, point),
+        ...portable(outcome, opened.folder),
+      };
     }
   } finally {
-    await workshop.close();
+    await relay.close();
   }
 }
 

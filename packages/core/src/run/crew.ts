@@ -26,6 +26,10 @@ export class Crew {
     this.patienceMs = options.workers === undefined ? SMALL_JOB_MS : 0;
   }
 
+  get isHired(): boolean {
+    return this.pool !== null;
+  }
+
   /** Starts the pool, if the options allow one. */
   async hire(): Promise<void> {
     if (this.threads < 2) return;

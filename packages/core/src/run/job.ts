@@ -5,6 +5,9 @@ import { Crew } from "./crew.ts";
 import type { Task, TaskKind, TaskOutput } from "./tasks.ts";
 import { Workshop } from "./workshop.ts";
 
+/** The last stage of a run with no probes. */
+export const LAST_STAGE = "summing paths";
+
 const TRIANGLES_PER_SLICE = 500;
 const MOST_SLICES = 16;
 
@@ -55,7 +58,7 @@ export class Job {
 
   async end(failed: boolean): Promise<void> {
     this.stop.abort();
-    if (failed) this.workshop.forget();
+    this.workshop.endRun(failed);
     if (!this.options.workshop) await this.workshop.close();
   }
 }

@@ -84,7 +84,7 @@ const KEPT_PAIRS = 40_000;
 
 /** Runs tasks on one thread, keeping its scratch space for the latest worlds. */
 export class TaskRunner {
-  private readonly tools = new Recent<Tools>(2);
+  private readonly tools = new Recent<Tools>(3);
   private readonly views = new Recent<View>(8);
   private readonly memo = new Memo<unknown>(KEPT_PAIRS);
   private readonly antennas = new Recent<Antenna>(64);

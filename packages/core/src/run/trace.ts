@@ -5,7 +5,7 @@ import type { Scene } from "../scene.ts";
 import { siteOf } from "../search/site.ts";
 import type { View } from "../search/view.ts";
 import { coincide } from "./checks.ts";
-import { Job } from "./job.ts";
+import { Job, LAST_STAGE } from "./job.ts";
 import { joinLink, joinPoints, pairOf } from "./joins.ts";
 import type { Join, Joiner, LinkPair, Outcome } from "./outcome.ts";
 import { siteWarnings } from "./site-warnings.ts";
@@ -65,7 +65,7 @@ async function findViews(job: Job, scene: Scene): Promise<Viewed> {
   );
   return {
     join(joins) {
-      job.beginStage("summing paths");
+      job.beginStage(LAST_STAGE);
       return Promise.all(joins.map((join) => traceLink(job, scene, worlds, views, join)));
     },
     points: () => tracePoints(job, scene, worlds, views),
