@@ -10,7 +10,7 @@ import { isClear, legsBetween } from "./leg.ts";
 import { imageAcross, type Pair } from "./pairs.ts";
 import { Quadrature } from "./quadrature.ts";
 import { TIE } from "./ranking.ts";
-import { type Integral, Recall } from "./recall.ts";
+import { type Integral, integralOf } from "./recall.ts";
 import { pointOn } from "./rim.ts";
 
 /** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
@@ -19,7 +19,6 @@ export class PairAdder {
   private readonly matrix: Float64Array;
   private readonly delays: Delays;
   private readonly quadrature: Quadrature;
-  private readonly recall: Recall | undefined;
 
   constructor(
     private readonly tools: Tools,
@@ -35,22 +34,20 @@ export class PairAdder {
     this.delays = new Delays(this.matrix.length);
     const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
     this.quadrature = new Quadrature(tools, this.integrand, this.delays, k, resolutionRad);
-    this.recall = tools.memo && new Recall(tools.world, tools.memo, [tx, rx], k);
   }
 
   /** Returns what it added at `k`, if anything. A mirrored pair that is `sifted` needs a clear leg at its middles or on its shortest way. */
   add(pair: Pair, fade: number, sifted: boolean): Float64Array | null {
     const { delays, k, tx, rx } = this;
     const { world } = this.tools;
-    const { sent, heard, mirrors } = pair;
+    const { sent, heard, mirrors, kept } = pair;
     // Which rim is the outer integral's must not depend on which antenna sends.
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
     // The sieve has looked along the straight legs.
     const integrate = () => this.integrate(pair, swapped, sifted && mirrors.length > 0);
-    const { nearestM, lengthM, samples } =
-      sifted && mirrors.length === 0 && this.recall
-        ? this.recall.integralOf(sent, heard, swapped, integrate)
-        : integrate();
+    const { nearestM, lengthM, samples } = kept
+      ? integralOf(world, kept, [sent, heard], swapped, integrate)
+      : integrate();
     if (samples.length === 0) return null;
     delays.start(k, lengthM);
     delays.restore(samples);

@@ -14,6 +14,7 @@ import { Column } from "./layout.ts";
 import { legsBetween, type Mirror, takeOff } from "./leg.ts";
 import { mirrorChains } from "./mirror-chains.ts";
 import { leading } from "./ranking.ts";
+import { type Kept, Recall } from "./recall.ts";
 import { above, IN_FACE_M, mirrored, pointOn, type Rim } from "./rim.ts";
 import { type Round, Sieve } from "./sieve.ts";
 import { mostThinShare, type RimTable } from "./table.ts";
@@ -26,6 +27,8 @@ export interface Pair {
   readonly mirrors: readonly Mirror[];
   /** An estimate of the amplitude, were nothing in the leg's way. */
   readonly score: number;
+  /** What this thread keeps of it, if anything. */
+  readonly kept: Kept | undefined;
 }
 
 /** Only the best rims of each antenna, at each number of bounces, are tried with mirrors between them. */
@@ -49,6 +52,7 @@ export class PairFinder {
   /** Whether the slices divide the receiver's rims, and not the transmitter's. */
   private readonly reversed: boolean;
   private sieve: Sieve | undefined;
+  private recall: Recall | undefined;
   private pairs: Pair[] = [];
   private floor = 0;
 
@@ -83,6 +87,7 @@ export class PairFinder {
     this.floor = round.floor;
     const { tables, reversed } = this;
     this.sieve ??= new Sieve(this.tools, tables[+reversed], tables[1 - +reversed], this.reflections);
+    this.recall ??= this.tools.memo && new Recall(this.world, this.tools.memo, tables);
     this.sieve.sift(round, this.slice, (row, other) => this.offerRows(row, other));
   }
 
@@ -134,25 +139,32 @@ export class PairFinder {
 
   private offerRows(outer: number, inner: number): void {
     const { world } = this;
-    const sent = this.tables[0].rimAt(this.reversed ? inner : outer);
-    const heard = this.tables[1].rimAt(this.reversed ? outer : inner);
+    const sentRow = this.reversed ? inner : outer;
+    const heardRow = this.reversed ? outer : inner;
+    const sent = this.tables[0].rimAt(sentRow);
+    const heard = this.tables[1].rimAt(heardRow);
     if (sent.level + heard.level > this.reflections) return;
     if (world.wedges.edgeOf[sent.wedge] === world.wedges.edgeOf[heard.wedge]) return;
-    if (!isLeftToWraps(world, sent, heard)) this.offer(sent, heard, heard, NO_MIRRORS);
+    if (!isLeftToWraps(world, sent, heard))
+      this.offer(sent, heard, heard, NO_MIRRORS, this.recall?.pairOf(sentRow, heardRow));
   }
 
-  private offer(sent: Rim, heard: Rim, image: Rim, mirrors: readonly Mirror[]): void {
+  private offer(sent: Rim, heard: Rim, image: Rim, mirrors: readonly Mirror[], kept?: Kept): void {
     const { integrand } = this;
     const { k } = this.tables[0];
     const thin = mostThinShare(this.world, [sent.wedge, heard.wedge], k);
     if (thin === 0) return;
-    let amplitude = 0;
-    for (const { lean } of legsBetween(sent, image, mirrors)) {
-      integrand.start(sent, image, lean);
-      amplitude += estimate(integrand, k);
+    let amplitude = kept?.amplitude ?? -1;
+    if (amplitude < 0) {
+      amplitude = 0;
+      for (const { lean } of legsBetween(sent, image, mirrors)) {
+        integrand.start(sent, image, lean);
+        amplitude += estimate(integrand, k);
+      }
+      if (kept) kept.amplitude = amplitude;
     }
     const score = thin * sent.gain * heard.gain * amplitude;
-    if (score * sent.crowd * heard.crowd > this.floor) this.pairs.push({ sent, heard, mirrors, score });
+    if (score * sent.crowd * heard.crowd > this.floor) this.pairs.push({ sent, heard, mirrors, score, kept });
   }
 }
 

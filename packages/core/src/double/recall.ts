@@ -1,12 +1,12 @@
-// A pair's integral holds in any world where its rims are lit alike and the same parts may stand between them.
-import type { End } from "../fields/join.ts";
+// What a thread has worked out of a straight pair holds in any world where both rims are lit alike, as most are from
+// one point of a sweep to the next.
 import { PART_STRIDE, type World } from "../geometry/world.ts";
 import { areEqual, hashOf, type Memo } from "../math/memo.ts";
 import type { Beams } from "../search/beams.ts";
 import { liftFor } from "./leg.ts";
 import { inFaceM, type Rim } from "./rim.ts";
+import type { RimTable } from "./table.ts";
 
-/** What is kept of one integral. */
 export interface Integral {
   /** The places of the shortest way, and its length. */
   readonly nearestM: readonly number[];
@@ -14,69 +14,83 @@ export interface Integral {
   readonly samples: readonly number[];
 }
 
-/** All that a rim brings to an integral, free of its world's numbering. */
-interface Mark {
+/** All that a rim brings to a pair, free of its world's numbering. Rims that are alike share one. */
+export interface Mark {
+  readonly pattern: object;
+  readonly materials: string;
   readonly numbers: readonly number[];
   readonly hash: number;
 }
 
-interface Setting {
-  readonly patterns: readonly object[];
-  readonly text: string;
-}
-
-interface Kept {
-  readonly setting: Setting;
+/** What is known of one pair. */
+export interface Kept {
   readonly sent: Mark;
   readonly heard: Mark;
-  readonly between: readonly number[];
-  readonly integral: Integral;
+  readonly slackM: number;
+  /** The estimate, or −1. */
+  amplitude: number;
+  /** The last integral, and all else that it depends on. */
+  integral: Integral | null;
+  between: readonly number[] | null;
 }
 
-/** Finds the integrals of straight pairs that this thread has taken before, as in the last point of a sweep. */
+/** Marks have the even keys of the memo, and pairs the odd ones. */
 export class Recall {
-  private readonly memo: Memo<Kept>;
-  private readonly setting: Setting;
-  private readonly marks = new Map<Rim, Mark>();
+  private readonly materials: string;
 
   constructor(
     private readonly world: World,
-    memo: Memo<unknown>,
-    private readonly ends: readonly [End, End],
-    private readonly k: number,
+    private readonly memo: Memo<unknown>,
+    private readonly tables: readonly RimTable[],
   ) {
-    this.memo = memo as Memo<Kept>;
-    this.setting = { patterns: ends.map(({ pattern }) => pattern), text: JSON.stringify(world.materials) };
+    this.materials = JSON.stringify(world.materials);
   }
 
-  integralOf(sentRim: Rim, heardRim: Rim, swapped: boolean, integrate: () => Integral): Integral {
-    const { setting } = this;
-    const [sent, heard] = [this.markOf(sentRim, 0), this.markOf(heardRim, 1)];
-    const between = [+swapped, inFaceM(sentRim, heardRim), ...partsBetween(this.world, sentRim, heardRim)];
-    const key = hashOf([sent.hash, heard.hash, hashOf(between)]);
-    const kept = this.memo.get(key);
-    if (
-      kept?.setting.text === setting.text &&
-      kept.setting.patterns.every((pattern, end) => pattern === setting.patterns[end]) &&
-      areEqual(kept.between, between) &&
-      areEqual(kept.sent.numbers, sent.numbers) &&
-      areEqual(kept.heard.numbers, heard.numbers)
-    )
-      return kept.integral;
-    const integral = integrate();
-    this.memo.set(key, { setting, sent, heard, between, integral });
-    return integral;
+  /** For a row of the transmitter's table and one of the receiver's. */
+  pairOf(sentRow: number, heardRow: number): Kept {
+    const { tables, memo } = this;
+    const sent = this.markOf(tables[0], sentRow);
+    const heard = this.markOf(tables[1], heardRow);
+    const slackM = inFaceM(tables[0].rimAt(sentRow), tables[1].rimAt(heardRow));
+    const key = ((sent.hash ^ Math.imul(heard.hash, 0x2c1b3c6d)) >>> 2) | 1;
+    const known = memo.get(key) as Kept | undefined;
+    if (known?.sent === sent && known.heard === heard && known.slackM === slackM) return known;
+    const kept: Kept = { sent, heard, slackM, amplitude: -1, integral: null, between: null };
+    memo.set(key, kept);
+    return kept;
   }
 
-  private markOf(rim: Rim, end: number): Mark {
-    let mark = this.marks.get(rim);
-    if (!mark) {
-      const numbers = numbersOf(this.world, this.ends[end].view.beams, rim, this.k);
-      mark = { numbers, hash: hashOf(numbers) };
-      this.marks.set(rim, mark);
+  private markOf(table: RimTable, row: number): Mark {
+    const made = table.marks[row];
+    if (made) return made;
+    const { materials, memo } = this;
+    const { view, pattern } = table.end;
+    const numbers = numbersOf(this.world, view.beams, table.rimAt(row), table.k);
+    const hash = hashOf(numbers) & ~1;
+    let mark = memo.get(hash) as Mark | undefined;
+    if (!(mark?.pattern === pattern && mark.materials === materials && areEqual(mark.numbers, numbers))) {
+      mark = { pattern, materials, numbers, hash };
+      memo.set(hash, mark);
     }
+    table.marks[row] = mark;
     return mark;
   }
+}
+
+/** The kept integral serves if the same rim is its outer one, and the same parts may stand between the two. */
+export function integralOf(
+  world: World,
+  kept: Kept,
+  rims: readonly [Rim, Rim],
+  swapped: boolean,
+  integrate: () => Integral,
+): Integral {
+  const between = [+swapped, ...partsBetween(world, rims[0], rims[1])];
+  if (!(kept.integral && kept.between && areEqual(kept.between, between))) {
+    kept.integral = integrate();
+    kept.between = between;
+  }
+  return kept.integral;
 }
 
 function numbersOf({ facets, objectOfFacet }: World, beams: Beams, rim: Rim, k: number): number[] {

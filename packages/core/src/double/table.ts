@@ -12,6 +12,7 @@ import { groupRows } from "./groups.ts";
 import { Column } from "./layout.ts";
 import { liftFor } from "./leg.ts";
 import { MANY_PAIRS } from "./pruning.ts";
+import type { Mark } from "./recall.ts";
 import { gainToward, type Rim, rimOf } from "./rim.ts";
 import { ANY_TURN_RAD, kernelAt } from "./row.ts";
 
@@ -40,6 +41,8 @@ export function tableOf(world: World, end: End, k: number): RimTable {
 export class RimTable {
   readonly rows: Float64Array;
   readonly groups: Float64Array;
+  /** By row, as `Recall` finds them. */
+  readonly marks: (Mark | undefined)[];
   count = 0;
   bestScore = 0;
   private readonly placed: WedgeEnd;
@@ -62,6 +65,7 @@ export class RimTable {
     for (const stretch of counted) this.addRow(stretch, shares[stretches.beams[stretch]], mostCrowd);
     this.groups = groupRows(this.rows, this.count);
     this.rims = new Array(this.count).fill(undefined);
+    this.marks = new Array(this.count).fill(undefined);
   }
 
   rimAt(row: number): Rim {

@@ -79,8 +79,8 @@ export interface Task<Kind extends TaskKind> {
   readonly input: Parameters<(typeof TASKS)[Kind]>[1];
 }
 
-/** Each takes about half a kilobyte. */
-const KEPT_PAIRS = 40_000;
+/** Pairs and their rims, which take 0.1 to 0.5 kB each. */
+const KEPT_PAIRS = 120_000;
 
 /** Runs tasks on one thread, keeping its scratch space for the latest worlds. */
 export class TaskRunner {
