@@ -4,6 +4,7 @@ import { patternOf } from "../src/antennas/index.ts";
 import { joinDoubles } from "../src/double/join.ts";
 import { Group, Place } from "../src/double/layout.ts";
 import { PlainMatcher } from "../src/double/matcher.ts";
+import { Quadrature } from "../src/double/quadrature.ts";
 import { simdMatcher } from "../src/double/simd-matcher.ts";
 import { tableOf } from "../src/double/table.ts";
 import { addSums } from "../src/fields/sums.ts";
@@ -60,6 +61,8 @@ test("a thread that recalls pairs gives the digits of one that does not, whateve
   const memo = new Memo(1e5);
   const asked = vi.spyOn(memo, "get");
   const stored = vi.spyOn(memo, "set");
+  const integrated = vi.spyOn(Quadrature.prototype, "integrate");
+  let saved = 0;
   const solver = { ...DEFAULT_SOLVER, depth: 2 };
   const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
   const meshes = cluttered(12345);
@@ -78,9 +81,16 @@ test("a thread that recalls pairs gives the digits of one that does not, whateve
     );
     const plain = new Tools(world);
     const ends = [-1, 1].map((x) => ({ view: findView(plain, [x, 0.1 * x, 0.25], solver), pattern }));
-    expect(joinDoubles(new Tools(world, memo), ...ends, [K], solver)).toEqual(joinDoubles(plain, ...ends, [K], solver));
+    const [recalled, afresh] = [new Tools(world, memo), plain].map((tools) => {
+      integrated.mockClear();
+      return { sums: joinDoubles(tools, ...ends, [K], solver), integrals: integrated.mock.calls.length };
+    });
+    expect(recalled.sums).toEqual(afresh.sums);
+    saved += afresh.integrals - recalled.integrals;
   }
   expect(stored.mock.calls.length).toBeLessThan(asked.mock.calls.length);
+  expect(saved).toBeGreaterThan(0);
+  integrated.mockRestore();
 });
 
 test.each([12345, 67890])("the kernel matches the pairs that its plain twin does (seed %d)", (seed) => {

@@ -2,6 +2,7 @@ import type { End } from "../fields/join.ts";
 import { isThin, rimsShare, scaled } from "../fields/shares.ts";
 import { type Tally, Trait } from "../fields/tally.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
+import { areEqual } from "../math/memo.ts";
 import type { Tools } from "../search/tools.ts";
 import { Delays } from "./delays.ts";
 import { gapTraits, routeOver } from "./describe.ts";
@@ -10,7 +11,7 @@ import { isClear, legsBetween } from "./leg.ts";
 import { imageAcross, type Pair } from "./pairs.ts";
 import { Quadrature } from "./quadrature.ts";
 import { TIE } from "./ranking.ts";
-import { type Integral, integralOf } from "./recall.ts";
+import { type Kept, partsBetween } from "./recall.ts";
 import { pointOn } from "./rim.ts";
 
 /** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
@@ -36,21 +37,17 @@ export class PairAdder {
     this.quadrature = new Quadrature(tools, this.integrand, this.delays, k, resolutionRad);
   }
 
-  /** Returns what it added at `k`, if anything. A mirrored pair that is `sifted` needs a clear leg at its middles or on its shortest way. */
-  add(pair: Pair, fade: number, sifted: boolean): Float64Array | null {
+  /** Returns what it added at `k`, if anything. A `screened` pair needs a clear leg at its middles or on its shortest way. */
+  add(pair: Pair, fade: number, screened: boolean): Float64Array | null {
     const { delays, k, tx, rx } = this;
     const { world } = this.tools;
-    const { sent, heard, mirrors, kept } = pair;
+    const { sent, heard, mirrors } = pair;
     // Which rim is the outer integral's must not depend on which antenna sends.
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
-    // The sieve has looked along the straight legs.
-    const integrate = () => this.integrate(pair, swapped, sifted && mirrors.length > 0);
-    const { nearestM, lengthM, samples } = kept
-      ? integralOf(world, kept, [sent, heard], swapped, integrate)
-      : integrate();
-    if (samples.length === 0) return null;
-    delays.start(k, lengthM);
-    delays.restore(samples);
+    const nearestM = pair.kept
+      ? this.recall(pair, pair.kept, swapped, screened)
+      : this.integrate(pair, swapped, screened);
+    if (delays.isEmpty) return null;
 
     const from = pointOn(sent, nearestM[+swapped]);
     const to = pointOn(heard, nearestM[1 - +swapped]);
@@ -64,15 +61,24 @@ export class PairAdder {
     return this.matrix;
   }
 
-  private integrate(pair: Pair, swapped: boolean, screened: boolean): Integral {
+  /** `integrate`, unless the kept integral has the same outer rim and the same parts between the rims. */
+  private recall(pair: Pair, kept: Kept, swapped: boolean, screened: boolean): readonly number[] {
+    const { delays } = this;
+    const between = [+swapped, ...partsBetween(this.tools.world, pair.sent, pair.heard)];
+    if (kept.integral && areEqual(kept.integral.between, between)) delays.restore(this.k, kept.integral.samples);
+    else kept.integral = { between, nearestM: this.integrate(pair, swapped, screened), samples: delays.save() };
+    return kept.integral.nearestM;
+  }
+
+  /** Fills `delays`, and returns the places of the shortest way. */
+  private integrate(pair: Pair, swapped: boolean, screened: boolean): readonly number[] {
     const { tools, integrand, delays } = this;
     const { span } = integrand;
     const rims = swapped ? ([pair.heard, pair.sent] as const) : ([pair.sent, pair.heard] as const);
     const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
     const image = imageAcross(rims[1], mirrors);
     span.set(rims[0], image);
-    const lengthM = span.seek();
-    delays.start(this.k, lengthM);
+    delays.start(this.k, span.seek());
     const nearestM = [span.nearestM[0], span.nearestM[1]];
     const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
     for (const leg of legsBetween(rims[0], image, mirrors)) {
@@ -81,6 +87,6 @@ export class PairAdder {
       integrand.attach(swapped, leg);
       this.quadrature.integrate(rims, leg);
     }
-    return { nearestM, lengthM, samples: delays.save() };
+    return nearestM;
   }
 }

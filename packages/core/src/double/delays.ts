@@ -23,6 +23,10 @@ export class Delays implements Response {
 
   constructor(private readonly size: number) {}
 
+  get isEmpty(): boolean {
+    return this.slots.size === 0;
+  }
+
   start(centrePerM: number, originM: number): void {
     this.cells.fill(0, 0, this.slots.size * this.size);
     this.slots.clear();
@@ -62,9 +66,9 @@ export class Delays implements Response {
     }
   }
 
-  /** Each grid point and its cells, for `restore`. */
+  /** The origin, then each grid point and its cells, for `restore`. */
   save(): number[] {
-    const samples: number[] = [];
+    const samples = [this.originM];
     for (const [point, slot] of this.slots) {
       samples.push(point);
       for (let i = 0; i < this.size; i++) samples.push(this.cells[slot + i]);
@@ -72,9 +76,10 @@ export class Delays implements Response {
     return samples;
   }
 
-  /** After `start`, in the place of every `add`. */
-  restore(samples: readonly number[]): void {
-    for (let n = 0; n < samples.length; n += 1 + this.size) {
+  /** In the place of `start` and every `add`. */
+  restore(centrePerM: number, samples: readonly number[]): void {
+    this.start(centrePerM, samples[0]);
+    for (let n = 1; n < samples.length; n += 1 + this.size) {
       const slot = this.slotOf(samples[n]);
       for (let i = 0; i < this.size; i++) this.cells[slot + i] = samples[n + 1 + i];
     }

@@ -7,7 +7,7 @@ import { mirrorPoint, pierce } from "../math/plane.ts";
 import { distance, dot, subtract, type Vec3, vectorAt } from "../math/vector.ts";
 import { type Beams, imageOf } from "../search/beams.ts";
 import type { Pair } from "./pairs.ts";
-import type { Rim } from "./rim.ts";
+import { type Rim, shareFacet } from "./rim.ts";
 
 /** Two faces within 25° of parallel pass a wave back and forth. */
 export const FACING = 0.9;
@@ -24,7 +24,7 @@ export function routeOver(
   const edge = (rim: Rim, point: Vec3): Interaction => ({
     letter: "D",
     point,
-    facet: world.wedges.facets[2 * rim.wedge],
+    facet: rim.facets[0],
   });
   const between: Interaction[] = [];
   mirrors.forEach(({ facet, plane }, i) => {
@@ -44,16 +44,14 @@ export function routeOver(
 /** The mask of `Trait`s that a pair has from the gap that its leg crosses. */
 export function gapTraits(world: World, { sent, heard, mirrors }: Pair, from: Vec3, to: Vec3, k: number): number {
   const gapM = distance(from, to);
-  const facetsOf = (rim: Rim) => [world.wedges.facets[2 * rim.wedge], world.wedges.facets[2 * rim.wedge + 1]];
   const normalOf = (facet: number) => vectorAt(world.facets.planes, 4 * facet);
-  const shared = facetsOf(sent).some((facet) => facetsOf(heard).includes(facet));
   const { parents } = world.thinRims;
   const sameRim = parents[sent.wedge] >= 0 && parents[sent.wedge] === parents[heard.wedge];
-  if (shared || sameRim || mirrors.length > 0) return 0;
+  if (shareFacet(sent, heard) || sameRim || mirrors.length > 0) return 0;
 
   // A face holds a wave if it stands across the leg, and is at least a third as wide as the gap.
   const [near, far] = [sent, heard].map((rim) =>
-    facetsOf(rim).filter(
+    rim.facets.filter(
       (facet) =>
         3 * facetWidthM(world.facets, facet) > gapM && Math.abs(dot(normalOf(facet), subtract(to, from))) > gapM / 2,
     ),

@@ -60,7 +60,8 @@ function addBand(tools: Tools, tx: End, rx: End, k: number, solver: Solver, slic
     for (const [i, pair] of pairs.entries()) {
       if (i === 0 || pairs[i - 1].score > TIE * pair.score) fade = pruning.fade(restPower, restBound);
       if (!(fade > 0)) break;
-      const matrix = adder.add(pair, fade, pruning.sifts);
+      // The sieve has looked along the straight legs.
+      const matrix = adder.add(pair, fade, pruning.sifts && pair.mirrors.length > 0);
       const power = matrix ? pruning.note(matrix) : 0;
       restPower -= pair.score * pair.score;
       restBound -= pair.score;

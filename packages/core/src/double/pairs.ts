@@ -7,7 +7,7 @@ import { along, scale, subtract, type Vec3 } from "../math/vector.ts";
 import type { Slice } from "../search/stretches.ts";
 import type { Tools } from "../search/tools.ts";
 import { comesFirst } from "../search/view.ts";
-import { areOnCurve, shareFacet } from "../wrap/curves.ts";
+import { areOnCurve } from "../wrap/curves.ts";
 import { estimate } from "./estimate.ts";
 import type { Integrand } from "./integrand.ts";
 import { Column } from "./layout.ts";
@@ -15,7 +15,7 @@ import { legsBetween, type Mirror, takeOff } from "./leg.ts";
 import { mirrorChains } from "./mirror-chains.ts";
 import { leading } from "./ranking.ts";
 import { type Kept, Recall } from "./recall.ts";
-import { above, IN_FACE_M, mirrored, pointOn, type Rim } from "./rim.ts";
+import { above, IN_FACE_M, mirrored, pointOn, type Rim, shareFacet } from "./rim.ts";
 import { type Round, Sieve } from "./sieve.ts";
 import { mostThinShare, type RimTable } from "./table.ts";
 
@@ -42,9 +42,7 @@ export const imageAcross = (rim: Rim, mirrors: readonly Mirror[]): Rim =>
 
 /** Along a curve the second order and the higher ones nearly cancel, so one method must give them all. */
 const isLeftToWraps = ({ wedges }: World, sent: Rim, heard: Rim): boolean =>
-  sent.level + heard.level === 0 &&
-  shareFacet(wedges, sent.wedge, heard.wedge) &&
-  areOnCurve(wedges, sent.wedge, heard.wedge);
+  sent.level + heard.level === 0 && shareFacet(sent, heard) && areOnCurve(wedges, sent.wedge, heard.wedge);
 
 /** Lists one slice's pairs with at most `reflections` mirrors in all. Both directions of a link get the same slices. */
 export class PairFinder {

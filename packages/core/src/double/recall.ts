@@ -7,10 +7,11 @@ import { liftFor } from "./leg.ts";
 import { inFaceM, type Rim } from "./rim.ts";
 import type { RimTable } from "./table.ts";
 
-export interface Integral {
-  /** The places of the shortest way, and its length. */
+interface Integral {
+  /** All that it depends on besides the rims. */
+  readonly between: readonly number[];
+  /** The places of the shortest way. */
   readonly nearestM: readonly number[];
-  readonly lengthM: number;
   readonly samples: readonly number[];
 }
 
@@ -29,9 +30,8 @@ export interface Kept {
   readonly slackM: number;
   /** The estimate, or −1. */
   amplitude: number;
-  /** The last integral, and all else that it depends on. */
+  /** The last one taken. */
   integral: Integral | null;
-  between: readonly number[] | null;
 }
 
 /** Marks have the even keys of the memo, and pairs the odd ones. */
@@ -55,7 +55,7 @@ export class Recall {
     const key = ((sent.hash ^ Math.imul(heard.hash, 0x2c1b3c6d)) >>> 2) | 1;
     const known = memo.get(key) as Kept | undefined;
     if (known?.sent === sent && known.heard === heard && known.slackM === slackM) return known;
-    const kept: Kept = { sent, heard, slackM, amplitude: -1, integral: null, between: null };
+    const kept: Kept = { sent, heard, slackM, amplitude: -1, integral: null };
     memo.set(key, kept);
     return kept;
   }
@@ -77,22 +77,6 @@ export class Recall {
   }
 }
 
-/** The kept integral serves if the same rim is its outer one, and the same parts may stand between the two. */
-export function integralOf(
-  world: World,
-  kept: Kept,
-  rims: readonly [Rim, Rim],
-  swapped: boolean,
-  integrate: () => Integral,
-): Integral {
-  const between = [+swapped, ...partsBetween(world, rims[0], rims[1])];
-  if (!(kept.integral && kept.between && areEqual(kept.between, between))) {
-    kept.integral = integrate();
-    kept.between = between;
-  }
-  return kept.integral;
-}
-
 function numbersOf({ facets, objectOfFacet }: World, beams: Beams, rim: Rim, k: number): number[] {
   const numbers = [k, rim.fromM, rim.toM, rim.widthM, rim.share, rim.openRad, rim.thetaRad];
   numbers.push(objectOfFacet[rim.facets[0]], objectOfFacet[rim.facets[1]]);
@@ -106,7 +90,7 @@ function numbersOf({ facets, objectOfFacet }: World, beams: Beams, rim: Rim, k: 
 }
 
 /** The ids of the parts whose boxes may meet a ray between two rims. */
-function partsBetween({ parts }: World, a: Rim, b: Rim): number[] {
+export function partsBetween({ parts }: World, a: Rim, b: Rim): number[] {
   // Rays end under twice the lift from their rims.
   const marginM = 2 * liftFor(Math.max(a.widthM, b.widthM));
   const ids: number[] = [];

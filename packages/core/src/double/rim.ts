@@ -96,10 +96,13 @@ export function rimOf(
   };
 }
 
+export const shareFacet = ({ facets: a }: Rim, { facets: b }: Rim): boolean =>
+  a[0] === b[0] || a[0] === b[1] || a[1] === b[0] || a[1] === b[1];
+
 /** How near the plane of a face a leg between two rims is in it. An equivalent edge lies under its own faces. */
 export function inFaceM(a: Rim, b: Rim): number {
   const widthsM = a.widthM + b.widthM;
-  return widthsM > 0 && a.facets.some((facet) => b.facets.includes(facet)) ? IN_FACE_M + widthsM : IN_FACE_M;
+  return widthsM > 0 && shareFacet(a, b) ? IN_FACE_M + widthsM : IN_FACE_M;
 }
 
 /** The largest |f| of a placed end toward a stretch, from its ends, its middle and its nearest point. */

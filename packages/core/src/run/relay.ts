@@ -17,7 +17,7 @@ interface Running<Result> {
  * no thread waits while a world is assembled or a last task ends.
  */
 export class Relay<Result> {
-  private workshop = new Workshop();
+  private readonly workshop = new Workshop();
   private ahead: Running<Result> | null = null;
   /** What the run that is awaited does with its progress. Any other run's is dropped. */
   private listener: { run: Running<Result>; hear(progress: Progress): void } | null = null;
@@ -42,7 +42,6 @@ export class Relay<Result> {
   async close(): Promise<void> {
     await this.dropAhead();
     await this.workshop.close();
-    this.workshop = new Workshop();
   }
 
   private start(turn: Turn<Result>): Running<Result> {

@@ -59,8 +59,3 @@ export function isDoublyCurved(wedges: Wedges, facet: number): boolean {
   const directions = cornersOf(wedges, facet, GENTLE_RAD).map((wedge) => edgeDirection(wedges, wedges.edgeOf[wedge]));
   return directions.some((direction) => norm(cross(directions[0], direction)) > SKEW);
 }
-
-export function shareFacet({ facets }: Wedges, a: number, b: number): boolean {
-  const borders = (facet: number) => facet === facets[2 * b] || facet === facets[2 * b + 1];
-  return borders(facets[2 * a]) || borders(facets[2 * a + 1]);
-}

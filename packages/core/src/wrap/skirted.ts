@@ -28,13 +28,13 @@ export function skirtedParts(world: World, plane: HalfPlane, string: readonly To
   const rimM = OBLIQUE * Math.max(...sharp.map((wedge) => widthsM[parents[wedge]] ?? 0));
   /** The first face of a skirt that is no part of a thin rim goes on without end. */
   const endless = (skirt: Skirt): Skirt => skirt.filter(({ atM }) => atM <= rimM);
+  const plain = { ...crest, before: endless(crest.before), after: endless(crest.after) };
 
   /** The lower orders hold a way with up to two bends, and so `held` of a skirt's faces. */
   const beyond = (held: number, shareAt: Part["shareAt"]): Part[] =>
     (["before", "after"] as const).flatMap((side) => {
       const skirt = crest[side];
       if (skirt.length <= held || skirt.slice(1, held + 1).some(({ angleRad }) => angleRad > GENTLE_RAD)) return [];
-      const plain = { ...crest, before: endless(crest.before), after: endless(crest.after) };
       const withFaces = (count: number, sign: number): Part => {
         const cut = { ...profile(), crests: [{ ...plain, [side]: skirt.slice(0, count) }] };
         return partOf(
