@@ -124,8 +124,32 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
+  packages/api:
+    dependencies:
+      '@baffletrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@baffletrace/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@baffletrace/report':
+        specifier: workspace:*
+        version: link:../report
+      '@baffletrace/rfc':
+        specifier: workspace:*
+        version: link:../rfc
+      '@baffletrace/study':
+        specifier: workspace:*
+        version: link:../study
+      write-excel-file:
+        specifier: 4.1.1
+        version: 4.1.1
+
   packages/cli:
     dependencies:
+      '@baffletrace/api':
+        specifier: workspace:*
+        version: link:../api
       '@baffletrace/core':
         specifier: workspace:*
         version: link:../core
@@ -150,9 +174,6 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
-      write-excel-file:
-        specifier: 4.1.1
-        version: 4.1.1
 
   packages/core:
     dependencies:
@@ -213,6 +234,15 @@ importers:
       '@baffletrace/core':
         specifier: workspace:*
         version: link:../core
+      '@baffletrace/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@baffletrace/rfc':
+        specifier: workspace:*
+        version: link:../rfc
+      '@baffletrace/study':
+        specifier: workspace:*
+        version: link:../study
       meshoptimizer:
         specifier: 1.3.0
         version: 1.3.0

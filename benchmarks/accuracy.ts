@@ -1,7 +1,7 @@
 // `npm run accuracy [-- CASE.json...]`: each method's error against the reference cases, as a Markdown table.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Method, run } from "../packages/cli/src/index.ts";
+import { type Method, run } from "../packages/api/src/index.ts";
 import { startTable } from "./markdown.ts";
 import { readCase, sceneOf } from "./reference/case.ts";
 import { breaches, limitsOf, type Score, scoreOf } from "./reference/score.ts";

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { type Method, run } from "../packages/cli/src/index.ts";
+import { type Method, run } from "../packages/api/src/index.ts";
 import { readCase, sceneOf } from "./reference/case.ts";
 
 const METHODS: readonly Method[] = ["knife-edge", "utd", "auto"];

@@ -1,5 +1,5 @@
 // `npm run far-side [-- FILE...]`: on real craft, whether links to the far side are found, reciprocal and settled.
-import { type Link, run } from "../packages/cli/src/index.ts";
+import { type Link, run } from "../packages/api/src/index.ts";
 import { DEFAULT_SOLVER } from "../packages/core/src/index.ts";
 import { startTable } from "./markdown.ts";
 import { farSideScene } from "./spacecraft/far-side.ts";

@@ -17,7 +17,7 @@ const { build } = await import("esbuild");
 rmSync(outdir, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { main: `benchmarks/${name}.ts`, worker: "packages/cli/src/worker.ts" },
+  entryPoints: { main: `benchmarks/${name}.ts`, worker: "packages/api/src/worker.ts" },
   outdir,
   bundle: true,
   splitting: true,

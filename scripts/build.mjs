@@ -15,7 +15,11 @@ const manifestOf = (/** @type {string} */ folder) =>
 const bundle = () =>
   build({
     absWorkingDir: root,
-    entryPoints: ["main", "index", "worker"].map((name) => `packages/cli/src/${name}.ts`),
+    entryPoints: {
+      main: "packages/cli/src/main.ts",
+      index: "packages/api/src/index.ts",
+      worker: "packages/api/src/worker.ts",
+    },
     outdir: "dist",
     bundle: true,
     splitting: true,
@@ -35,7 +39,7 @@ const bundle = () =>
  */
 async function declare() {
   const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
-  await promisify(execFile)(process.execPath, [tsc, "-p", join(root, "packages", "cli", "tsconfig.types.json")]);
+  await promisify(execFile)(process.execPath, [tsc, "-p", join(root, "packages", "api", "tsconfig.types.json")]);
   const types = join(root, "dist", "types");
   for (const file of readdirSync(types, { recursive: true, encoding: "utf8" })) {
     if (!file.endsWith(".d.ts")) continue;

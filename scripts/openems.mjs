@@ -7,7 +7,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-/** @type {typeof import("../packages/cli/src/index.ts")} */
+/** @type {typeof import("../packages/api/src/index.ts")} */
 const { compare, exportScene } = await import(new URL("../dist/index.js", import.meta.url).href);
 
 const scene = fileURLToPath(new URL("../scenes/small-baffle.yaml", import.meta.url));

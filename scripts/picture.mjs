@@ -16,7 +16,7 @@ if (!executable || !existsSync(executable)) {
 
 // These exist only once the checkout is installed and built.
 const { launchChromium } = await import("./browser.mjs");
-/** @type {typeof import("../packages/cli/src/index.ts")} */
+/** @type {typeof import("../packages/api/src/index.ts")} */
 const { report } = await import(new URL("../dist/index.js", import.meta.url).href);
 
 const scratch = mkdtempSync(join(tmpdir(), "baffletrace-picture-"));

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { exportScene, inspect, type SceneInput } from "../packages/cli/src/index.ts";
+import { exportScene, inspect, type SceneInput } from "../packages/api/src/index.ts";
 
 const program = fileURLToPath(new URL("../dist/main.js", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "baffletrace-export-"));

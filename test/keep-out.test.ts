@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { rfc, run } from "../packages/cli/test/support.ts";
+import { rfc, run } from "../packages/api/test/support.ts";
 import { clearancesOf } from "../packages/core/src/index.ts";
 import { meshOf, randoms } from "../packages/core/test/support.ts";
 import { parseScene } from "../packages/formats/src/index.ts";

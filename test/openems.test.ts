@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
-import { exportScene, type SceneInput } from "../packages/cli/src/index.ts";
+import { exportScene, type SceneInput } from "../packages/api/src/index.ts";
 
 const execute = promisify(execFile);
 const folder = mkdtempSync(join(tmpdir(), "baffletrace-openems-"));

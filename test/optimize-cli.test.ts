@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { folder, run, save } from "../packages/cli/test/support.ts";
+import { folder, run, save } from "../packages/api/test/support.ts";
 
 const inCheckout = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const optimize = (...args) =>

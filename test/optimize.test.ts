@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { optimize as optimizeOnAnyThread } from "../packages/cli/src/index.ts";
-import { rfc, run } from "../packages/cli/test/support.ts";
+import { optimize as optimizeOnAnyThread } from "../packages/api/src/index.ts";
+import { rfc, run } from "../packages/api/test/support.ts";
 import { friisDb, knifeEdgeLossDb } from "./support/theory.ts";
 
 const optimize = (scene, options) => optimizeOnAnyThread(scene, { workers: 1, ...options });

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { root } from "./support/program.ts";
 
 /** Each may import only from those before it. */
-const ORDER = ["core", "formats", "rfc", "study", "report", "cli"];
+const ORDER = ["core", "formats", "rfc", "study", "report", "api", "cli"];
 /** Those that are run, and not imported. */
 const TOOLS = ["@biomejs/biome", "@types/node", "typescript"];
 

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { harmonicScene, LEVEL_DBM } from "../packages/cli/test/rfc-scene.ts";
-import { friisDb, OPEN, SEALED } from "../packages/cli/test/support.ts";
+import { harmonicScene, LEVEL_DBM } from "../packages/api/test/rfc-scene.ts";
+import { friisDb, OPEN, SEALED } from "../packages/api/test/support.ts";
 import { launchChromium } from "../scripts/browser.mjs";
 import { built, GRAZED, newPage } from "./support/report.ts";
 

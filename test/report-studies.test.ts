@@ -1,8 +1,8 @@
 // The pages of compare, sweep and optimize.
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { harmonicScene, MARGIN_DB } from "../packages/cli/test/rfc-scene.ts";
-import { cstExport, folder, friisDb, OPEN, SEALED, save } from "../packages/cli/test/support.ts";
+import { harmonicScene, MARGIN_DB } from "../packages/api/test/rfc-scene.ts";
+import { cstExport, folder, friisDb, OPEN, SEALED, save } from "../packages/api/test/support.ts";
 import { built, GRAZED, newPage, readPage } from "./support/report.ts";
 
 const near = (db: number) => expect.closeTo(db, 1.9);

@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { SPACECRAFT, sceneOf } from "../benchmarks/spacecraft/scenes.ts";
-import { harmonicScene, LEVEL_DBM, MARGIN_DB, sealedScene } from "../packages/cli/test/rfc-scene.ts";
-import { folder, friisDb, OPEN, SEALED, save } from "../packages/cli/test/support.ts";
+import { harmonicScene, LEVEL_DBM, MARGIN_DB, sealedScene } from "../packages/api/test/rfc-scene.ts";
+import { folder, friisDb, OPEN, SEALED, save } from "../packages/api/test/support.ts";
 import { built, GRAZED, newPage, type readPage, reportOf } from "./support/report.ts";
 
 const fieldDbmVm = (distanceM: number) => 20 * Math.log10((1000 * Math.sqrt(30)) / distanceM);

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { cstExport, folder, friisDb, OPEN, save } from "../packages/cli/test/support.ts";
+import { cstExport, folder, friisDb, OPEN, save } from "../packages/api/test/support.ts";
 
 const program = fileURLToPath(new URL("../dist/main.js", import.meta.url));
 const baffletrace = (...args: string[]) =>

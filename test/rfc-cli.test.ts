@@ -4,8 +4,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { harmonicScene, MARGIN_DB, sealedScene } from "../packages/cli/test/rfc-scene.ts";
-import { folder, save } from "../packages/cli/test/support.ts";
+import { harmonicScene, MARGIN_DB, sealedScene } from "../packages/api/test/rfc-scene.ts";
+import { folder, save } from "../packages/api/test/support.ts";
 
 const program = fileURLToPath(new URL("../dist/main.js", import.meta.url));
 const rfc = (...args: string[]) =>

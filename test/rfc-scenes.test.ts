@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { rfc } from "../packages/cli/src/index.ts";
+import { rfc } from "../packages/api/src/index.ts";
 
 const sceneOf = (satellite: string) =>
   parse(readFileSync(fileURLToPath(new URL(`../scenes/metop-sg-${satellite}.yaml`, import.meta.url)), "utf8"));

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { knifeEdge } from "../packages/cli/src/index.ts";
+import { knifeEdge } from "../packages/api/src/index.ts";
 import { dipole, X_BAND_HZ } from "./support/scenes.ts";
 import { halfPlaneGains, levelDb } from "./support/theory.ts";
 import { linkOf, TRACING_METHODS, trace } from "./support/trace.ts";

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { readSweep } from "../packages/cli/src/index.ts";
+import { readSweep } from "../packages/api/src/index.ts";
 import { baffletrace, folder, json, program, root } from "./support/program.ts";
 import { X_BAND_HZ } from "./support/scenes.ts";
 import { halfPlaneGains, levelDb } from "./support/theory.ts";

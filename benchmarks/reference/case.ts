@@ -1,6 +1,6 @@
 // A stored reference case, and the scene that asks the engine the same question.
 import { readFileSync } from "node:fs";
-import type { SceneInput } from "../../packages/cli/src/index.ts";
+import type { SceneInput } from "../../packages/api/src/index.ts";
 
 export type Triple = [number, number, number];
 

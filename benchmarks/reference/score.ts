@@ -1,5 +1,5 @@
 // How far a run is from a reference case: the difference in level of the whole E vector, in dB, without its sign.
-import type { Field } from "../../packages/cli/src/index.ts";
+import type { Field } from "../../packages/api/src/index.ts";
 import type { ReferenceCase } from "./case.ts";
 import { inShadow } from "./shadow.ts";
 

@@ -1,5 +1,5 @@
 // Links across real spacecraft models. The models belong to others and are kept outside the repository.
-import type { SceneInput } from "../../packages/cli/src/index.ts";
+import type { SceneInput } from "../../packages/api/src/index.ts";
 
 type Point = [number, number, number];
 

@@ -1,6 +1,6 @@
 // Each warning is given when it is due, names its cause, and is not given just short of that.
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../packages/cli/src/index.ts";
+import { InputError } from "../../packages/api/src/index.ts";
 import { deck, halfPlane, linkScene, PLATFORM, probeScene, soup } from "../support/scenes.ts";
 import { codesOf, linkOf, TRACING_METHODS, trace } from "../support/trace.ts";
 

@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseDocument } from "yaml";
-import { cstExport } from "../../packages/cli/test/support.ts";
+import { cstExport } from "../../packages/api/test/support.ts";
 import { FREQUENCY_HZ, SKEW } from "../../packages/formats/test/pattern-support.ts";
 import { ffs, sphere } from "../../packages/formats/test/pattern-writers.ts";
 import { folder, root, STEP_CUBE } from "./program.ts";

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
-import type * as Library from "../../packages/cli/src/index.ts";
-import { folder } from "../../packages/cli/test/support.ts";
+import type * as Library from "../../packages/api/src/index.ts";
+import { folder } from "../../packages/api/test/support.ts";
 import type { PageData } from "../../packages/report/src/index.ts";
 
 export const built: typeof Library = await import(new URL("../../dist/index.js", import.meta.url).href);

@@ -1,5 +1,5 @@
 // Runs scenes from source, which has no built worker file and so stays on one thread.
-import { run } from "../../packages/cli/src/index.ts";
+import { run } from "../../packages/api/src/index.ts";
 
 export const trace = (scene, options = {}) => run(scene, { workers: 1, ...options });
 

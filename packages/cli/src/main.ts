@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 // The command line. Each command's file declares its flags, and imports what is slow to load only when it runs.
-// What loads at the start imports from the narrow entries of core, as its main one brings three with it.
+// What loads at the start imports from narrow package entries, as the main ones bring three.js with them.
 import { fileURLToPath } from "node:url";
+import { printableLines } from "@baffletrace/report/printable";
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addCompareCommand } from "./commands/compare.ts";
@@ -17,7 +18,6 @@ import { addRunCommand } from "./commands/run.ts";
 import { addSchemaCommand } from "./commands/schema.ts";
 import { addSweepCommand } from "./commands/sweep.ts";
 import { reportFailure } from "./terminal/failure.ts";
-import { printableLines } from "./terminal/text.ts";
 
 process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
 // A reader such as `head` may leave early, which is no fault. Nor can a fault of standard error be reported.

@@ -1,6 +1,6 @@
+import type { CompareOptions } from "@baffletrace/api/compare";
 import { LENGTH_UNITS, parseFrequencyHz, parsePowerW } from "@baffletrace/formats/units";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { CompareOptions } from "../compare.ts";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
 import { addTraceFlags, decibels, FORCE_HELP, flagValue, JSON_HELP, plainNumber } from "./flags.ts";
@@ -65,7 +65,7 @@ Examples:
     )
     .action(async (scene: string, file: string, flags: Flags) => {
       const { json, tolerance, frequency, band: bandHz, floor, sourcePower, port: ports, ...options } = flags;
-      const { compare } = await import("../compare.ts");
+      const { compare } = await import("@baffletrace/api/compare");
       const { withProgress } = await import("../terminal/progress.ts");
       const comparison = await withProgress((onProgress) =>
         compare(scene, file, {

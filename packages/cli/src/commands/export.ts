@@ -1,8 +1,8 @@
+import type { ExportOptions } from "@baffletrace/api/export";
 import { LENGTH_UNITS } from "@baffletrace/formats/units";
+import { printable } from "@baffletrace/report/printable";
 import { type Command, Option } from "commander";
-import type { ExportOptions } from "../export.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { printable } from "../terminal/text.ts";
 import { FORCE_HELP, JSON_HELP } from "./flags.ts";
 
 export function addExportCommand(program: Command): void {
@@ -22,7 +22,7 @@ Examples:
   baffletrace export scenes/small-baffle.yaml --json`,
     )
     .action(async (file: string, { json, ...options }: ExportOptions & { readonly json?: boolean }) => {
-      const { exportScene } = await import("../export.ts");
+      const { exportScene } = await import("@baffletrace/api/export");
       const result = await exportScene(file, options);
       printWarnings(result.warnings);
       if (json) return printJson(result);

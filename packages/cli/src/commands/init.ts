@@ -1,8 +1,8 @@
+import type { InitOptions } from "@baffletrace/api/init";
 import { LENGTH_UNITS } from "@baffletrace/formats/units";
+import { printable } from "@baffletrace/report/printable";
 import { type Command, Option } from "commander";
-import type { InitOptions } from "../init.ts";
 import { printJson, printText } from "../terminal/output.ts";
-import { printable } from "../terminal/text.ts";
 import { FORCE_HELP, JSON_HELP } from "./flags.ts";
 
 export function addInitCommand(program: Command): void {
@@ -22,9 +22,10 @@ Examples:
   baffletrace init platform.yaml --mesh scenes/tutorial/bus.stl --units mm`,
     )
     .action(async (file: string, { json, ...options }: InitOptions & { readonly json?: boolean }) => {
-      const { init, sizeText } = await import("../init.ts");
+      const { init } = await import("@baffletrace/api/init");
       const result = await init(file, options);
       if (json) return printJson(result);
+      const { sizeText } = await import("@baffletrace/report/text");
       const lines = [
         `Wrote ${result.files.join(" and ")}.`,
         ...(result.meshSizeM ? [`The mesh measures ${sizeText(result.meshSizeM)} m.`] : []),

@@ -16,7 +16,7 @@ Examples:
   baffletrace inspect horn.ffs --json`,
     )
     .action(async (file: string, { json }: { readonly json?: boolean }) => {
-      const { inspect } = await import("../inspect.ts");
+      const { inspect } = await import("@baffletrace/api/inspect");
       const inspection = await inspect(file);
       printWarnings(inspection.warnings);
       if (json) return printJson(inspection);

@@ -1,5 +1,5 @@
+import type { MergeOptions } from "@baffletrace/api/sweep";
 import type { Command } from "commander";
-import type { MergeOptions } from "../sweep/merge.ts";
 import { addOutputFlags } from "./sweep.ts";
 
 export function addMergeCommand(program: Command): void {
@@ -17,8 +17,8 @@ Example:
   baffletrace merge part-1.csv part-2.csv --out heights.csv`,
     )
     .action(async (files: string[], { json, ...options }: MergeOptions & { readonly json?: boolean }) => {
-      const { mergeSweep } = await import("../sweep/merge.ts");
-      const { printSummary } = await import("../sweep/print.ts");
+      const { mergeSweep } = await import("@baffletrace/api/sweep");
+      const { printSummary } = await import("./sweep-outcome.ts");
       return printSummary(await mergeSweep(files, options), json);
     });
 }

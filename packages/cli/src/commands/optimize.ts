@@ -1,5 +1,5 @@
+import type { OptimizeOptions } from "@baffletrace/api";
 import { type Command, InvalidArgumentError } from "commander";
-import type { OptimizeOptions } from "../optimize/options.ts";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
 import { addTraceFlags, decibels, FORCE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
@@ -63,7 +63,7 @@ Examples:
     )
     .action(async (file: string, flags: Flags) => {
       const { attenuation, transmitter, receiver, tolerance, nullDepth, json, ...options } = flags;
-      const { optimize } = await import("../optimize/index.ts");
+      const { optimize } = await import("@baffletrace/api/optimize");
       const { withProgress } = await import("../terminal/progress.ts");
       const result = await withProgress((onProgress) =>
         optimize(file, {
@@ -79,7 +79,7 @@ Examples:
       if (!result.met) process.exitCode = NOT_MET;
       printWarnings(result.warnings);
       if (json) return printJson(result);
-      const { describeDesign } = await import("../optimize/table.ts");
+      const { describeDesign } = await import("../tables/design.ts");
       return printText(describeDesign(result, options.writeScene));
     });
 }

@@ -1,8 +1,8 @@
+import type { ReportOptions } from "@baffletrace/api/report";
+import { printable } from "@baffletrace/report/printable";
 import type { Command } from "commander";
-import type { ReportOptions } from "../report/report.ts";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { printable } from "../terminal/text.ts";
 import { addTraceFlags, FORCE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
 import { addCriteriaFlags } from "./rfc.ts";
 
@@ -30,7 +30,7 @@ Examples:
   baffletrace report scenes/small-baffle.yaml --out maps.html --diffractions 1`,
     )
     .action(async (file: string, { json, ...options }: ReportOptions & { readonly json?: boolean }) => {
-      const { report } = await import("../report/report.ts");
+      const { report } = await import("@baffletrace/api/report");
       const { withProgress } = await import("../terminal/progress.ts");
       const result = await withProgress((onProgress) => report(file, { ...options, onProgress }));
       if (result.pass === false) process.exitCode = NOT_MET;

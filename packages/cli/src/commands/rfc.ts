@@ -1,5 +1,5 @@
+import type { RfcOptions } from "@baffletrace/api/rfc";
 import { type Command, Option } from "commander";
-import type { RfcOptions } from "../rfc-options.ts";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
 import { addTraceFlags, decibels, FORCE_HELP, JSON_HELP } from "./flags.ts";
@@ -44,7 +44,7 @@ Examples:
   baffletrace rfc scenes/metop-sg-b.yaml --required-margin late --ledger mwi --xlsx margins.xlsx`,
     )
     .action(async (file: string, { json, ledger, ...options }: Flags) => {
-      const { vettedRfc } = await import("../rfc.ts");
+      const { vettedRfc } = await import("@baffletrace/api/rfc");
       const { checkLedgerNames, describeRfc } = await import("../tables/rfc.ts");
       const { withProgress } = await import("../terminal/progress.ts");
       const result = await withProgress((onProgress) =>

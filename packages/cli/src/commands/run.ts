@@ -1,5 +1,5 @@
+import type { RunOptions } from "@baffletrace/api/run";
 import type { Command } from "commander";
-import type { RunOptions } from "../run-options.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
 import { addTraceFlags, FORCE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
 
@@ -25,7 +25,7 @@ Examples:
   baffletrace run scenes/metop-sg-a.yaml --method knife-edge --json`,
     )
     .action(async (file: string, { json, ...options }: RunOptions & { readonly json?: boolean }) => {
-      const { run } = await import("../run.ts");
+      const { run } = await import("@baffletrace/api/run");
       const { withProgress } = await import("../terminal/progress.ts");
       const result = await withProgress((onProgress) => run(file, { ...options, onProgress }));
       printWarnings(result.warnings);

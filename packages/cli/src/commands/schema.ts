@@ -15,10 +15,7 @@ Example:
   baffletrace schema --out baffletrace.schema.json --force`,
     )
     .action(async ({ out, force }: { readonly out?: string; readonly force?: boolean }) => {
-      const { sceneJsonSchema } = await import("@baffletrace/formats");
-      if (out === undefined) return printText(sceneJsonSchema().trimEnd());
-      const { checkOutputs, writeOutput } = await import("../outputs.ts");
-      await checkOutputs([out], [], force);
-      return writeOutput(out, [sceneJsonSchema()]);
+      const { sceneJsonSchema, writeSchema } = await import("@baffletrace/api/schema");
+      return out === undefined ? printText(sceneJsonSchema().trimEnd()) : writeSchema(out, force);
     });
 }

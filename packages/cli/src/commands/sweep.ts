@@ -1,8 +1,7 @@
 import { constants } from "node:os";
+import type { SlurmOptions, SweepToFileOptions } from "@baffletrace/api/sweep";
 import { InputError } from "@baffletrace/core/errors";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { SlurmOptions } from "../sweep/slurm/submit.ts";
-import type { SweepToFileOptions } from "../sweep/to-file.ts";
 import { addTraceFlags, FORCE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
 
 interface Flags extends SweepToFileOptions, Pick<SlurmOptions, "shards" | "sbatch"> {
@@ -73,9 +72,9 @@ Examples:
     )
     .action(async (file: string, { json, slurm, shards, sbatch, tolerance: tolerances, ...flags }: Flags) => {
       const options = { ...flags, tolerances };
-      const { printSubmission, printSummary } = await import("../sweep/print.ts");
+      const { printSubmission, printSummary } = await import("./sweep-outcome.ts");
       if (slurm) {
-        const { submitSweep } = await import("../sweep/slurm/submit.ts");
+        const { submitSweep } = await import("@baffletrace/api/sweep");
         return printSubmission(await submitSweep(file, { ...options, shards, sbatch }), json);
       }
       if ((shards ?? sbatch) !== undefined) throw new InputError("--shards and --sbatch need --slurm");
@@ -86,7 +85,7 @@ Examples:
 
 /** Undefined where a signal stopped it. */
 async function runHere(file: string, options: SweepToFileOptions) {
-  const { sweepToFile } = await import("../sweep/to-file.ts");
+  const { sweepToFile } = await import("@baffletrace/api/sweep");
   const { progressDisplay } = await import("../terminal/progress.ts");
   const progress = progressDisplay(process.stderr);
   const stop = new AbortController();

@@ -1,6 +1,7 @@
-import type { Comparison, ComparisonRow } from "@baffletrace/study";
+import { COMPARISON_COLUMNS, level, worstRows } from "@baffletrace/report/text";
+import type { Comparison } from "@baffletrace/study";
 import { factsOf } from "./facts.ts";
-import { type Column, frequency, level, metres, NAME_WIDTH, tableOf } from "./layout.ts";
+import { tableOf } from "./layout.ts";
 
 const WORST_ROWS = 5;
 
@@ -9,21 +10,6 @@ const QUANTITIES = {
   coupling: "Coupling in dB",
   attenuation: "Baffle attenuation in dB",
 };
-
-export const COMPARISON_COLUMNS: readonly Column<ComparisonRow>[] = [
-  { head: "Transmitter", cell: (row) => row.transmitter, wrapAt: NAME_WIDTH },
-  { head: "At", cell: (row) => row.receiver ?? `${row.point?.map(metres).join(", ")} m`, wrapAt: 32 },
-  { head: "Frequency", cell: (row) => frequency(row.frequencyHz) },
-  { head: "Ours", cell: (row) => (row.oursDb === null ? "no path" : level(row.oursDb)) },
-  { head: "Theirs", cell: (row) => level(row.theirsDb) },
-  { head: "Difference", cell: (row) => level(row.differenceDb) },
-];
-
-/** Those with no path come first. */
-export function worstRows(rows: readonly ComparisonRow[], count: number): ComparisonRow[] {
-  const size = ({ differenceDb }: ComparisonRow) => Math.abs(differenceDb ?? Number.MAX_VALUE);
-  return rows.toSorted((a, b) => size(b) - size(a)).slice(0, count);
-}
 
 /** The statistics and the verdict, then the worst rows. */
 export function describeComparison(comparison: Comparison): string {

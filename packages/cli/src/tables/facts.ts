@@ -1,8 +1,7 @@
 // Labelled lines, for results that are not tables.
-import { printable } from "../terminal/text.ts";
 
-/** A fact with no value is left out. A list takes a line for each item. */
-export type Fact = readonly [label: string, value: string | readonly string[] | undefined];
+import type { Fact } from "@baffletrace/report";
+import { printable } from "@baffletrace/report/printable";
 
 const LISTED = 20;
 

@@ -1,7 +1,7 @@
 import type { Field } from "@baffletrace/core";
-import { printable } from "../terminal/text.ts";
-import { type Band, bandsOf, thinningNote } from "./band.ts";
-import { type Column, frequency, level, metres, tableOf } from "./layout.ts";
+import { printable } from "@baffletrace/report/printable";
+import { type Band, bandsOf, type Column, frequency, level, metres, quantile } from "@baffletrace/report/text";
+import { tableOf, thinningNote } from "./layout.ts";
 
 /** A probe is listed point by point while that takes no more rows than this. */
 const MOST_ROWS = 24;
@@ -34,12 +34,6 @@ function spread(name: string, valuesDb: (field: Field) => readonly (number | nul
     head: `${name}\n${head}`,
     cell: (field) => level(quantile(valuesDb(field), share)),
   }));
-}
-
-export function quantile(values: readonly (number | null)[], share: number): number | null {
-  const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
-  const place = share * (sorted.length - 1);
-  return sorted.length > 0 ? (sorted[Math.floor(place)] + sorted[Math.ceil(place)]) / 2 : null;
 }
 
 export const describeFields = (fields: readonly Field[]): string[] =>

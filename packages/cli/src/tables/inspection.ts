@@ -1,7 +1,8 @@
+import type { Inspection } from "@baffletrace/api/inspect";
 import type { FieldDescription, MeshDescription, NetworkDescription, PatternDescription } from "@baffletrace/formats";
-import type { Inspection } from "../inspect.ts";
-import { type Fact, factsOf, someOf } from "./facts.ts";
-import { frequency, level } from "./layout.ts";
+import type { Fact } from "@baffletrace/report";
+import { frequency, level } from "@baffletrace/report/text";
+import { factsOf, someOf } from "./facts.ts";
 
 const short = (value: number): string => `${Number(value.toPrecision(6))}`;
 const point = (values: readonly number[]): string => `[${values.map(short).join(", ")}]`;

@@ -1,15 +1,6 @@
+import { printable } from "@baffletrace/report/printable";
+import type { Band, Column } from "@baffletrace/report/text";
 import Table from "cli-table3";
-import { printable } from "../terminal/text.ts";
-
-export interface Column<Row> {
-  /** One or two lines. */
-  readonly head: string;
-  readonly cell: (row: Row) => string;
-  /** Makes this a column of text, set to the left and wrapped at this width. Others hold numbers. */
-  readonly wrapAt?: number;
-}
-
-export const NAME_WIDTH = 16;
 
 /** The heads repeat after this many rows, which also bounds cli-table3's quadratic layout time. */
 const PAGE_ROWS = 100;
@@ -43,19 +34,9 @@ function wrapped(text: string, width?: number): string {
   return lines.map((line) => line.trim()).join("\n");
 }
 
-/** A level to 0.01 dB, or a dash where there is none. */
-export const level = (db: number | null | undefined): string => (db === null || db === undefined ? "-" : fixed(db, 2));
-
-export const metres = (lengthM: number): string => fixed(lengthM, 3);
-
-/** With no minus sign on a value that rounds to zero. */
-export const fixed = (value: number, digits: number): string => value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
-
-export function frequency(frequencyHz: number): string {
-  const [unitHz, unit] = frequencyHz >= 1e9 ? [1e9, "GHz"] : [1e6, "MHz"];
-  return `${Number((frequencyHz / unitHz).toPrecision(7))} ${unit}`;
-}
-
-/** Splits the columns of a wide table among several. */
-export const groupsOf = <Item>(items: readonly Item[], size: number): Item[][] =>
-  Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+/** Says so where frequencies are left out. */
+export const thinningNote = <Item>(bands: readonly Band<Item>[]): string[] =>
+  bands
+    .filter(({ shown, count }) => shown.length < count)
+    .slice(0, 1)
+    .map(({ count }) => `  Of ${count} frequencies, these are an even spread and the strongest. --json has them all.`);

@@ -1,7 +1,17 @@
 import type { Link, Path } from "@baffletrace/core";
-import { printable } from "../terminal/text.ts";
-import { type Band, bandsOf, thinningNote } from "./band.ts";
-import { type Column, fixed, frequency, level, metres, NAME_WIDTH, tableOf } from "./layout.ts";
+import { printable } from "@baffletrace/report/printable";
+import {
+  type Band,
+  bandsOf,
+  type Column,
+  describeKnifeEdge,
+  describeTrust,
+  frequency,
+  level,
+  metres,
+  NAME_WIDTH,
+} from "@baffletrace/report/text";
+import { tableOf, thinningNote } from "./layout.ts";
 
 const LINK_COLUMNS: readonly Column<Link>[] = [
   { head: "\nTransmitter", cell: (link) => link.transmitter, wrapAt: NAME_WIDTH },
@@ -43,28 +53,6 @@ function describeLink({ strongest: link, count }: Band<Link>, method: string): s
     ...(method === "auto" ? describeTrust(link) : []),
     ...describePaths(link),
   ].join("\n");
-}
-
-export function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
-  if (!edge) return [];
-  const geometry = `d1 ${metres(edge.d1M)} m, d2 ${metres(edge.d2M)} m, h ${metres(edge.heightM)} m`;
-  const gain = edge.gainChangeDb === null ? "an antenna has a null" : `gain change ${level(edge.gainChangeDb)} dB`;
-  const coupling = edge.couplingDb === null ? "" : `, coupling ${level(edge.couplingDb)} dB`;
-  return [
-    `  Knife edge on ${printable(edge.object)}: ${geometry}, v ${fixed(edge.v, 3)}`,
-    `  Knife-edge loss ${level(edge.lossDb)} dB, ${gain}${coupling}`,
-  ];
-}
-
-export function describeTrust({ couplingDb, trust }: Link): string[] {
-  if (couplingDb === null) return [];
-  const percent = (share: number) => `${fixed(100 * share, 1)}%`;
-  const added = trust.higherOrdersDb === null ? "all of it" : `${level(trust.higherOrdersDb)} dB`;
-  const shares = `${percent(trust.deepestShare)} of the power is at the depth limit; about ${percent(trust.prunedShare)} more pruned`;
-  return [
-    `  Two or more diffractions add ${added}; ${shares}.`,
-    ...(trust.doubts.length > 0 ? [`  In doubt: ${trust.doubts.join(", ")}.`] : []),
-  ];
 }
 
 function describePaths({ paths, pathCount, pruned }: Link): string[] {

@@ -1,8 +1,19 @@
 // The matrix of an analysis, and the verdict on each limit.
-import type { Budget, FieldMargin, Product, Verdict } from "@baffletrace/rfc";
-import { type Entry, limitLabel } from "../margins/entries.ts";
-import { printable } from "../terminal/text.ts";
-import { type Column, frequency, groupsOf, level, NAME_WIDTH, tableOf } from "./layout.ts";
+
+import { printable } from "@baffletrace/report/printable";
+import {
+  type Column,
+  type Entry,
+  FIELD_COLUMNS,
+  groupsOf,
+  level,
+  limitLabel,
+  NAME_WIDTH,
+  PRODUCT_COLUMNS,
+  verdictOf,
+} from "@baffletrace/report/text";
+import type { FieldMargin, Product, Verdict } from "@baffletrace/rfc";
+import { tableOf } from "./layout.ts";
 
 const MATRIX_COLUMNS = 6;
 const PRODUCT_ROWS = 20;
@@ -16,10 +27,6 @@ function marginCell({ status, marginDb }: Verdict): string {
   if (status === "unknown") return "unknown";
   return status === "short" ? `* ${level(marginDb)}` : level(marginDb);
 }
-
-/** The shortfall is rounded up, so that adding it is enough, and a short margin never needs 0.00 dB. */
-export const needed = ({ shortfallDb }: Budget): string =>
-  level(shortfallDb && Math.max(1, Math.ceil(100 * shortfallDb - 1e-6)) / 100);
 
 export function describeMatrix(entries: readonly Entry[], transmitters: readonly string[]): string {
   const columns = transmitters.map(
@@ -36,11 +43,6 @@ export function describeMatrix(entries: readonly Entry[], transmitters: readonly
   ].join("\n");
 }
 
-export function verdictOf(budget: Budget): string {
-  const word = { met: "met", clear: "clear", short: `SHORT by ${needed(budget)}`, unknown: "UNKNOWN" }[budget.status];
-  return budget.flags.length > 0 ? `${word}, flagged` : word;
-}
-
 export function describeVerdicts(entries: readonly Entry[]): string {
   const columns: Column<Entry>[] = [
     ...WHICH.map((column) => ({ ...column, head: `\n${column.head}` })),
@@ -55,26 +57,8 @@ export function describeVerdicts(entries: readonly Entry[]): string {
   return `Each limit in its worst mode, with margins in dB\n${tableOf(columns, entries)}`;
 }
 
-const figures = (value: number | null) => (value === null ? "-" : value.toPrecision(3));
-
-export const FIELD_COLUMNS: readonly Column<FieldMargin>[] = [
-  { head: "Equipment", cell: (field) => field.equipment, wrapAt: NAME_WIDTH },
-  { head: "Field (V/m)", cell: (field) => (field.status === "unknown" ? "unknown" : figures(field.fieldVm)) },
-  { head: "Limit (V/m)", cell: (field) => figures(field.limitVm) },
-  { head: "Power density (W/m²)", cell: (field) => figures(field.powerDensityWm2) },
-];
-
 export const describeFieldLimits = (fields: readonly FieldMargin[]): string[] =>
   fields.length > 0 ? [`Fields at equipment, RMS\n${tableOf(FIELD_COLUMNS, fields)}`] : [];
-
-export const PRODUCT_COLUMNS: readonly Column<Product>[] = [
-  { head: "Receiver", cell: (product) => product.receiver, wrapAt: NAME_WIDTH },
-  { head: "Channel", cell: (product) => product.channel, wrapAt: NAME_WIDTH },
-  { head: "Product", cell: (product) => product.formula, wrapAt: 2 * NAME_WIDTH },
-  { head: "Order", cell: (product) => `${product.order}` },
-  { head: "Frequency", cell: (product) => frequency(product.frequencyHz) },
-  { head: "Level (dBm)", cell: ({ levelDbm }) => (levelDbm === null ? "not budgeted" : level(levelDbm)) },
-];
 
 /** The lowest orders come first, as they are the strongest. */
 export function describeProducts(products: readonly Product[], order: number): string[] {

@@ -1,9 +1,9 @@
 import { InputError } from "@baffletrace/core";
 import { quoted, type SceneSpec } from "@baffletrace/formats";
-import type { RfcResult, Status } from "@baffletrace/rfc";
-import { type Entry, entriesOf, nameOf } from "../margins/entries.ts";
-import { printable } from "../terminal/text.ts";
-import { type Fact, factsOf } from "./facts.ts";
+import { printable } from "@baffletrace/report/printable";
+import { entriesOf, nameOf, outcomeFacts } from "@baffletrace/report/text";
+import type { RfcResult } from "@baffletrace/rfc";
+import { factsOf } from "./facts.ts";
 import { describeLedger } from "./ledger.ts";
 import { describeFieldLimits, describeMatrix, describeProducts, describeVerdicts } from "./margins.ts";
 
@@ -40,24 +40,4 @@ export function checkLedgerNames({ receivers, fieldLimits }: SceneSpec, opened: 
   // The analysis has its own message for a scene with no limits.
   if (stray === undefined || limits.length === 0) return;
   throw new InputError(`--ledger: no margin is named ${quoted(stray)}. There are ${printable(names.join(", "))}`);
-}
-
-const STATUSES: readonly Status[] = ["short", "unknown", "met", "clear"];
-
-export function outcomeFacts({ pass, settings, modes, intermodulation }: RfcResult, entries: readonly Entry[]): Fact[] {
-  const counts = STATUSES.flatMap((status) => {
-    const count = entries.filter(({ budget }) => budget.status === status).length;
-    return count > 0 ? [`${count} ${status}`] : [];
-  });
-  const flagged = entries.filter(({ budget }) => budget.flags.length > 0).length;
-  const unbudgeted = intermodulation.filter(({ levelDbm }) => levelDbm === null).length;
-  const floor = (db: number | null, unit: string) => (db === null ? "none" : `${db} ${unit}`);
-  const { method, coupling, gainFloorDbi, crossPolarIsolationDb } = settings;
-  return [
-    ["Coupling", `${coupling === "in-phase" ? "in-phase bound" : "coherent sum"}, by the ${method} method`],
-    ["Floors", `gain ${floor(gainFloorDbi, "dBi")}, cross-polar isolation ${floor(crossPolarIsolationDb, "dB")}`],
-    ["Modes", modes.map(({ name }) => name).join(", ")],
-    ["Not budgeted", unbudgeted > 0 ? `${unbudgeted} of the intermodulation products` : undefined],
-    ["Result", `${pass ? "met" : "NOT MET"}: ${counts.join(", ")}${flagged > 0 ? `; ${flagged} flagged` : ""}`],
-  ];
 }

@@ -1,6 +1,6 @@
 import { InputError } from "@baffletrace/core/errors";
+import { printableLines } from "@baffletrace/report/printable";
 import { CommanderError } from "commander";
-import { printableLines } from "./text.ts";
 
 /** The exit status when a margin, target or tolerance is not met. */
 export const NOT_MET = 1;

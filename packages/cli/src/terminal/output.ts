@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { Warning } from "@baffletrace/core";
-import { printable } from "./text.ts";
+import { printable } from "@baffletrace/report/printable";
 
 async function write(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");

@@ -1,6 +1,6 @@
 import type { Progress } from "@baffletrace/core";
+import { printable } from "@baffletrace/report/printable";
 import { SingleBar } from "cli-progress";
-import { printable } from "./text.ts";
 
 const QUIET_MS = 1000;
 const BAR_INTERVAL_MS = 100;

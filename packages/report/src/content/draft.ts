@@ -1,0 +1,44 @@
+// What every report shares: its title, and a foot that lists the settings and the input files.
+import type { Solver } from "@baffletrace/core";
+import type { Block, Fact, Page } from "../page/blocks.ts";
+import { renderPage, type Viewer } from "../page/render.ts";
+import { printableLines } from "../text/printable.ts";
+import { tableOf, words } from "./common.ts";
+import { nameOf, type Source, withoutFolders } from "./input-files.ts";
+
+/** A page but for what every report has. */
+export interface Draft extends Pick<Page, "subject" | "summary" | "sections"> {
+  /** Default: the scene file's name. */
+  readonly title?: string;
+  /** The version that made the numbers. Default: this one. */
+  readonly program?: string;
+  readonly solver: Solver;
+  readonly settings?: readonly Fact[];
+}
+
+/** The whole HTML file. The scene is the first of `sources`, and `version` is that of the running program. */
+export function renderReport(draft: Draft, sources: readonly Source[], viewer: Viewer, version: string): string {
+  const { title = nameOf(sources[0]), program = version, solver, settings = [], ...body } = draft;
+  const blocks: Block[] = [
+    { kind: "facts", facts: [["Program", `baffletrace ${program}`], ...solverFacts(solver), ...settings] },
+    tableOf([words("Input", nameOf), words<Source>("SHA-256", ({ sha256 }) => sha256)], sources),
+  ];
+  const page = { ...body, title, foot: { id: "record", title: "Settings and inputs", blocks } };
+  const renamed = withoutFolders(sources);
+  return renderPage(page, viewer, (shown) => printableLines(renamed(shown)));
+}
+
+/** A command's options as its library names them. Those that were not given are left out. */
+export const optionFacts = (options: object): Fact[] =>
+  Object.entries(options).map(([key, value]) => [
+    key,
+    typeof value === "object" && value ? JSON.stringify(value) : value?.toString(),
+  ]);
+
+function solverFacts({ method, depth, diffractions, prune }: Solver): Fact[] {
+  const search = `depth ${depth}, ${method === "auto" ? `diffractions ${diffractions}, ` : ""}prune ${prune}`;
+  return [
+    ["Method", method],
+    ["Search", method === "auto" || method === "utd" ? search : undefined],
+  ];
+}

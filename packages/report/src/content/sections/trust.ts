@@ -1,0 +1,100 @@
+// What a reader must know before any number: the warnings, and how far the method can be relied on.
+import type { Link, Method, Solver, Warning } from "@baffletrace/core";
+import type { Block, Section } from "../../page/blocks.ts";
+import { extentOf } from "../../scales.ts";
+import { groupsBy } from "../../text/groups.ts";
+import { fixed, level } from "../../text/numbers.ts";
+import { counted, note, type PageColumn, tableOf, words } from "../common.ts";
+
+const RAYS =
+  "Parts, gaps and cavities of about a wavelength are beyond a ray method, and antennas are points with far-field " +
+  "patterns. A path that was not found is missing from the sum, so a low level is safe only where no doubt is raised.";
+
+const STATEMENTS: Record<Method, string> = {
+  auto: `Direct, reflected and diffracted paths were traced and added with their phases. ${RAYS}`,
+  utd: `Only closed-form rays were traced. They miss what corners and bent rims add, and any second diffraction. ${RAYS}`,
+  "knife-edge":
+    "These levels are a hand estimate: free space less the loss at the baffle's top. Reflections, the baffle's ends " +
+    "and every other object are ignored.",
+  "free-space": "These levels are for free space. Every object is ignored, the baffles too.",
+};
+
+const FIRST_ORDER_ONLY =
+  "Paths of two or more diffractions were switched off. In deep shadow, as behind a thick wall or a body, they carry the power.";
+
+export const hasHigherOrders = ({ method, diffractions }: Solver): boolean => method === "auto" && diffractions > 1;
+
+const MOST_LISTED = 8;
+const MOST_UNFOLDED_LINKS = 4;
+
+/** `more` follows the statement. */
+export function trustSection(solver: Solver, warnings: readonly Warning[], more: readonly Block[] = []): Section {
+  // The first of each code is never folded away.
+  const firsts = new Set(groupsBy(warnings, ({ code }) => code).map(([first]) => first));
+  const listed = warnings.length <= MOST_LISTED ? warnings : [...firsts];
+  const folded = warnings.length <= MOST_LISTED ? [] : warnings.filter((warning) => !firsts.has(warning));
+  const blocks: (Block | false)[] = [
+    warnings.length > 0
+      ? { kind: "verdict", tone: "doubt", text: `${counted(warnings.length, "warning")} to read before the numbers` }
+      : { kind: "verdict", tone: "good", text: "No warnings" },
+    listed.length > 0 && { kind: "notices", notices: listed },
+    folded.length > 0 && {
+      kind: "fold",
+      title: `${folded.length} more of the same kinds`,
+      blocks: [{ kind: "notices", notices: folded }],
+    },
+    { kind: "text", text: STATEMENTS[solver.method] },
+    solver.method === "auto" && !hasHigherOrders(solver) && { kind: "text", text: FIRST_ORDER_ONLY },
+    ...more,
+  ];
+  return { id: "trust", title: "Warnings and trust", blocks: blocks.filter((block) => block !== false) };
+}
+
+type Pair = readonly Link[];
+
+const doubtsOf = (pair: Pair): string[] => [
+  ...new Set(pair.flatMap(({ trust, couplingDb }) => (couplingDb === null ? ["no-path"] : trust.doubts))),
+];
+
+const worstShare = (key: "deepestShare" | "prunedShare") => (pair: Pair) => {
+  const [, most] = extentOf(pair.map(({ trust, couplingDb }) => (couplingDb === null ? null : trust[key]))) ?? [];
+  return most === undefined ? "unknown" : `${fixed(100 * most, 1)}%`;
+};
+
+function higherOrders(pair: Pair): string {
+  const addedDb = pair.filter(({ couplingDb }) => couplingDb !== null).map(({ trust }) => trust.higherOrdersDb);
+  if (addedDb.includes(null)) return "all of it";
+  const [lowDb, highDb] = extentOf(addedDb) ?? [];
+  return lowDb === undefined || highDb === undefined ? "unknown" : `${level(-lowDb > highDb ? lowDb : highDb)} dB`;
+}
+
+const COLUMNS: readonly PageColumn<Pair>[] = [
+  words("Transmitter", ([link]) => link.transmitter),
+  words("Receiver", ([link]) => link.receiver),
+  { head: "Two or more diffractions add", cell: higherOrders },
+  { head: "Power at the depth limit", cell: worstShare("deepestShare") },
+  { head: "Power pruned", cell: worstShare("prunedShare") },
+  words("Doubts", (pair) => (doubtsOf(pair).length > 0 ? { text: doubtsOf(pair).join(", "), tone: "doubt" } : "none")),
+];
+
+/** The statement of trust of each traced link, over all its frequencies. */
+export function linkTrust(links: readonly Link[], solver: Solver): Block[] {
+  const { method } = solver;
+  if (links.length === 0 || (method !== "auto" && method !== "utd")) return [];
+  const pairs = groupsBy(links, ({ transmitter, receiver }) => [transmitter, receiver]);
+  const doubted = pairs.filter((pair) => doubtsOf(pair).length > 0).length;
+  const columns = COLUMNS.filter(({ cell }) => hasHigherOrders(solver) || cell !== higherOrders);
+  return [
+    {
+      kind: "fold",
+      open: pairs.length <= MOST_UNFOLDED_LINKS,
+      title: `Statement of trust for each link: ${doubted || "none"} of ${pairs.length} in doubt`,
+      blocks: [
+        tableOf(columns, pairs),
+        note(
+          "Each figure is the worst over the link's frequencies. To see whether a level has settled, raise solver.depth, lower solver.prune tenfold, and compare.",
+        ),
+      ],
+    },
+  ];
+}

@@ -1,0 +1,26 @@
+import { groupsBy } from "./groups.ts";
+
+/** The results of one transmitter at one receiver or probe, over frequency. */
+export interface Band<Item> {
+  /** The item with the highest level. */
+  readonly strongest: Item;
+  /** Every item of a short band. Of a long one, evenly spaced items and the strongest. */
+  readonly shown: readonly Item[];
+  readonly count: number;
+}
+
+const MOST_SHOWN = 11;
+
+export function bandsOf<Item>(
+  items: readonly Item[],
+  names: (item: Item) => readonly string[],
+  levelDb: (item: Item) => number | null,
+): Band<Item>[] {
+  return groupsBy(items, names).map((group) => {
+    const levelsDb = group.map((item) => levelDb(item) ?? -Infinity);
+    const strongest = levelsDb.reduce((best, db, i) => (db > levelsDb[best] ? i : best), 0);
+    const step = Math.ceil((group.length - 1) / (MOST_SHOWN - 1)) || 1;
+    const shown = group.filter((_, i) => i % step === 0 || i === strongest || i === group.length - 1);
+    return { strongest: group[strongest], shown, count: group.length };
+  });
+}
