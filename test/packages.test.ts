@@ -1,7 +1,8 @@
 // The shape of the workspace: which way imports run, and what each manifest names.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
+import { importsIn } from "./support/imports.ts";
 import { root } from "./support/program.ts";
 
 /** Each may import only from those before it. */
@@ -13,17 +14,6 @@ const textOf = (...path: string[]) => readFileSync(join(root, ...path), "utf8");
 const manifestOf = (...folder: string[]) => JSON.parse(textOf(...folder, "package.json"));
 const needsOf = ({ dependencies, devDependencies }) => ({ ...dependencies, ...devDependencies });
 const sorted = (names: string[]) => [...new Set(names)].sort();
-
-function importsIn(...folders: string[]): { file: string; name: string }[] {
-  return folders
-    .filter((folder) => existsSync(join(root, folder)))
-    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, `${file}`)))
-    .filter((file) => /\.(ts|mjs)$/.test(file))
-    .flatMap((file) => {
-      const found = textOf(file).matchAll(/(?:\bfrom |\bimport ?\(?|createRequire\(.*\)\()"([^"\s]+)"(?=[;)]| with)/g);
-      return [...found].map(([, name]) => ({ file, name }));
-    });
-}
 
 const packagesIn = (...folders: string[]): string[] =>
   sorted(importsIn(...folders).flatMap(({ name }) => /^(?!\.|node:)(@[^/]+\/)?[^/]+/.exec(name)?.[0] ?? []));

@@ -1,10 +1,10 @@
 import type { Figure, Panel } from "../../src/figure.ts";
 import { all, element } from "../dom.ts";
-import { saveButtons } from "../save.ts";
 import { drawCurves } from "./curves.ts";
 import { drawMap } from "./map.ts";
 import { drawOutline } from "./outline.ts";
 import { drawRows } from "./rows.ts";
+import { saveButtons } from "./save.ts";
 import { drawScatter } from "./scatter.ts";
 
 const GAP = 16;

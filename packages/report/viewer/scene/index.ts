@@ -2,8 +2,8 @@
 import { Group, type Object3D, Vector2 } from "three";
 import { LOBE_RANGE_DB } from "../../src/model/lobe-grid.ts";
 import type { Model, View } from "../../src/model/types.ts";
+import { saveButtons } from "../charts/save.ts";
 import { button, element } from "../dom.ts";
-import { saveButtons } from "../save.ts";
 import { conesOf, lobesOf } from "./antennas.ts";
 import { Framing } from "./framing.ts";
 import { legendOf } from "./legend.ts";

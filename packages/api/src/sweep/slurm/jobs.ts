@@ -6,7 +6,7 @@ import { InputError } from "@baffletrace/core";
 import { writeOutput } from "../../files/outputs.ts";
 import type { OpenSweep } from "../open.ts";
 import { arrayOf, sbatch, shellWord } from "./commands.ts";
-import type { SlurmOptions, Submission } from "./submit.ts";
+import type { SlurmOptions, Submission } from "./types.ts";
 
 const DEFAULT_SHARDS = 10;
 

@@ -1,7 +1,7 @@
 // A sweep as a job array of shards, and a merge that waits for it.
 import { mkdir, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { InputError, type Warning } from "@baffletrace/core";
+import { InputError } from "@baffletrace/core";
 import { pointCount, spanOf } from "@baffletrace/study/sweep";
 import { unwritable } from "../../files/outputs.ts";
 import { openSweep } from "../open.ts";
@@ -10,31 +10,9 @@ import { checkReportFile, writeSweepReport } from "../report.ts";
 import { LOCK_SUFFIX, takeLock } from "../store/lock.ts";
 import { checkTarget, heldBy, type Target, writePoints } from "../store/write.ts";
 import { checkPercentilesFile, summarise } from "../summary.ts";
-import type { SweepToFileOptions } from "../to-file.ts";
 import { stillQueued } from "./commands.ts";
 import { lastSubmission, nameParts, submitJobs } from "./jobs.ts";
-
-export interface SlurmOptions extends Omit<SweepToFileOptions, "shard" | "onProgress" | "signal"> {
-  /** Tasks of the job array. Default: as at the last submission, or else 10. Never more than the points. */
-  readonly shards?: number;
-  /** More options for sbatch, one in each item, such as `"--time=2:00:00"`. */
-  readonly sbatch?: readonly string[];
-}
-
-export interface Submission {
-  readonly version: 1;
-  readonly out: string;
-  /** Holds the shards and the logs. */
-  readonly folder: string;
-  readonly shards: number;
-  /** The shards that were not yet finished. */
-  readonly submitted: readonly number[];
-  /** Null where every shard is finished. */
-  readonly arrayJob: string | null;
-  /** Null where `out` is finished too. */
-  readonly mergeJob: string | null;
-  readonly warnings: readonly Warning[];
-}
+import type { SlurmOptions, Submission } from "./types.ts";
 
 const OWN_OPTIONS = /^(?:--(?:array|wrap|wait|test-only)(?:=|$)|-[aW])/;
 

@@ -1,6 +1,7 @@
 // A figure as a file: its drawings and labels, placed as they are on the page.
-import { INK } from "./charts/colours.ts";
-import { all, button, element, svgElement } from "./dom.ts";
+
+import { all, button, element, svgElement } from "../dom.ts";
+import { INK } from "./colours.ts";
 
 const MARGIN = 16;
 const TITLE_HEIGHT = 30;
