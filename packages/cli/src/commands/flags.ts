@@ -4,6 +4,7 @@ import { parseIn } from "@baffletrace/formats/units";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export const JSON_HELP = "print one JSON document, and nothing else, on standard output";
+export const IN_PHASE_HELP = "judge by the sum of the paths' amplitudes, which no set of phases exceeds";
 export const FORCE_HELP = "replace output files that exist; an input is never replaced";
 
 /** Makes a parser's complaint a usage error, which names the flag. */

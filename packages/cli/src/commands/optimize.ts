@@ -2,7 +2,7 @@ import type { OptimizeOptions } from "@baffletrace/api";
 import { type Command, InvalidArgumentError } from "commander";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { addTraceFlags, decibels, FORCE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
+import { addTraceFlags, decibels, FORCE_HELP, IN_PHASE_HELP, JSON_HELP, plainNumber } from "./flags.ts";
 import { requiredMargin } from "./rfc.ts";
 
 type Tolerances = Pick<OptimizeOptions, "tolerance" | "tolerances">;
@@ -45,7 +45,7 @@ export function addOptimizeCommand(program: Command): void {
     .option("--mode <name>", "with --rfc: judge only this operating mode")
     .option("--tolerance <length|PATH=VALUE>", "to each side, of the build (default 1mm) or of one path", addTolerance)
     .option("--null-depth <dB>", "the most cancellation between paths that counts (default 6)", decibels)
-    .option("--in-phase", "judge by the sum of the paths' amplitudes, which no set of phases exceeds")
+    .option("--in-phase", IN_PHASE_HELP)
     .option("--evaluations <n>", "about how many designs to trace (default 300 for each variable)", plainNumber)
     .option("--write-scene <file>", "write the scene with the values that were found")
     .option("--report <file>", "write an HTML page of the answer and the designs that were tried")

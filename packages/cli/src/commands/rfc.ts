@@ -2,7 +2,7 @@ import type { RfcOptions } from "@baffletrace/api/rfc";
 import { type Command, Option } from "commander";
 import { NOT_MET } from "../terminal/failure.ts";
 import { printJson, printText, printWarnings } from "../terminal/output.ts";
-import { addTraceFlags, decibels, FORCE_HELP, JSON_HELP } from "./flags.ts";
+import { addTraceFlags, decibels, FORCE_HELP, IN_PHASE_HELP, JSON_HELP } from "./flags.ts";
 
 interface Flags extends RfcOptions {
   readonly json?: boolean;
@@ -15,7 +15,7 @@ export const addCriteriaFlags = (command: Command): Command =>
   command
     .option("--required-margin <dB>", "replaces the scene's: a number, early (20 dB) or late (6 dB)", requiredMargin)
     .option("--mode <name>", "judge only this operating mode")
-    .option("--in-phase", "judge by the sum of the paths' amplitudes, which no set of phases exceeds");
+    .option("--in-phase", IN_PHASE_HELP);
 
 export function addRfcCommand(program: Command): void {
   const command = program

@@ -1,4 +1,4 @@
-import { COMPARISON_COLUMNS, level, worstRows } from "@baffletrace/report/text";
+import { COMPARISON_COLUMNS, levelText, worstRows } from "@baffletrace/report/text";
 import type { Comparison } from "@baffletrace/study";
 import { factsOf } from "./facts.ts";
 import { tableOf } from "./layout.ts";
@@ -14,17 +14,16 @@ const QUANTITIES = {
 /** The statistics and the verdict, then the worst rows. */
 export function describeComparison(comparison: Comparison): string {
   const { quantity, method, points, noPathPoints, skippedPoints, toleranceDb, pass, rows } = comparison;
-  const db = (value: number | null) => (value === null ? "unknown" : `${level(value)} dB`);
   const verdict = pass ? "met" : `NOT MET${noPathPoints > 0 ? "; some points have no path" : ""}`;
   const summary = factsOf([
     ["Compared", `${QUANTITIES[quantity]}, by the ${method} method`],
     ["Points", `${points}`],
     ["With no path", noPathPoints > 0 ? `${noPathPoints} more` : undefined],
     ["Left out", skippedPoints > 0 ? `${skippedPoints} more` : undefined],
-    ["Median", db(comparison.medianDb)],
-    ["90th percentile", db(comparison.p90Db)],
-    ["Worst", db(comparison.maxDb)],
-    ["Bias", `${db(comparison.biasDb)}, ours less theirs`],
+    ["Median", levelText(comparison.medianDb)],
+    ["90th percentile", levelText(comparison.p90Db)],
+    ["Worst", levelText(comparison.maxDb)],
+    ["Bias", `${levelText(comparison.biasDb)}, ours less theirs`],
     ["Tolerance", toleranceDb === null ? undefined : `${toleranceDb} dB: ${verdict}`],
     ["Assumed", comparison.assumptions],
   ]);

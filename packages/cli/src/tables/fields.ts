@@ -1,6 +1,6 @@
 import type { Field } from "@baffletrace/core";
 import { printable } from "@baffletrace/report/printable";
-import { type Band, bandsOf, type Column, frequency, level, metres, quantile } from "@baffletrace/report/text";
+import { type Band, type Column, fieldResponses, frequency, level, metres, quantile } from "@baffletrace/report/text";
 import { tableOf, thinningNote } from "./layout.ts";
 
 /** A probe is listed point by point while that takes no more rows than this. */
@@ -36,12 +36,7 @@ function spread(name: string, valuesDb: (field: Field) => readonly (number | nul
   }));
 }
 
-export const describeFields = (fields: readonly Field[]): string[] =>
-  bandsOf(
-    fields,
-    (field) => [field.transmitter, field.probe],
-    (field) => quantile(field.levelDbmVm, 1),
-  ).map(describeProbe);
+export const describeFields = (fields: readonly Field[]): string[] => fieldResponses(fields).map(describeProbe);
 
 function describeProbe(band: Band<Field>): string {
   const { transmitter, probe, points } = band.strongest;

@@ -1,5 +1,4 @@
 // Why a margin is what it is: a column for each emission, whose lines add up to its level.
-
 import { printable } from "@baffletrace/report/printable";
 import {
   type Column,
@@ -7,7 +6,7 @@ import {
   groupsOf,
   type LedgerRow,
   ledgerLines,
-  level,
+  marginsByMode,
   metres,
   nameOf,
   notesOf,
@@ -21,15 +20,14 @@ const EMISSION_COLUMNS = 4;
 
 /** Unless `whole`, only as many of the largest emissions as fit in one table. */
 export function describeLedger(entry: Entry, whole: boolean): string {
-  const { contributions, flags, modes } = entry.budget;
+  const { contributions, flags } = entry.budget;
   const shown = whole ? contributions : contributions.slice(0, EMISSION_COLUMNS);
   const more = contributions.length - shown.length;
-  const byMode = modes.map(({ mode, marginDb, status }) => `${mode} ${marginDb === null ? status : level(marginDb)}`);
   const remarks = [
     ...(more > 0 ? [`Emissions not shown: ${more}, which --ledger lists.`] : []),
     ...shown.flatMap(notesOf),
     ...dominantOf(entry.budget),
-    ...(modes.length > 1 ? [`Margin in dB by mode: ${byMode.join(", ")}.`] : []),
+    ...marginsByMode(entry.budget),
     ...flags.map(({ code, message }) => `Flag: ${message} [${code}]`),
   ];
   return [

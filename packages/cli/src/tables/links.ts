@@ -2,12 +2,12 @@ import type { Link, Path } from "@baffletrace/core";
 import { printable } from "@baffletrace/report/printable";
 import {
   type Band,
-  bandsOf,
   type Column,
   describeKnifeEdge,
   describeTrust,
   frequency,
   level,
+  linkResponses,
   metres,
   NAME_WIDTH,
 } from "@baffletrace/report/text";
@@ -35,11 +35,7 @@ const PATH_COLUMNS: readonly Column<Path>[] = [
 /** The table of all links, then each link's edge and paths at the frequency where it couples most. */
 export function describeLinks(links: readonly Link[], method: string): string[] {
   if (links.length === 0) return [];
-  const bands = bandsOf(
-    links,
-    (link) => [link.transmitter, link.receiver],
-    (link) => link.couplingDb,
-  );
+  const bands = linkResponses(links);
   const rows = bands.flatMap(({ shown }) => shown);
   const overview = [`Links in dB, by the ${method} method`, tableOf(LINK_COLUMNS, rows), ...thinningNote(bands)];
   return [overview.join("\n"), ...bands.map((band) => describeLink(band, method))];

@@ -1,5 +1,6 @@
 // What the sections of the reports share.
 
+import type { Scene } from "@baffletrace/core";
 import type { CurvesPanel, Series, Values } from "../figure.ts";
 import type { Block, Cell, Pane, Table } from "../page/blocks.ts";
 import { extentOf } from "../scales.ts";
@@ -13,7 +14,6 @@ export const ATTENUATION = { label: "Baffle attenuation", unit: "dB" };
 export const UNKNOWN: Cell = { text: "unknown", tone: "doubt" };
 
 export const levelCell = (db: number | null): Cell => (db === null ? UNKNOWN : level(db));
-export const levelText = (db: number | null): string => (db === null ? "unknown" : `${level(db)} dB`);
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** To 0.01 dB, which is all that a page shows. */
@@ -67,3 +67,5 @@ export const presentSeries = (series: readonly (Series | false)[]): Series[] =>
     .filter((one) => one !== false)
     .filter(({ values }, s) => s === 0 || values.some((value) => value !== null))
     .map((one) => ({ ...one, values: rounded(one.values) }));
+
+export const hasBaffle = ({ objects }: Scene): boolean => objects.some(({ baffle }) => baffle);

@@ -3,24 +3,20 @@ import { type Clearance, describeCone, describeIntrusion } from "@baffletrace/co
 import type { OptimizeResult } from "@baffletrace/study/optimize";
 import type { Fact } from "../page/blocks.ts";
 import { routeOf } from "./links.ts";
-import { fixed, frequency, level, metres } from "./numbers.ts";
-
-const short = (value: number): number => Number(value.toPrecision(7));
-
-const marginText = (marginDb: number | null): string => (marginDb === null ? "unknown" : `${level(marginDb)} dB`);
+import { fixed, frequency, level, levelText, metres, significant } from "./numbers.ts";
 
 export function designFacts(result: OptimizeResult, sceneFile?: string): Fact[] {
   const { met, variables, attenuationDb, limit, keepOut, blocked } = result;
   const listed = (values: OptimizeResult["values"]) =>
-    variables.map(({ path, unit }) => `${short(values[path])} ${unit}`.trim()).join(", ");
+    variables.map(({ path, unit }) => `${significant(values[path])} ${unit}`.trim()).join(", ");
   const design = variables.map(({ path, unit, tolerance }) =>
-    `${path} = ${result.values[path]} ± ${short(tolerance)} ${unit}`.trim(),
+    `${path} = ${result.values[path]} ± ${significant(tolerance)} ${unit}`.trim(),
   );
   return [
     ["Target", attenuationDb === null ? "every RFC margin" : `${attenuationDb} dB of baffle attenuation`],
     [met ? "Smallest" : "Best found", design],
-    ["Baffle area", `${Number(result.areaM2.toPrecision(4))} m²`],
-    ["To spare", `${marginText(result.marginDb)} within the tolerance, ${marginText(result.nominalMarginDb)} as drawn`],
+    ["Baffle area", `${significant(result.areaM2, 4)} m²`],
+    ["To spare", `${levelText(result.marginDb)} within the tolerance, ${levelText(result.nominalMarginDb)} as drawn`],
     ["Limited by", [describeLimit(result), `if it is built to ${listed(limit.values)}`]],
     ["Strongest path", limit.path ? describePath(limit.path) : "none was found"],
     ["Keep-out", keepOut ? describeClearance(keepOut) : undefined],
@@ -28,7 +24,7 @@ export function designFacts(result: OptimizeResult, sceneFile?: string): Fact[] 
       "Ruled out",
       blocked
         ? [
-            `${listed(blocked.values)} would have ${marginText(blocked.marginDb)} to spare, but`,
+            `${listed(blocked.values)} would have ${levelText(blocked.marginDb)} to spare, but`,
             describeIntrusion(blocked.keepOut),
           ]
         : undefined,
@@ -44,7 +40,7 @@ function describeLimit({ limit, attenuationDb }: OptimizeResult): string {
   const link = [transmitter, channel === null ? receiver : `${receiver}/${channel}`].filter(Boolean).join(" to ");
   const quantity = attenuationDb === null ? "margin" : "attenuation";
   const where = frequencyHz === null ? "" : ` at ${frequency(frequencyHz)}`;
-  return `${link}${where}: ${quantity} ${marginText(achievedDb)}, ${level(requiredDb)} dB required`;
+  return `${link}${where}: ${quantity} ${levelText(achievedDb)}, ${level(requiredDb)} dB required`;
 }
 
 const describePath = (path: NonNullable<OptimizeResult["limit"]["path"]>): string[] => [

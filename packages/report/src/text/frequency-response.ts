@@ -1,4 +1,6 @@
+import type { Field, Link } from "@baffletrace/core";
 import { groupsBy } from "./groups.ts";
+import { quantile } from "./quantile.ts";
 
 /** The results of one transmitter at one receiver or probe, over frequency. */
 export interface Band<Item> {
@@ -24,3 +26,19 @@ export function bandsOf<Item>(
     return { strongest: group[strongest], shown, count: group.length };
   });
 }
+
+/** One for each pair of a transmitter and a receiver. */
+export const linkResponses = (links: readonly Link[]): Band<Link>[] =>
+  bandsOf(
+    links,
+    ({ transmitter, receiver }) => [transmitter, receiver],
+    ({ couplingDb }) => couplingDb,
+  );
+
+/** One for each pair of a transmitter and a probe. A field is as strong as its strongest point. */
+export const fieldResponses = (fields: readonly Field[]): Band<Field>[] =>
+  bandsOf(
+    fields,
+    ({ transmitter, probe }) => [transmitter, probe],
+    ({ levelDbmVm }) => quantile(levelDbmVm, 1),
+  );

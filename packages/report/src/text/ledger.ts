@@ -1,7 +1,7 @@
 // The rows of a ledger: the gains and losses that add up to the level of each emission.
 import type { Contribution, Term } from "@baffletrace/rfc";
 import type { Entry } from "./limits.ts";
-import { fixed, frequency, level } from "./numbers.ts";
+import { frequency, level, percentText } from "./numbers.ts";
 
 export interface LedgerRow {
   readonly label: string;
@@ -23,7 +23,7 @@ export function ledgerLines({ kind, budget }: Entry, parts: readonly Contributio
     { label: `= level (${budget.unit})`, cell: (part) => known(part.level) },
     { label: `limit (${budget.unit})`, cell: () => level(budget.limit) },
     { label: "margin alone", cell: (part) => known(part.marginDb) },
-    { label: "share", cell: ({ share }) => (share === null ? "-" : `${fixed(100 * share, 1)}%`) },
+    { label: "share", cell: ({ share }) => (share === null ? "-" : percentText(share)) },
   ];
 }
 

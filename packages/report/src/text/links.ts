@@ -1,6 +1,6 @@
 // What is said of one link and its ray paths.
 import type { Link, Path } from "@baffletrace/core";
-import { fixed, level, metres } from "./numbers.ts";
+import { fixed, level, metres, percentText } from "./numbers.ts";
 import { printable } from "./printable.ts";
 
 export const routeOf = ({ kind, objects }: Path): string =>
@@ -19,9 +19,8 @@ export function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {
 
 export function describeTrust({ couplingDb, trust }: Link): string[] {
   if (couplingDb === null) return [];
-  const percent = (share: number) => `${fixed(100 * share, 1)}%`;
   const added = trust.higherOrdersDb === null ? "all of it" : `${level(trust.higherOrdersDb)} dB`;
-  const shares = `${percent(trust.deepestShare)} of the power is at the depth limit; about ${percent(trust.prunedShare)} more pruned`;
+  const shares = `${percentText(trust.deepestShare)} of the power is at the depth limit; about ${percentText(trust.prunedShare)} more pruned`;
   return [
     `  Two or more diffractions add ${added}; ${shares}.`,
     ...(trust.doubts.length > 0 ? [`  In doubt: ${trust.doubts.join(", ")}.`] : []),

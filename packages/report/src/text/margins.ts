@@ -58,3 +58,9 @@ export function outcomeFacts({ pass, settings, modes, intermodulation }: RfcResu
     ["Result", `${pass ? "met" : "NOT MET"}: ${counts.join(", ")}${flagged > 0 ? `; ${flagged} flagged` : ""}`],
   ];
 }
+
+/** One line with the margin in each operating mode, or none where there is only one mode. */
+export function marginsByMode({ modes }: Budget): string[] {
+  const margins = modes.map(({ mode, marginDb, status }) => `${mode} ${marginDb === null ? status : level(marginDb)}`);
+  return modes.length > 1 ? [`Margin in dB by mode: ${margins.join(", ")}.`] : [];
+}

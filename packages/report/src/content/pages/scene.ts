@@ -1,6 +1,6 @@
 import { extentOf } from "../../scales.ts";
 import { outcomeFacts } from "../../text/margins.ts";
-import { frequency } from "../../text/numbers.ts";
+import { frequency, significant } from "../../text/numbers.ts";
 import { counted } from "../common.ts";
 import type { Draft } from "../draft.ts";
 import type { Findings } from "../findings.ts";
@@ -42,7 +42,7 @@ export async function scenePage(findings: Findings): Promise<Draft> {
     solver,
     settings: [
       ["Frequency", band],
-      ["Transmitted power", transmitters.map(({ name, powerW }) => `${name}: ${Number(powerW.toPrecision(4))} W`)],
+      ["Transmitted power", transmitters.map(({ name, powerW }) => `${name}: ${significant(powerW, 4)} W`)],
       ...(budget ? outcomeFacts(budget.result, budget.rows).slice(0, -1) : []),
     ],
   };

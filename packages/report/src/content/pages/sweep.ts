@@ -5,7 +5,7 @@ import type { Block, Fact, Pane } from "../../page/blocks.ts";
 import { extentOf } from "../../scales.ts";
 import { bandsOf } from "../../text/frequency-response.ts";
 import { groupsBy } from "../../text/groups.ts";
-import { frequency } from "../../text/numbers.ts";
+import { frequency, significant } from "../../text/numbers.ts";
 import { percentileColumns } from "../../text/percentiles.ts";
 import {
   counted,
@@ -24,8 +24,6 @@ import { trustSection } from "../sections/trust.ts";
 import { LEVELS, type PointRows, type Track, type Tracks, tracksOf } from "../tracks.ts";
 
 const MOST_PERCENTILE_ROWS = 200;
-
-const short = (value: number): number => Number(value.toPrecision(7));
 
 /** What the page shows of a sweep's summary. */
 export interface SweepTotals {
@@ -111,7 +109,7 @@ const unitOf = ({ plan }: SweepRecord, path: string): string =>
 
 function valueText(record: SweepRecord, path: string, value: number): string {
   const unit = unitOf(record, path);
-  return unit === "Hz" ? frequency(value) : `${short(value)} ${unit}`.trim();
+  return unit === "Hz" ? frequency(value) : `${significant(value)} ${unit}`.trim();
 }
 
 /** The last two variables that change are plotted, and the reader picks the value of any other. */

@@ -5,8 +5,8 @@ import type { Sheet } from "../../model/types.ts";
 import type { Block, Pane, Section } from "../../page/blocks.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { describeKnifeEdge, describeTrust } from "../../text/links.ts";
-import { frequency, level, metres } from "../../text/numbers.ts";
-import { frequencyKey, levelText, note, type PageColumn, rounded, tableOf, words } from "../common.ts";
+import { frequency, level, levelText, metres } from "../../text/numbers.ts";
+import { frequencyKey, hasBaffle, note, type PageColumn, rounded, tableOf, words } from "../common.ts";
 import type { Findings } from "../findings.ts";
 import { snappedPoint } from "../places.ts";
 import { fieldSummary, shownFields } from "./fields.ts";
@@ -87,7 +87,7 @@ function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop 
     ...(hasHigherOrders(scene.solver) ? describeTrust(link).slice(0, 1) : []),
   ];
   const blocks: (Block | false)[] = [
-    { kind: "headline", facts: scene.objects.some(({ baffle }) => baffle) ? headline : headline.slice(0, 1) },
+    { kind: "headline", facts: hasBaffle(scene) ? headline : headline.slice(0, 1) },
     pathCount === 0 && {
       kind: "verdict",
       tone: "doubt",

@@ -3,7 +3,7 @@ import type { Field } from "@baffletrace/core";
 import type { CurvesPanel, Figure, MapPanel, Values } from "../../figure.ts";
 import type { Block, Pane, Section, Table } from "../../page/blocks.ts";
 import { differenceScale, levelScale } from "../../scales.ts";
-import { bandsOf } from "../../text/frequency-response.ts";
+import { fieldResponses } from "../../text/frequency-response.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { frequency, metres } from "../../text/numbers.ts";
 import { quantile } from "../../text/quantile.ts";
@@ -14,6 +14,7 @@ import {
   frequencyAxis,
   frequencyKey,
   gallery,
+  hasBaffle,
   levelCell,
   note,
   type PageColumn,
@@ -31,8 +32,7 @@ const MOST_LISTED = 12;
 const sourceOf = ({ probe, transmitter }: Field): string[] => [probe, transmitter];
 
 /** Of a long band, an even spread and the strongest. */
-export const shownFields = (fields: readonly Field[]): Field[] =>
-  bandsOf(fields, sourceOf, (field) => quantile(field.levelDbmVm, 1)).flatMap(({ shown }) => shown);
+export const shownFields = (fields: readonly Field[]): Field[] => fieldResponses(fields).flatMap(({ shown }) => shown);
 
 const bareLevels = ({ eWithoutBaffles }: Field): Values =>
   eWithoutBaffles.map((e) => e && Math.max(-400, 20 * Math.log10(1000 * Math.hypot(...e))));
@@ -51,7 +51,7 @@ export const fieldSummary = (fields: readonly Field[]): Table =>
   );
 
 export function fieldsSection({ scene, fields, planes, knifeEdgeFields }: Findings): Section {
-  const baffled = scene.objects.some(({ baffle }) => baffle);
+  const baffled = hasBaffle(scene);
   const keyOf = (field: Field) => JSON.stringify([...sourceOf(field), field.frequencyHz]);
   const estimates = new Map(knifeEdgeFields.map((field) => [keyOf(field), field]));
   const curves = (x: CurvesPanel["x"], along: readonly Field[]) =>

@@ -2,7 +2,7 @@
 import type { Link } from "@baffletrace/core";
 import type { Figure } from "../../figure.ts";
 import type { Block, Pane, Section } from "../../page/blocks.ts";
-import { type Band, bandsOf } from "../../text/frequency-response.ts";
+import { linkResponses } from "../../text/frequency-response.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { frequency } from "../../text/numbers.ts";
 import {
@@ -11,6 +11,7 @@ import {
   COUPLING,
   frequencyAxis,
   gallery,
+  hasBaffle,
   levelCell,
   note,
   type PageColumn,
@@ -24,18 +25,16 @@ import type { Findings } from "../findings.ts";
 const MOST_LISTED = 4;
 
 const pairOf = ({ transmitter, receiver }: Link): string[] => [transmitter, receiver];
-const linkBands = (links: readonly Link[]): Band<Link>[] => bandsOf(links, pairOf, ({ couplingDb }) => couplingDb);
-
 /** Of a long band, an even spread and the strongest. */
-export const shownLinks = (links: readonly Link[]): Link[] => linkBands(links).flatMap(({ shown }) => shown);
+export const shownLinks = (links: readonly Link[]): Link[] => linkResponses(links).flatMap(({ shown }) => shown);
 
 export function linksSection({ scene, links }: Findings): Section {
   const section = { id: "links", title: "Links" };
   if (links.length === 0) return { ...section, blocks: [] };
-  const baffled = scene.objects.some(({ baffle }) => baffle);
+  const baffled = hasBaffle(scene);
   const shown = shownLinks(links);
   const whole = scene.frequenciesHz.length <= MOST_LISTED;
-  const rows = whole ? links : linkBands(links).map(({ strongest }) => strongest);
+  const rows = whole ? links : linkResponses(links).map(({ strongest }) => strongest);
   const ofBaffles: PageColumn<Link>[] = [
     { head: "Without baffles", cell: (link) => levelCell(link.couplingWithoutBafflesDb) },
     { head: "Baffle attenuation", cell: (link) => levelCell(link.baffleAttenuationDb) },

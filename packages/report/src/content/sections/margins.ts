@@ -6,7 +6,14 @@ import { groupsOf } from "../../text/groups.ts";
 import { ledgerLines, notesOf } from "../../text/ledger.ts";
 import { type Entry, limitLabel, nameOf } from "../../text/limits.ts";
 import { routeOf } from "../../text/links.ts";
-import { FIELD_COLUMNS, outcomeFacts, outcomeOf, PRODUCT_COLUMNS, verdictOf } from "../../text/margins.ts";
+import {
+  FIELD_COLUMNS,
+  marginsByMode,
+  outcomeFacts,
+  outcomeOf,
+  PRODUCT_COLUMNS,
+  verdictOf,
+} from "../../text/margins.ts";
 import { level, metres } from "../../text/numbers.ts";
 import { counted, note, type PageColumn, tableOf, UNKNOWN, words } from "../common.ts";
 import type { FullBudget, MatrixRow } from "../findings.ts";
@@ -99,15 +106,11 @@ function aloneCell(row: MatrixRow, t: number): Cell {
 }
 
 function togetherCell(row: MatrixRow): Cell {
-  const { contributions, mode, modes, pass, flags } = row.budget;
-  const byMode = modes.map(({ mode, marginDb, status }) => `${mode} ${marginDb === null ? status : level(marginDb)}`);
+  const { contributions, mode, pass, flags } = row.budget;
   return cellOf(row.budget, {
     title: `${nameOf(row)} in mode "${mode}"`,
     printed: contributions.length > 0 && (!pass || flags.length > 0),
-    blocks: [
-      ...ledger(row, contributions, outcomeOf(row.budget)),
-      ...(modes.length > 1 ? [note(`Margin in dB by mode: ${byMode.join(", ")}.`)] : []),
-    ],
+    blocks: [...ledger(row, contributions, outcomeOf(row.budget)), ...marginsByMode(row.budget).map(note)],
   });
 }
 

@@ -1,8 +1,8 @@
 // The plots of one link or limit: curves for one variable, heat maps for two, and a distribution for tolerances alone.
-
 import type { SweepRecord } from "@baffletrace/study/sweep";
 import type { CurvesPanel, Figure, MapPanel, Panel, Quantity, Series, Values } from "../../figure.ts";
 import { differenceScale, levelScale } from "../../scales.ts";
+import { significant } from "../../text/numbers.ts";
 import { ATTENUATION, COUPLING, presentSeries, rounded } from "../common.ts";
 import { gridOf, inOrder } from "../places.ts";
 import type { Track } from "../tracks.ts";
@@ -100,7 +100,7 @@ function familyOf(along: GridAxis, each: GridAxis, quantity: Quantity, values: V
   const { x, y, cells } = gridOf(along, each);
   const grid = cells(rounded(values));
   const series = y.values.map((value, row) => ({
-    name: `${Number(value.toPrecision(7))} ${each.unit}`.trim(),
+    name: `${significant(value)} ${each.unit}`.trim(),
     values: grid.slice(row * x.values.length, (row + 1) * x.values.length),
   }));
   return { kind: "curves", x, y: quantity, series };

@@ -3,7 +3,7 @@ import type { Link, Method, Solver, Warning } from "@baffletrace/core";
 import type { Block, Section } from "../../page/blocks.ts";
 import { extentOf } from "../../scales.ts";
 import { groupsBy } from "../../text/groups.ts";
-import { fixed, level } from "../../text/numbers.ts";
+import { level, percentText } from "../../text/numbers.ts";
 import { counted, note, type PageColumn, tableOf, words } from "../common.ts";
 
 const RAYS =
@@ -58,7 +58,7 @@ const doubtsOf = (pair: Pair): string[] => [
 
 const worstShare = (key: "deepestShare" | "prunedShare") => (pair: Pair) => {
   const [, most] = extentOf(pair.map(({ trust, couplingDb }) => (couplingDb === null ? null : trust[key]))) ?? [];
-  return most === undefined ? "unknown" : `${fixed(100 * most, 1)}%`;
+  return most === undefined ? "unknown" : percentText(most);
 };
 
 function higherOrders(pair: Pair): string {
