@@ -46,8 +46,8 @@ describe("links", () => {
       height: 2,
     } as const;
     const scene = { ...OPEN, receivers: [OPEN.receivers[0]], objects: [{ ...GRAZED, wall }] };
-    const [{ stretches }] = (await reportOf(scene, { diffractions: 1 })).panels("outline");
-    const [right, upward] = stretches.reduce((best, stretch) => (stretch[4] > best[4] ? stretch : best));
+    const [{ segments }] = (await reportOf(scene, { diffractions: 1 })).panels("outline");
+    const [right, upward] = segments.reduce((best, segment) => (segment[4] > best[4] ? segment : best));
     expect(right).toBeCloseTo(-0.1, 5);
     expect(Math.abs(upward)).toBeLessThan(0.15);
   });

@@ -1,7 +1,7 @@
 import { readResultFile, type SceneInput } from "@baffletrace/formats";
-import { comparisonPage, type Source } from "@baffletrace/report";
+import { comparisonPage, type InputFile } from "@baffletrace/report";
 import { type CompareSettings, type Comparison, compareWith, comparisonCsv } from "@baffletrace/study";
-import { withSources } from "./files/input-files.ts";
+import { withInputFiles } from "./files/input-files.ts";
 import { checkOutputs, writeOutput } from "./files/outputs.ts";
 import { writeReport } from "./files/write-report.ts";
 import { openScene } from "./open-scene.ts";
@@ -23,13 +23,13 @@ export interface CompareOptions extends CompareSettings, Omit<TraceOptions, "pat
  * A tolerance that is not met gives `pass: false`. Bad input rejects with an `InputError`.
  */
 export const compare = (source: string | SceneInput, file: string, options: CompareOptions = {}): Promise<Comparison> =>
-  withSources(source, (sources) => compareFile(source, file, options, sources));
+  withInputFiles(source, (inputFiles) => compareFile(source, file, options, inputFiles));
 
 async function compareFile(
   source: string | SceneInput,
   file: string,
   options: CompareOptions,
-  sources: readonly Source[],
+  inputFiles: readonly InputFile[],
 ): Promise<Comparison> {
   const { withoutBaffles, csv, report, force, ...others } = options;
   const { method, depth, diffractions, prune, workers, onProgress, folder, ...settings } = others;
@@ -43,6 +43,6 @@ async function compareFile(
   await checkOutputs([csv, report], inputs, force);
   const comparison = await compareWith(tracer, scene, { theirs, bare }, settings);
   if (csv) await writeOutput(csv, comparisonCsv(comparison));
-  if (report) await writeReport(report, comparisonPage(comparison, file, scene.solver, settings), sources);
+  if (report) await writeReport(report, comparisonPage(comparison, file, scene.solver, settings), inputFiles);
   return comparison;
 }

@@ -74,7 +74,7 @@ const OWN_NAMES = {
   "openems/": /\.(csv|json)$/,
 };
 
-/** Nothing is ever deleted, so the files of an earlier scene could pass for this one's. */
+/** Warns of files left by an earlier export, which are never deleted and could be mistaken for this one's. */
 async function leftovers(out: string, files: readonly string[]): Promise<Warning[]> {
   const written = new Set(files);
   const stale: string[] = [];

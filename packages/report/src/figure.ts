@@ -72,12 +72,12 @@ export interface MapPanel extends Gaps {
   readonly toScale?: boolean;
 }
 
-/** Coloured stretches of an outline, drawn in proportion. */
+/** Coloured segments of an outline, drawn in proportion. */
 export interface OutlinePanel {
   readonly kind: "outline";
   readonly x: Quantity;
   readonly y: Quantity;
-  readonly stretches: readonly (readonly [x1: number, y1: number, x2: number, y2: number, value: number])[];
+  readonly segments: readonly (readonly [x1: number, y1: number, x2: number, y2: number, value: number])[];
   readonly scale: ColourScale;
   /** What stands at the origin. */
   readonly origin: string;

@@ -2,7 +2,7 @@
 
 export { type Draft, renderReport } from "./content/draft.ts";
 export type { Findings, FullBudget } from "./content/findings.ts";
-export { type Source, withoutFolders } from "./content/input-files.ts";
+export { type InputFile, withoutFolders } from "./content/input-files.ts";
 export { comparisonPage } from "./content/pages/comparison.ts";
 export { designPage } from "./content/pages/design.ts";
 export { scenePage } from "./content/pages/scene.ts";

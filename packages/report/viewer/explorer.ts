@@ -22,7 +22,7 @@ export function mountExplorer(explorer: HTMLElement, model: Model): void {
     scene?.show(view, path, touched);
   }
 
-  /** A path that is picked again is let go. */
+  /** Picking the selected path again deselects it. */
   function pickPath(path: number | null): void {
     highlight(path === picked ? null : path);
   }

@@ -1,4 +1,4 @@
-// Brings a report to life. Its words and tables are already in the page.
+// Draws a report's plots and 3D view, and connects its controls. Its words and tables are already in the page.
 import type { PageData } from "../src/page/blocks.ts";
 import { mountFigure } from "./charts/figure.ts";
 import { all } from "./dom.ts";

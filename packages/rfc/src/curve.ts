@@ -26,8 +26,8 @@ export function valueAt({ frequenciesHz, values }: Curve, frequencyHz: number): 
     else end = middle - 1;
   }
   if (row === values.length - 1 || frequencyHz <= frequenciesHz[row]) return values[row];
-  const share = (frequencyHz - frequenciesHz[row]) / (frequenciesHz[row + 1] - frequenciesHz[row]);
-  return (1 - share) * values[row] + share * values[row + 1];
+  const weight = (frequencyHz - frequenciesHz[row]) / (frequenciesHz[row + 1] - frequenciesHz[row]);
+  return (1 - weight) * values[row] + weight * values[row + 1];
 }
 
 /** A step takes this much of its frequency: far above rounding, and far below any bandwidth. */

@@ -1,28 +1,28 @@
 import { Workshop } from "@baffletrace/core";
 import { decodeText, LIMITS, readBytes, type SceneInput } from "@baffletrace/formats";
 import { sceneText } from "@baffletrace/formats/scene-writer";
-import { designPage, type Source } from "@baffletrace/report";
+import { designPage, type InputFile } from "@baffletrace/report";
 import { type OptimizeResult, searchDesign } from "@baffletrace/study/optimize";
 import { SceneVariants } from "@baffletrace/study/vary";
-import { withSources } from "../files/input-files.ts";
+import { withInputFiles } from "../files/input-files.ts";
 import { checkOutputs, writeOutput } from "../files/outputs.ts";
 import { writeReport } from "../files/write-report.ts";
 import { engineOptions, inputsOf, openScene } from "../open-scene.ts";
-import { briefOf, type OptimizeOptions } from "./options.ts";
+import { type OptimizeOptions, problemOf } from "./options.ts";
 
 /**
  * Finds the smallest baffle that meets a target throughout its build tolerance and enters no keep-out cone.
  * A target that cannot be met gives `met: false` and the best design found. Bad input rejects with an `InputError`.
  */
 export const optimize = (source: string | SceneInput, options: OptimizeOptions): Promise<OptimizeResult> =>
-  withSources(source, (sources) => search(source, options, sources));
+  withInputFiles(source, (inputFiles) => search(source, options, inputFiles));
 
 async function search(
   source: string | SceneInput,
   options: OptimizeOptions,
-  sources: readonly Source[],
+  inputFiles: readonly InputFile[],
 ): Promise<OptimizeResult> {
-  const brief = briefOf(options);
+  const problem = problemOf(options);
   const { writeScene: file, report, force } = options;
   const opened = await openScene(source, options);
   await checkOutputs([file, report], await inputsOf(opened), force);
@@ -32,7 +32,7 @@ async function search(
 
   const variants = new SceneVariants(opened);
   const workshop = new Workshop();
-  const result = await searchDesign(variants, brief, engineOptions({ ...options, workshop })).finally(() =>
+  const result = await searchDesign(variants, problem, engineOptions({ ...options, workshop })).finally(() =>
     workshop.close(),
   );
   if (file !== undefined) {
@@ -40,13 +40,13 @@ async function search(
     await writeOutput(file, [sceneText(data, { folder: opened.build.folder ?? ".", text }, file)]);
   }
   if (report !== undefined) {
-    const { solver, requiredMargin, rfc } = brief.adjust(opened.spec);
+    const { solver, requiredMargin, rfc } = problem.adjust(opened.spec);
     const { transmitters, receivers, inPhase, mode } = options;
     const criteria = options.rfc
       ? { requiredMargin, coupling: rfc.coupling, mode }
       : { transmitters, receivers, inPhase };
-    const settings = { ...criteria, nullDepthDb: brief.nullDepthDb, evaluations: brief.budget };
-    await writeReport(report, designPage(result, solver, settings), sources);
+    const settings = { ...criteria, nullDepthDb: problem.nullDepthDb, evaluations: problem.budget };
+    await writeReport(report, designPage(result, solver, settings), inputFiles);
   }
   return result;
 }

@@ -1,6 +1,6 @@
 import { InputError } from "@baffletrace/core";
 import { parseLengthM } from "@baffletrace/formats/units";
-import type { Brief } from "@baffletrace/study/optimize";
+import type { DesignProblem } from "@baffletrace/study/optimize";
 import { type Criteria, judgedBy } from "../options/criteria.ts";
 import { checkOptions, overridden, type TraceOptions } from "../options/trace.ts";
 
@@ -43,8 +43,8 @@ function demand(holds: boolean, cause: string): asserts holds {
 const isRecord = (value: unknown): boolean => typeof value === "object" && value !== null && !Array.isArray(value);
 const isWritten = (value: unknown): boolean => typeof value === "number" || typeof value === "string";
 
-/** Flags and JavaScript callers are not held to the types. */
-export function briefOf(options: OptimizeOptions): Brief {
+/** Checks the options at run time, since TypeScript does not check flags or JavaScript callers. */
+export function problemOf(options: OptimizeOptions): DesignProblem {
   demand(isRecord(options?.vary), 'vary is needed, such as {"objects.baffle.wall.height": [0.4, 1]}');
   const { vary, tolerance = "1 mm", tolerances = {}, nullDepthDb = 6, evaluations, ...others } = options;
   const { attenuationDb, transmitters, receivers, rfc, requiredMargin, mode, inPhase, ...rest } = others;
@@ -71,7 +71,7 @@ export function briefOf(options: OptimizeOptions): Brief {
   };
 }
 
-function targetOf(options: OptimizeOptions): Brief["target"] {
+function targetOf(options: OptimizeOptions): DesignProblem["target"] {
   const { attenuationDb, transmitters, receivers, rfc = false, requiredMargin, mode, inPhase } = options;
   demand(rfc === (attenuationDb === undefined), "give one target: an attenuation, or rfc for all the RFC margins");
   if (attenuationDb === undefined) {

@@ -38,7 +38,7 @@ function inMode(spec: SceneSpec, name: string): SceneSpec {
   return { ...spec, receivers, modes: [mode] };
 }
 
-/** To choose one mode is to leave out the stations that are off in it, which then needs no warning. */
+/** Drops the `left-out` warnings about stations that are off in the one mode that the user chose. */
 export function withoutIdleWarnings(result: RfcResult, spec: SceneSpec): RfcResult {
   const [mode] = result.modes;
   const idle = (["transmitters", "receivers"] as const).flatMap((kind) =>

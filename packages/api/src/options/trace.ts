@@ -12,13 +12,13 @@ export interface TraceOptions extends Partial<Solver> {
 
 const MAX_WORKERS = 1024;
 
-/** Takes the options that are left over. A misspelt one must not pass for the default. */
+/** Throws if `unknown` has any key. Otherwise a misspelt option would be ignored, and its default used. */
 export function refuseUnknown(unknown: object): void {
   const [stray] = Object.keys(unknown);
   if (stray) throw new InputError(`unknown option "${stray}"`);
 }
 
-/** Flags and JavaScript callers are not held to the types. */
+/** Checks the options at run time, since TypeScript does not check flags or JavaScript callers. */
 export function checkOptions(options: TraceOptions): void {
   const { method, depth, diffractions, prune, paths, workers, onProgress, folder, ...unknown } = options;
   refuseUnknown(unknown);
@@ -40,6 +40,7 @@ function checkCount(name: string, value: number | undefined, least: number, most
   throw new InputError(`${name} must be a whole number ${range}, not ${value}`);
 }
 
+/** The scene's solver settings, with those that the options give in their place. */
 export const overridden = (solver: Solver, options: TraceOptions): Solver => ({
   ...solver,
   method: options.method ?? solver.method,

@@ -1,16 +1,16 @@
 // The interference budget of a report, with a ledger for every cell of its matrix.
 import type { SceneSpec } from "@baffletrace/formats";
 import type { FullBudget } from "@baffletrace/report";
-import { type Entry, entriesOf } from "@baffletrace/report/text";
+import { entriesOf, type LimitEntry } from "@baffletrace/report/text";
 import { analyzeRfc, type Contribution } from "@baffletrace/rfc";
 import { type EngineChoices, engineOptions, type OpenScene } from "../open-scene.ts";
 import { judgedBy } from "../options/criteria.ts";
 import { overridden } from "../options/trace.ts";
 
-const emissionsOf = ({ budget }: Entry, name: string): Contribution[] =>
+const emissionsOf = ({ budget }: LimitEntry, name: string): Contribution[] =>
   budget.contributions.filter(({ transmitter, kind }) => transmitter === name && kind !== "intermodulation");
 
-export async function budgetOf(
+export async function fullBudgetOf(
   { document, build }: OpenScene,
   judged: SceneSpec,
   engine: EngineChoices,

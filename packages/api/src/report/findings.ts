@@ -4,7 +4,7 @@ import { distinctWarnings, type SceneSpec } from "@baffletrace/formats";
 import type { Findings, FullBudget } from "@baffletrace/report";
 import type { EngineChoices, OpenScene } from "../open-scene.ts";
 import { withoutIdleWarnings } from "../options/criteria.ts";
-import { budgetOf } from "./budget.ts";
+import { fullBudgetOf } from "./budget.ts";
 
 /** `judged` is the scene as it is to be budgeted, if at all, and `oneMode` whether the user chose its mode. */
 export async function findingsOf(
@@ -14,7 +14,7 @@ export async function findingsOf(
   oneMode: boolean,
 ): Promise<Findings> {
   const { scene, warnings } = await opened.load();
-  const budget = judged && (await budgetOf(opened, judged, engine));
+  const budget = judged && (await fullBudgetOf(opened, judged, engine));
   const budgeted = budget && (oneMode ? withoutIdleWarnings(budget.result, judged) : budget.result);
   const hasFrequency = scene.frequenciesHz.length > 0;
   const runnable = hasFrequency && scene.receivers.length + scene.probes.length > 0;

@@ -1,7 +1,7 @@
 import { InputError, type Warning, Workshop } from "@baffletrace/core";
 import type { SceneInput } from "@baffletrace/formats";
-import { type Source, scenePage } from "@baffletrace/report";
-import { withSources } from "../files/input-files.ts";
+import { type InputFile, scenePage } from "@baffletrace/report";
+import { withInputFiles } from "../files/input-files.ts";
 import { checkOutputs } from "../files/outputs.ts";
 import { writeReport } from "../files/write-report.ts";
 import { inputsOf, openScene } from "../open-scene.ts";
@@ -34,12 +34,12 @@ export interface ReportResult {
  * A margin that is short or unknown gives `pass: false`. Bad input rejects with an `InputError`.
  */
 export const report = (source: string | SceneInput, options: ReportOptions): Promise<ReportResult> =>
-  withSources(source, (sources) => reportOn(source, options, sources));
+  withInputFiles(source, (inputFiles) => reportOn(source, options, inputFiles));
 
 async function reportOn(
   source: string | SceneInput,
   options: ReportOptions,
-  sources: readonly Source[],
+  inputFiles: readonly InputFile[],
 ): Promise<ReportResult> {
   const { out, title, margins = true, force, requiredMargin, mode, inPhase, ...tracing } = { ...options };
   checkOptions(tracing);
@@ -59,9 +59,9 @@ async function reportOn(
   }
   const judged = limited && margins ? judgedBy(opened.spec, criteria) : undefined;
   const inputs = await inputsOf(opened);
-  await checkOutputs([out], [...inputs, ...sources.flatMap((read) => read.opened ?? [])], force);
+  await checkOutputs([out], [...inputs, ...inputFiles.flatMap((read) => read.opened ?? [])], force);
 
   const findings = await findingsOf(opened, engine, judged, mode !== undefined).finally(() => workshop.close());
-  const bytes = await writeReport(out, { ...(await scenePage(findings)), title }, sources);
+  const bytes = await writeReport(out, { ...(await scenePage(findings)), title }, inputFiles);
   return { version: 1, out, bytes, pass: findings.budget?.result.pass ?? null, warnings: findings.warnings };
 }

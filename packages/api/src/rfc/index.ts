@@ -4,7 +4,7 @@ import { checkOutputs, writeOutput } from "../files/outputs.ts";
 import { engineOptions, inputsOf, openScene } from "../open-scene.ts";
 import { type Criteria, judgedBy, withoutIdleWarnings } from "../options/criteria.ts";
 import { checkOptions, overridden, type TraceOptions } from "../options/trace.ts";
-import { gridCsv, ledgerGrid, marginGrid } from "./rows.ts";
+import { ledgerTable, marginTable, tableCsv } from "./rows.ts";
 
 export interface RfcOptions extends Criteria, Omit<TraceOptions, "paths"> {
   /** A file to write the margins and the matrix to. */
@@ -22,14 +22,14 @@ export interface RfcOptions extends Criteria, Omit<TraceOptions, "paths"> {
  * A margin that is short or unknown gives `pass: false`. Bad input rejects with an `InputError`.
  */
 export function rfc(source: string | SceneInput, options: RfcOptions = {}): Promise<RfcResult> {
-  return vettedRfc(source, options, () => {});
+  return rfcWithCheck(source, options, () => {});
 }
 
-/** `vet` sees the scene as it will be judged, and may refuse it before anything is traced. */
-export async function vettedRfc(
+/** `check` sees the scene as it will be judged, and may refuse it before anything is traced. */
+export async function rfcWithCheck(
   source: string | SceneInput,
   options: RfcOptions,
-  vet: (spec: SceneSpec) => void,
+  check: (spec: SceneSpec) => void,
 ): Promise<RfcResult> {
   const { requiredMargin, mode, inPhase, csv, ledgerCsv, xlsx, force, ...tracing } = options;
   checkOptions(tracing);
@@ -37,14 +37,14 @@ export async function vettedRfc(
   const { document, build } = opened;
   const judged = judgedBy(opened.spec, { requiredMargin, mode, inPhase });
   const spec = { ...judged, solver: overridden(judged.solver, tracing) };
-  vet(spec);
+  check(spec);
   const outputs = [csv, ledgerCsv, xlsx];
   if (outputs.some((file) => file !== undefined)) await checkOutputs(outputs, await inputsOf(opened), force);
 
   const analysis = await analyzeRfc({ spec, document, build }, engineOptions(tracing));
   const result = mode === undefined ? analysis : withoutIdleWarnings(analysis, spec);
-  if (csv) await writeOutput(csv, gridCsv(marginGrid(result), result.version));
-  if (ledgerCsv) await writeOutput(ledgerCsv, gridCsv(ledgerGrid(result), result.version));
+  if (csv) await writeOutput(csv, tableCsv(marginTable(result), result.version));
+  if (ledgerCsv) await writeOutput(ledgerCsv, tableCsv(ledgerTable(result), result.version));
   if (xlsx) {
     const { workbookOf } = await import("./workbook.ts");
     await writeOutput(xlsx, [await workbookOf(result)]);

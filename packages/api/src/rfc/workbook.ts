@@ -1,10 +1,10 @@
 // An analysis as an .xlsx workbook. It holds values only: no cell is a formula.
 import type { Cell } from "@baffletrace/formats";
 import { printable } from "@baffletrace/report/printable";
-import { codesOf, entriesOf, limitLabel, nameOf } from "@baffletrace/report/text";
+import { codesOf, entriesOf, limitLabel, limitName } from "@baffletrace/report/text";
 import type { RfcResult, Status } from "@baffletrace/rfc";
 import writeExcelFile, { type CellObject } from "write-excel-file/node";
-import { type Grid, ledgerGrid, marginCell, marginGrid, productGrid } from "./rows.ts";
+import { type CellTable, ledgerTable, marginCell, marginTable, productTable } from "./rows.ts";
 
 const FILLS: Record<Status, string | undefined> = {
   met: "#C6EFCE",
@@ -31,7 +31,7 @@ function sheetOf(sheet: string, head: readonly string[], rows: readonly CellObje
   return { sheet, data, columns, stickyRowsCount: 1, stickyColumnsCount };
 }
 
-function plainSheet(name: string, { head, rows }: Grid) {
+function plainSheet(name: string, { head, rows }: CellTable) {
   const cells = rows.map((row) => row.map((value, c) => cellOf(value, head[c])));
   return sheetOf(name, head, cells);
 }
@@ -55,7 +55,7 @@ function matrixSheet(result: RfcResult) {
 }
 
 /** What a reader needs who has the workbook and not the terminal. */
-function noteGrid(result: RfcResult): Grid {
+function noteTable(result: RfcResult): CellTable {
   const { version, pass, settings, modes, warnings } = result;
   const rows = [
     ["result", "pass", `${pass}`],
@@ -68,7 +68,7 @@ function noteGrid(result: RfcResult): Grid {
     ]),
     ...warnings.map(({ code, message }) => ["warning", code, message]),
     ...entriesOf(result).flatMap((entry) =>
-      entry.budget.flags.map(({ code, message }) => ["flag", `${nameOf(entry)}: ${code}`, message]),
+      entry.budget.flags.map(({ code, message }) => ["flag", `${limitName(entry)}: ${code}`, message]),
     ),
   ];
   return { head: ["kind", "name", "text"], rows };
@@ -77,8 +77,8 @@ function noteGrid(result: RfcResult): Grid {
 export const workbookOf = (result: RfcResult): Promise<Uint8Array> =>
   writeExcelFile([
     matrixSheet(result),
-    plainSheet("Margins", marginGrid(result)),
-    plainSheet("Ledgers", ledgerGrid(result)),
-    plainSheet("Intermodulation", productGrid(result)),
-    plainSheet("Notes", noteGrid(result)),
+    plainSheet("Margins", marginTable(result)),
+    plainSheet("Ledgers", ledgerTable(result)),
+    plainSheet("Intermodulation", productTable(result)),
+    plainSheet("Notes", noteTable(result)),
   ]).toBuffer();

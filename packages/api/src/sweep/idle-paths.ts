@@ -1,12 +1,12 @@
-// A flat curve must not pass for a finding when the varied number was never used.
+// Warns of a varied number that the results do not depend on, whose flat curve could be mistaken for a finding.
 import { isDeepStrictEqual } from "node:util";
 import { InputError, type Warning } from "@baffletrace/core";
-import { type Plan, pointCount, type SweepDefinition, valuesAt } from "@baffletrace/study/sweep";
+import { pointCount, type SweepDefinition, type SweepPlan, valuesAt } from "@baffletrace/study/sweep";
 import type { SceneVariants } from "@baffletrace/study/vary";
 
 export async function idlePathWarnings(
   variants: SceneVariants,
-  plan: Plan,
+  plan: SweepPlan,
   { rfc }: SweepDefinition,
 ): Promise<Warning[]> {
   const ends = [valuesAt(plan, 1), valuesAt(plan, pointCount(plan))];
@@ -15,7 +15,7 @@ export async function idlePathWarnings(
     const [first, last] = ends.map((values) => values[path]);
     const isIdle = rfc
       ? /^(?:frequency|probes)\b/.test(path)
-      : first !== last && !path.startsWith("objects.") && (await leavesLinks(variants, path, first, last));
+      : first !== last && !path.startsWith("objects.") && (await leavesLinksUnchanged(variants, path, first, last));
     if (!isIdle) continue;
     const cause = rfc
       ? "margins take their frequencies from carriers and channels, and use no probe"
@@ -25,7 +25,12 @@ export async function idlePathWarnings(
   return warnings;
 }
 
-async function leavesLinks(variants: SceneVariants, path: string, first: number, last: number): Promise<boolean> {
+async function leavesLinksUnchanged(
+  variants: SceneVariants,
+  path: string,
+  first: number,
+  last: number,
+): Promise<boolean> {
   const usedAt = async (value: number) => {
     const { scene } = await variants.buildAt({ [path]: value });
     return { ...scene, probes: [], transmitters: scene.transmitters.map((tx) => ({ ...tx, powerW: 1 })) };

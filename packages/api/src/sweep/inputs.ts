@@ -7,7 +7,7 @@ import type { SweepRecord } from "@baffletrace/study/sweep";
 import manifest from "../../../../package.json" with { type: "json" };
 import { sha256 } from "../files/sha256.ts";
 
-/** A fault of the whole sweep, though it comes to light at one point. */
+/** An input file changed during the sweep. This stops the sweep, where other input errors fail only one point. */
 export class ChangedInput extends InputError {}
 
 export class Inputs {
@@ -38,7 +38,10 @@ export class Inputs {
   }
 }
 
-/** A checkout changes more often than its version. The built entries name every other built file by its content. */
+/**
+ * The version and a hash of the build, since a checkout changes more often than its version number. Hashing the two
+ * entries covers every built file, because they import the others by names that hold a hash of their content.
+ */
 export async function programVersion(): Promise<string> {
   const read = (name: string) => readFile(new URL(name, import.meta.url), "utf8").catch(() => "");
   const built = (await read("./main.js")) + (await read("./worker.js"));

@@ -14,7 +14,7 @@ export interface MergeOptions extends OutputOptions {
   readonly percentiles?: readonly number[];
 }
 
-interface Part {
+interface ShardFile {
   readonly file: string;
   readonly record: SweepRecord;
 }
@@ -46,10 +46,10 @@ export async function mergeSweep(files: readonly string[], options: MergeOptions
 }
 
 /** Every shard in order, each finished. Otherwise one error names all that is lacking. */
-async function wholeSetOf(files: readonly string[]): Promise<Part[]> {
+async function wholeSetOf(files: readonly string[]): Promise<ShardFile[]> {
   const faults: string[] = [];
-  const parts = new Map<number, Part>();
-  let model: Part | undefined;
+  const parts = new Map<number, ShardFile>();
+  let model: ShardFile | undefined;
   for (const file of files) {
     if (!(await exists(file))) {
       faults.push(`${file}: no such file`);

@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import { InputError, type Warning } from "@baffletrace/core";
 import { buildScene, type ResultFile, readResultFile, type SceneInput, type SceneSpec } from "@baffletrace/formats";
 import { analyzeRfc } from "@baffletrace/rfc";
-import { type Plan, planOf, type SweepDefinition, type SweepRecord } from "@baffletrace/study/sweep";
+import { planOf, type SweepDefinition, type SweepPlan, type SweepRecord } from "@baffletrace/study/sweep";
 import { type SceneSource, SceneVariants } from "@baffletrace/study/vary";
 import { sha256 } from "../files/sha256.ts";
 import { openScene } from "../open-scene.ts";
@@ -58,7 +58,7 @@ export async function openSweep(source: string | SceneInput, options: SweepOptio
   const spec = asDefined(opened.spec, definition);
   const readNetwork = readingOnce();
   await inputs.watch(() =>
-    rehearse({ ...variants.sourceAt({}), document: opened.document, spec }, request, plan, readNetwork),
+    dryRun({ ...variants.sourceAt({}), document: opened.document, spec }, request, plan, readNetwork),
   );
   warnings.push(...(await idlePathWarnings(variants, plan, definition)));
 
@@ -81,7 +81,7 @@ export async function openSweep(source: string | SceneInput, options: SweepOptio
   return { request, record, variants, inputs, folder: build.folder, files, readNetwork, warnings };
 }
 
-function refuseOverridden({ variables }: Plan, definition: SweepDefinition): void {
+function refuseOverridden({ variables }: SweepPlan, definition: SweepDefinition): void {
   for (const { path } of variables) {
     if (path === "version") throw new InputError("version: is the scene's format, which cannot be varied");
     const key = path.replace(/^solver\./, "");
@@ -91,10 +91,10 @@ function refuseOverridden({ variables }: Plan, definition: SweepDefinition): voi
 }
 
 /** Reads every file that the points will use, and refuses a scene in which none of them could have a result. */
-async function rehearse(
+async function dryRun(
   { spec, document, build }: SceneSource,
   { definition }: Request,
-  { variables }: Plan,
+  { variables }: SweepPlan,
   readNetwork: OpenSweep["readNetwork"],
 ): Promise<void> {
   if (definition.rfc) {

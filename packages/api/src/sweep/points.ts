@@ -5,7 +5,7 @@ import { InputError, Relay, type RunOptions, simulate, type Turn } from "@baffle
 import { buildScene, type SceneInput } from "@baffletrace/formats";
 import { analyzeRfc } from "@baffletrace/rfc";
 import { sampleAt, spanOf, valuesAt } from "@baffletrace/study/sweep";
-import type { Values } from "@baffletrace/study/vary";
+import type { VariableValues } from "@baffletrace/study/vary";
 import { engineOptions } from "../open-scene.ts";
 import { withoutIdleWarnings } from "../options/criteria.ts";
 import { ChangedInput } from "./inputs.ts";
@@ -47,7 +47,7 @@ export async function* pointsOf(
       outcomeAt(opened, valuesAt(plan, point), engineOptions({ workers, ...shared }));
   try {
     for (let point = first + skipped; point < first + count; point++) {
-      // A closed-form point never waits, and so would let no timer or signal through.
+      // Yields to the event loop. A closed-form point never does, and so would block timers and signals.
       await setImmediate();
       signal?.throwIfAborted();
       const next = point + 1 < first + count ? turnAt(point + 1) : undefined;
@@ -55,7 +55,7 @@ export async function* pointsOf(
         signal?.throwIfAborted();
         if (error instanceof ChangedInput) throw error;
         if (error instanceof InputError) return failure(error.message);
-        if (isOfTheMachine(error)) throw error;
+        if (isSystemError(error)) throw error;
         await relay.close();
         return failure(`baffletrace failed: ${error.message}`);
       });
@@ -72,12 +72,12 @@ export async function* pointsOf(
   }
 }
 
-/** What the machine lacks, such as memory, is no fault of the point, which a later attempt should try again. */
-const isOfTheMachine = (error: Error): boolean => "code" in error || /alloc|memory|worker/i.test(error.message);
+/** Such as running out of memory or losing a worker. The point is not stored as bad, so a resume tries it again. */
+const isSystemError = (error: Error): boolean => "code" in error || /alloc|memory|worker/i.test(error.message);
 
 const failure = (error: string): Outcome => ({ links: [], rfc: null, warnings: [], error });
 
-async function outcomeAt(opened: OpenSweep, values: Values, engine: RunOptions): Promise<Outcome> {
+async function outcomeAt(opened: OpenSweep, values: VariableValues, engine: RunOptions): Promise<Outcome> {
   const { variants, inputs, readNetwork } = opened;
   const { definition } = opened.request;
   const { document, build, spec: varied } = variants.sourceAt(values);

@@ -1,7 +1,7 @@
 // A point as flat rows, which CSV and JSON Lines share.
 import type { Link, Warning } from "@baffletrace/core";
-import { codesOf, type Entry, entriesOf, routeOf } from "@baffletrace/report/text";
-import type { Plan, SweepRecord, SweepRow } from "@baffletrace/study/sweep";
+import { codesOf, describeRayPath, entriesOf, type LimitEntry } from "@baffletrace/report/text";
+import type { SweepPlan, SweepRecord, SweepRow } from "@baffletrace/study/sweep";
 import { sha256 } from "../files/sha256.ts";
 import type { SweepPoint } from "./options.ts";
 
@@ -21,11 +21,11 @@ const LINK_COLUMNS: Record<string, (link: Link) => Value> = {
   s21Im: (link) => link.s21?.[1],
   knifeEdgeAttenuationDb: (link) => link.knifeEdge?.baffleAttenuationDb,
   pathCount: (link) => link.pathCount,
-  strongestPath: ({ paths: [path] }) => path && routeOf(path),
+  strongestPath: ({ paths: [path] }) => path && describeRayPath(path),
   doubts: (link) => [...new Set(link.trust.doubts)].join(" "),
 };
 
-const MARGIN_COLUMNS: Record<string, (entry: Entry) => Value> = {
+const MARGIN_COLUMNS: Record<string, (entry: LimitEntry) => Value> = {
   kind: (entry) => entry.kind,
   receiver: (entry) => entry.victim,
   channel: (entry) => entry.channel,
@@ -41,7 +41,7 @@ const MARGIN_COLUMNS: Record<string, (entry: Entry) => Value> = {
   mode: ({ budget }) => budget.mode,
   dominantTransmitter: ({ budget }) => budget.dominant?.transmitter,
   dominantEmission: ({ budget }) => budget.dominant?.emission,
-  dominantPath: ({ budget: { dominant } }) => dominant?.path && routeOf(dominant.path),
+  dominantPath: ({ budget: { dominant } }) => dominant?.path && describeRayPath(dominant.path),
   flags: ({ budget }) => codesOf(budget.flags),
 };
 
@@ -54,7 +54,7 @@ export const TEXT_COLUMNS = new Set([
   ...["kind", "channel", "unit", "status", "mode", "dominantTransmitter", "dominantEmission", "dominantPath", "flags"],
 ]);
 
-export const columnsOf = ({ variables }: Plan, results: SweepRecord["results"]): string[] => [
+export const columnsOf = ({ variables }: SweepPlan, results: SweepRecord["results"]): string[] => [
   ...variables.map(({ path }) => path),
   ...Object.keys(results === "links" ? LINK_COLUMNS : MARGIN_COLUMNS),
   ...POINT_COLUMNS,

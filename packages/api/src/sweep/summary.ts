@@ -1,4 +1,4 @@
-// What a stored sweep comes to. It is read from the file, so it is the same however the rows got there.
+// The summary of a stored sweep. It is read from the file, so it is the same however the rows got there.
 import { readFile } from "node:fs/promises";
 import { InputError, type Warning } from "@baffletrace/core";
 import { csvLines } from "@baffletrace/formats";
@@ -30,7 +30,7 @@ export interface SweepSummary {
   readonly warnings: readonly Warning[];
 }
 
-/** Beside a sweep that is resumed it may exist, and is judged at the end by what it holds. */
+/** When a sweep is resumed the percentiles file may exist already. `writePercentiles` then compares its content. */
 export async function checkPercentilesFile({ file, record, inputs, force }: Target, { percentilesCsv }: OutputOptions) {
   if (percentilesCsv === undefined) return;
   if (record.plan.spreads.length === 0) throw new InputError(NEEDS_TOLERANCE);

@@ -32,4 +32,8 @@ export const addTraceFlags = (command: Command): Command =>
     .addOption(new Option("--method <name>", "how to find the field").choices(METHODS))
     .option("--depth <n>", `the most interactions in one path, up to ${MAX_DEPTH}`, plainNumber)
     .option("--diffractions <n>", "the most diffractions in one path: 1, 2, or 3 for any number", plainNumber)
-    .option("--prune <share>", "skip mirrors that fill less than this share of the structure in view", plainNumber);
+    .option(
+      "--prune <share>",
+      "skip reflecting facets that fill less than this share of the structure in view",
+      plainNumber,
+    );

@@ -44,11 +44,11 @@ Examples:
   baffletrace rfc scenes/metop-sg-b.yaml --required-margin late --ledger mwi --xlsx margins.xlsx`,
     )
     .action(async (file: string, { json, ledger, ...options }: Flags) => {
-      const { vettedRfc } = await import("@baffletrace/api/rfc");
+      const { rfcWithCheck } = await import("@baffletrace/api/rfc");
       const { checkLedgerNames, describeRfc } = await import("../tables/rfc.ts");
       const { withProgress } = await import("../terminal/progress.ts");
       const result = await withProgress((onProgress) =>
-        vettedRfc(file, { ...options, onProgress }, (spec) => checkLedgerNames(spec, ledger)),
+        rfcWithCheck(file, { ...options, onProgress }, (spec) => checkLedgerNames(spec, ledger)),
       );
       if (!result.pass) process.exitCode = NOT_MET;
       printWarnings(result.warnings);

@@ -91,7 +91,8 @@ async function runHere(file: string, options: SweepToFileOptions) {
   const stop = new AbortController();
   let isListening = false;
   const onProgress: SweepToFileOptions["onProgress"] = (advance) => {
-    // Not sooner, as a handler would have to wait for a large mesh to be read. A second signal ends the program at once.
+    // Signals are caught only once tracing has started: a handler could not run while a large mesh is being read, so
+    // Ctrl-C would seem to be ignored. A second signal ends the program at once.
     if (!isListening) for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stop.abort(name));
     isListening = true;
     progress.update(advance);

@@ -1,5 +1,4 @@
 // Labelled lines, for results that are not tables.
-
 import type { Fact } from "@baffletrace/report";
 import { printable } from "@baffletrace/report/printable";
 
@@ -14,5 +13,6 @@ export function factsOf(facts: readonly Fact[]): string {
     .join("\n");
 }
 
+/** The first lines of a long list, and a count of the rest. */
 export const someOf = (lines: readonly string[]): readonly string[] =>
   lines.length > LISTED ? [...lines.slice(0, LISTED), `and ${lines.length - LISTED} more, which --json lists`] : lines;

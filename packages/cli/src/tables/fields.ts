@@ -1,6 +1,14 @@
 import type { Field } from "@baffletrace/core";
 import { printable } from "@baffletrace/report/printable";
-import { type Band, type Column, fieldResponses, frequency, level, metres, quantile } from "@baffletrace/report/text";
+import {
+  type Column,
+  type FrequencyResponse,
+  fieldResponses,
+  frequency,
+  level,
+  metres,
+  quantile,
+} from "@baffletrace/report/text";
 import { tableOf, thinningNote } from "./layout.ts";
 
 /** A probe is listed point by point while that takes no more rows than this. */
@@ -30,23 +38,23 @@ const SUMMARY_COLUMNS: readonly Column<Field>[] = [
 
 /** The columns of a quantity's lowest, median and highest value. */
 function spread(name: string, valuesDb: (field: Field) => readonly (number | null)[]): Column<Field>[] {
-  return Object.entries({ lowest: 0, median: 0.5, highest: 1 }).map(([head, share]) => ({
+  return Object.entries({ lowest: 0, median: 0.5, highest: 1 }).map(([head, fraction]) => ({
     head: `${name}\n${head}`,
-    cell: (field) => level(quantile(valuesDb(field), share)),
+    cell: (field) => level(quantile(valuesDb(field), fraction)),
   }));
 }
 
 export const describeFields = (fields: readonly Field[]): string[] => fieldResponses(fields).map(describeProbe);
 
-function describeProbe(band: Band<Field>): string {
-  const { transmitter, probe, points } = band.strongest;
+function describeProbe(response: FrequencyResponse<Field>): string {
+  const { transmitter, probe, points } = response.strongest;
   const table =
-    points.length * band.shown.length <= MOST_ROWS
+    points.length * response.shown.length <= MOST_ROWS
       ? tableOf(
           POINT_COLUMNS,
-          band.shown.flatMap((field) => points.map((_, i): Sample => [field, i])),
+          response.shown.flatMap((field) => points.map((_, i): Sample => [field, i])),
         )
-      : tableOf(SUMMARY_COLUMNS, band.shown);
+      : tableOf(SUMMARY_COLUMNS, response.shown);
   const title = printable(`Field of ${transmitter} at ${probe} in dB(mV/m), and baffle attenuation in dB`);
-  return [title, table, ...thinningNote([band])].join("\n");
+  return [title, table, ...thinningNote([response])].join("\n");
 }

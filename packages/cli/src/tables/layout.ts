@@ -1,5 +1,5 @@
 import { printable } from "@baffletrace/report/printable";
-import type { Band, Column } from "@baffletrace/report/text";
+import type { Column, FrequencyResponse } from "@baffletrace/report/text";
 import Table from "cli-table3";
 
 /** The heads repeat after this many rows, which also bounds cli-table3's quadratic layout time. */
@@ -34,9 +34,9 @@ function wrapped(text: string, width?: number): string {
   return lines.map((line) => line.trim()).join("\n");
 }
 
-/** Says so where frequencies are left out. */
-export const thinningNote = <Item>(bands: readonly Band<Item>[]): string[] =>
-  bands
+/** A line that says that some frequencies are not shown, or none if all are. */
+export const thinningNote = <Item>(responses: readonly FrequencyResponse<Item>[]): string[] =>
+  responses
     .filter(({ shown, count }) => shown.length < count)
     .slice(0, 1)
     .map(({ count }) => `  Of ${count} frequencies, these are an even spread and the strongest. --json has them all.`);

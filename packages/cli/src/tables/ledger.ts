@@ -2,16 +2,16 @@
 import { printable } from "@baffletrace/report/printable";
 import {
   type Column,
-  type Entry,
-  groupsOf,
+  chunksOf,
+  describeRayPath,
   type LedgerRow,
+  type LimitEntry,
   ledgerLines,
+  limitName,
   marginsByMode,
   metres,
-  nameOf,
   notesOf,
   outcomeOf,
-  routeOf,
 } from "@baffletrace/report/text";
 import type { Budget, Contribution } from "@baffletrace/rfc";
 import { tableOf } from "./layout.ts";
@@ -19,7 +19,7 @@ import { tableOf } from "./layout.ts";
 const EMISSION_COLUMNS = 4;
 
 /** Unless `whole`, only as many of the largest emissions as fit in one table. */
-export function describeLedger(entry: Entry, whole: boolean): string {
+export function describeLedger(entry: LimitEntry, whole: boolean): string {
   const { contributions, flags } = entry.budget;
   const shown = whole ? contributions : contributions.slice(0, EMISSION_COLUMNS);
   const more = contributions.length - shown.length;
@@ -31,13 +31,13 @@ export function describeLedger(entry: Entry, whole: boolean): string {
     ...flags.map(({ code, message }) => `Flag: ${message} [${code}]`),
   ];
   return [
-    printable(`${nameOf(entry)} in mode "${entry.budget.mode}": ${outcomeOf(entry.budget)}`),
-    ...groupsOf(shown, EMISSION_COLUMNS).map((parts) => ledgerTable(entry, parts)),
+    printable(`${limitName(entry)} in mode "${entry.budget.mode}": ${outcomeOf(entry.budget)}`),
+    ...chunksOf(shown, EMISSION_COLUMNS).map((parts) => ledgerTable(entry, parts)),
     ...remarks.map((remark) => `  ${printable(remark)}`),
   ].join("\n");
 }
 
-function ledgerTable(entry: Entry, parts: readonly Contribution[]): string {
+function ledgerTable(entry: LimitEntry, parts: readonly Contribution[]): string {
   const columns = parts.map(
     (part): Column<LedgerRow> => ({
       head: `${printable(part.transmitter)}\n${printable(part.emission)}`,
@@ -50,6 +50,6 @@ function ledgerTable(entry: Entry, parts: readonly Contribution[]): string {
 function dominantOf({ dominant, status }: Budget): string[] {
   if (!dominant || status === "unknown") return [];
   const { transmitter, emission, path } = dominant;
-  const route = path ? `; its strongest path is ${routeOf(path)}, ${metres(path.lengthM)} m long` : "";
-  return [`Dominant: ${transmitter} ${emission}${route}.`];
+  const strongest = path ? `; its strongest path is ${describeRayPath(path)}, ${metres(path.lengthM)} m long` : "";
+  return [`Dominant: ${transmitter} ${emission}${strongest}.`];
 }

@@ -1,10 +1,10 @@
 import type { Link, Path } from "@baffletrace/core";
 import { printable } from "@baffletrace/report/printable";
 import {
-  type Band,
   type Column,
   describeKnifeEdge,
   describeTrust,
+  type FrequencyResponse,
   frequency,
   level,
   linkResponses,
@@ -35,13 +35,13 @@ const PATH_COLUMNS: readonly Column<Path>[] = [
 /** The table of all links, then each link's edge and paths at the frequency where it couples most. */
 export function describeLinks(links: readonly Link[], method: string): string[] {
   if (links.length === 0) return [];
-  const bands = linkResponses(links);
-  const rows = bands.flatMap(({ shown }) => shown);
-  const overview = [`Links in dB, by the ${method} method`, tableOf(LINK_COLUMNS, rows), ...thinningNote(bands)];
-  return [overview.join("\n"), ...bands.map((band) => describeLink(band, method))];
+  const responses = linkResponses(links);
+  const rows = responses.flatMap(({ shown }) => shown);
+  const overview = [`Links in dB, by the ${method} method`, tableOf(LINK_COLUMNS, rows), ...thinningNote(responses)];
+  return [overview.join("\n"), ...responses.map((response) => describeLink(response, method))];
 }
 
-function describeLink({ strongest: link, count }: Band<Link>, method: string): string {
+function describeLink({ strongest: link, count }: FrequencyResponse<Link>, method: string): string {
   const where = count > 1 ? ", where it couples most" : "";
   return [
     printable(`${link.transmitter} to ${link.receiver} at ${frequency(link.frequencyHz)}${where}`),
@@ -55,6 +55,8 @@ function describePaths({ paths, pathCount, pruned }: Link): string[] {
   const summed = `  Paths summed: ${pathCount}${paths.length < pathCount ? `, of which ${paths.length} listed` : ""}.`;
   const percent = Number((100 * pruned.share).toPrecision(2));
   const dropped =
-    pruned.mirrors > 0 ? ` Mirrors pruned: ${pruned.mirrors}, filling up to ${percent}% of an antenna's view.` : "";
+    pruned.mirrors > 0
+      ? ` Reflecting facets pruned: ${pruned.mirrors}, filling up to ${percent}% of an antenna's view.`
+      : "";
   return paths.length > 0 ? [summed + dropped, tableOf(PATH_COLUMNS, paths)] : [summed + dropped];
 }

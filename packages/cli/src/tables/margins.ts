@@ -1,16 +1,15 @@
 // The matrix of an analysis, and the verdict on each limit.
-
 import { printable } from "@baffletrace/report/printable";
 import {
   type Column,
-  type Entry,
+  chunksOf,
   FIELD_COLUMNS,
-  groupsOf,
+  type LimitEntry,
   level,
   limitLabel,
   NAME_WIDTH,
   PRODUCT_COLUMNS,
-  verdictOf,
+  verdictText,
 } from "@baffletrace/report/text";
 import type { FieldMargin, Product, Verdict } from "@baffletrace/rfc";
 import { tableOf } from "./layout.ts";
@@ -18,7 +17,7 @@ import { tableOf } from "./layout.ts";
 const MATRIX_COLUMNS = 6;
 const PRODUCT_ROWS = 20;
 
-const WHICH: readonly Column<Entry>[] = [
+const WHICH: readonly Column<LimitEntry>[] = [
   { head: "Receiver", cell: (entry) => entry.victim, wrapAt: NAME_WIDTH },
   { head: "Channel", cell: limitLabel, wrapAt: NAME_WIDTH },
 ];
@@ -28,23 +27,26 @@ function marginCell({ status, marginDb }: Verdict): string {
   return status === "short" ? `* ${level(marginDb)}` : level(marginDb);
 }
 
-export function describeMatrix(entries: readonly Entry[], transmitters: readonly string[]): string {
+export function describeMatrix(entries: readonly LimitEntry[], transmitters: readonly string[]): string {
   const columns = transmitters.map(
-    (name, t): Column<Entry> => ({ head: printable(name), cell: ({ budget }) => marginCell(budget.transmitters[t]) }),
+    (name, t): Column<LimitEntry> => ({
+      head: printable(name),
+      cell: ({ budget }) => marginCell(budget.transmitters[t]),
+    }),
   );
-  const together: Column<Entry> = { head: "Together", cell: ({ budget }) => marginCell(budget) };
+  const together: Column<LimitEntry> = { head: "Together", cell: ({ budget }) => marginCell(budget) };
   const mixed = entries.some(({ budget }) => budget.contributions.some(({ kind }) => kind === "intermodulation"));
   return [
     "Margins in dB against each transmitter. A star is short of the required margin; a dash, nothing in the band",
-    groupsOf(columns, MATRIX_COLUMNS)
+    chunksOf(columns, MATRIX_COLUMNS)
       .map((group) => tableOf([...WHICH, ...group, together], entries))
       .join("\n\n"),
     ...(mixed ? ["  Together also counts intermodulation, which is in no transmitter's column."] : []),
   ].join("\n");
 }
 
-export function describeVerdicts(entries: readonly Entry[]): string {
-  const columns: Column<Entry>[] = [
+export function describeVerdicts(entries: readonly LimitEntry[]): string {
+  const columns: Column<LimitEntry>[] = [
     ...WHICH.map((column) => ({ ...column, head: `\n${column.head}` })),
     { head: "\nLevel", cell: ({ budget }) => level(budget.level) },
     { head: "\nLimit", cell: ({ budget }) => level(budget.limit) },
@@ -52,7 +54,7 @@ export function describeVerdicts(entries: readonly Entry[]): string {
     { head: "\nMargin", cell: ({ budget }) => level(budget.marginDb) },
     { head: "Without\nbaffles", cell: ({ budget }) => level(budget.marginWithoutBafflesDb) },
     { head: "\nRequired", cell: ({ budget }) => level(budget.requiredMarginDb) },
-    { head: "\nVerdict", cell: ({ budget }) => verdictOf(budget), wrapAt: 2 * NAME_WIDTH },
+    { head: "\nVerdict", cell: ({ budget }) => verdictText(budget), wrapAt: 2 * NAME_WIDTH },
   ];
   return `Each limit in its worst mode, with margins in dB\n${tableOf(columns, entries)}`;
 }

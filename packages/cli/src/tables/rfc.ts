@@ -1,7 +1,7 @@
 import { InputError } from "@baffletrace/core";
 import { quoted, type SceneSpec } from "@baffletrace/formats";
 import { printable } from "@baffletrace/report/printable";
-import { entriesOf, nameOf, outcomeFacts } from "@baffletrace/report/text";
+import { entriesOf, limitName, outcomeFacts } from "@baffletrace/report/text";
 import type { RfcResult } from "@baffletrace/rfc";
 import { factsOf } from "./facts.ts";
 import { describeLedger } from "./ledger.ts";
@@ -14,7 +14,7 @@ import { describeFieldLimits, describeMatrix, describeProducts, describeVerdicts
 export function describeRfc(result: RfcResult, opened: true | readonly string[] = []): string {
   const entries = entriesOf(result);
   const asked = entries.filter(
-    (entry) => opened === true || opened.includes(entry.victim) || opened.includes(nameOf(entry)),
+    (entry) => opened === true || opened.includes(entry.victim) || opened.includes(limitName(entry)),
   );
   const shown = entries.filter((entry) => asked.includes(entry) || !entry.budget.pass || entry.budget.flags.length > 0);
   return [

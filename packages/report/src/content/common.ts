@@ -1,5 +1,4 @@
 // What the sections of the reports share.
-
 import type { Scene } from "@baffletrace/core";
 import type { CurvesPanel, Series, Values } from "../figure.ts";
 import type { Block, Cell, Pane, Table } from "../page/blocks.ts";
@@ -22,16 +21,21 @@ export const rounded = (levelsDb: Values): Values =>
 
 export const note = (text: string): Block => ({ kind: "text", tone: "muted", text });
 
-/** A column of the terminal serves too. */
+/** Like a `Column`, which can stand for one, but its cells may be coloured or be buttons. */
 export type PageColumn<Row> = Omit<Column<Row>, "cell"> & { readonly cell: (row: Row, index: number) => Cell };
 
+/** A column of text, set to the left. */
 export const words = <Row>(head: string, cell: PageColumn<Row>["cell"]): PageColumn<Row> => ({
   head,
   cell,
   wrapAt: Infinity,
 });
 
-export const tableOf = <Row>(columns: readonly PageColumn<Row>[], rows: readonly Row[], caption?: string): Table => ({
+export const tableBlock = <Row>(
+  columns: readonly PageColumn<Row>[],
+  rows: readonly Row[],
+  caption?: string,
+): Table => ({
   kind: "table",
   caption,
   columns: columns.map(({ head, wrapAt }) => ({ head, words: wrapAt !== undefined })),
@@ -48,7 +52,7 @@ export function gallery(labels: readonly string[], panes: readonly Pane[]): Bloc
 export const byFrequency = <Item extends { readonly frequencyHz: number }>(items: readonly Item[]): Item[] =>
   items.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
 
-/** Over more than a decade it is logarithmic. */
+/** An axis in MHz or GHz, logarithmic if it spans more than a decade. */
 export function frequencyAxis(frequenciesHz: readonly number[]): CurvesPanel["x"] {
   const [lowHz, highHz] = extentOf(frequenciesHz) ?? [0, 0];
   const [unitHz, unit] = highHz >= 1e9 ? [1e9, "GHz"] : [1e6, "MHz"];

@@ -3,10 +3,10 @@ import type { Solver } from "@baffletrace/core";
 import type { Block, Fact, Page } from "../page/blocks.ts";
 import { renderPage, type Viewer } from "../page/render.ts";
 import { printableLines } from "../text/printable.ts";
-import { tableOf, words } from "./common.ts";
-import { nameOf, type Source, withoutFolders } from "./input-files.ts";
+import { tableBlock, words } from "./common.ts";
+import { type InputFile, inputName, withoutFolders } from "./input-files.ts";
 
-/** A page but for what every report has. */
+/** A page without its foot, which `renderReport` adds. */
 export interface Draft extends Pick<Page, "subject" | "summary" | "sections"> {
   /** Default: the scene file's name. */
   readonly title?: string;
@@ -16,15 +16,15 @@ export interface Draft extends Pick<Page, "subject" | "summary" | "sections"> {
   readonly settings?: readonly Fact[];
 }
 
-/** The whole HTML file. The scene is the first of `sources`, and `version` is that of the running program. */
-export function renderReport(draft: Draft, sources: readonly Source[], viewer: Viewer, version: string): string {
-  const { title = nameOf(sources[0]), program = version, solver, settings = [], ...body } = draft;
+/** The whole HTML file. The scene is the first of `inputFiles`, and `version` is that of the running program. */
+export function renderReport(draft: Draft, inputFiles: readonly InputFile[], viewer: Viewer, version: string): string {
+  const { title = inputName(inputFiles[0]), program = version, solver, settings = [], ...body } = draft;
   const blocks: Block[] = [
     { kind: "facts", facts: [["Program", `baffletrace ${program}`], ...solverFacts(solver), ...settings] },
-    tableOf([words("Input", nameOf), words<Source>("SHA-256", ({ sha256 }) => sha256)], sources),
+    tableBlock([words("Input", inputName), words<InputFile>("SHA-256", ({ sha256 }) => sha256)], inputFiles),
   ];
   const page = { ...body, title, foot: { id: "record", title: "Settings and inputs", blocks } };
-  const renamed = withoutFolders(sources);
+  const renamed = withoutFolders(inputFiles);
   return renderPage(page, viewer, (shown) => printableLines(renamed(shown)));
 }
 

@@ -1,10 +1,9 @@
 // The results that the report of a scene is made from.
-
 import type { Field, Link, Scene, Warning } from "@baffletrace/core";
 import type { Contribution, RfcResult } from "@baffletrace/rfc";
-import type { Entry } from "../text/limits.ts";
+import type { LimitEntry } from "../text/limits.ts";
 
-export interface MatrixRow extends Entry {
+export interface MatrixRow extends LimitEntry {
   /** The emissions of each transmitter, in the order of the matrix's columns. */
   readonly cells: readonly (readonly Contribution[])[];
 }

@@ -12,10 +12,10 @@ export interface Focus extends Pick<View, "title" | "paths" | "rims"> {
   readonly sheets: readonly Sheet[];
 }
 
-/** A scale of its own, since a stretch is shorter than the part of an edge that makes a path, and so is weaker. */
+/** Rim segments have their own colour scale: each is only part of the edge that diffracts a path, and so is weaker. */
 export const rimScaleOf = (rims: View["rims"]): View["rimScale"] =>
   levelScale(
-    { label: "Coupling by a stretch of rim", unit: "dB" },
+    { label: "Coupling by a segment of rim", unit: "dB" },
     rims.map(({ levelDb }) => levelDb),
     { spanDb: 20, scheme: "inferno" },
   );

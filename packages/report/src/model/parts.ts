@@ -36,12 +36,12 @@ export async function partsOf(
   return { parts, triangles: [traced, drawn] };
 }
 
-/** How many indices a share of a mesh has. */
-const targetOf = (indices: Uint32Array, share: number): number =>
-  3 * Math.max(SMALL_TRIANGLES, Math.floor((share * indices.length) / 3));
+/** How many indices a fraction of a mesh has. */
+const targetOf = (indices: Uint32Array, fraction: number): number =>
+  3 * Math.max(SMALL_TRIANGLES, Math.floor((fraction * indices.length) / 3));
 
-function thinned(indices: Uint32Array, positions: Float32Array, share: number): Uint32Array {
-  const target = targetOf(indices, share);
+function thinned(indices: Uint32Array, positions: Float32Array, fraction: number): Uint32Array {
+  const target = targetOf(indices, fraction);
   if (indices.length <= target) return indices;
   // "Sparse" passes over the vertices that welding left unused, which would otherwise count as seams.
   const [careful] = MeshoptSimplifier.simplify(indices, positions, 3, target, MOST_ERROR, ["Sparse"]);
@@ -51,8 +51,8 @@ function thinned(indices: Uint32Array, positions: Float32Array, share: number): 
 }
 
 /** Empty where the mesh is light enough as it is. */
-function roughCopy(indices: Uint32Array, positions: Float32Array, share: number): Uint32Array {
-  const target = targetOf(indices, share);
+function roughCopy(indices: Uint32Array, positions: Float32Array, fraction: number): Uint32Array {
+  const target = targetOf(indices, fraction);
   if (indices.length <= 2 * target) return new Uint32Array();
   return MeshoptSimplifier.simplifySloppy(indices, positions, 3, null, target, 1)[0];
 }

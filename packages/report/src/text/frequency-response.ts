@@ -3,7 +3,7 @@ import { groupsBy } from "./groups.ts";
 import { quantile } from "./quantile.ts";
 
 /** The results of one transmitter at one receiver or probe, over frequency. */
-export interface Band<Item> {
+export interface FrequencyResponse<Item> {
   /** The item with the highest level. */
   readonly strongest: Item;
   /** Every item of a short band. Of a long one, evenly spaced items and the strongest. */
@@ -13,11 +13,11 @@ export interface Band<Item> {
 
 const MOST_SHOWN = 11;
 
-export function bandsOf<Item>(
+export function responsesOf<Item>(
   items: readonly Item[],
   names: (item: Item) => readonly string[],
   levelDb: (item: Item) => number | null,
-): Band<Item>[] {
+): FrequencyResponse<Item>[] {
   return groupsBy(items, names).map((group) => {
     const levelsDb = group.map((item) => levelDb(item) ?? -Infinity);
     const strongest = levelsDb.reduce((best, db, i) => (db > levelsDb[best] ? i : best), 0);
@@ -28,16 +28,16 @@ export function bandsOf<Item>(
 }
 
 /** One for each pair of a transmitter and a receiver. */
-export const linkResponses = (links: readonly Link[]): Band<Link>[] =>
-  bandsOf(
+export const linkResponses = (links: readonly Link[]): FrequencyResponse<Link>[] =>
+  responsesOf(
     links,
     ({ transmitter, receiver }) => [transmitter, receiver],
     ({ couplingDb }) => couplingDb,
   );
 
 /** One for each pair of a transmitter and a probe. A field is as strong as its strongest point. */
-export const fieldResponses = (fields: readonly Field[]): Band<Field>[] =>
-  bandsOf(
+export const fieldResponses = (fields: readonly Field[]): FrequencyResponse<Field>[] =>
+  responsesOf(
     fields,
     ({ transmitter, probe }) => [transmitter, probe],
     ({ levelDbmVm }) => quantile(levelDbmVm, 1),

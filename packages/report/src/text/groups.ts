@@ -8,6 +8,6 @@ export function groupsBy<Item>(items: readonly Item[], keyOf: (item: Item) => un
   return [...groups.values()];
 }
 
-/** Splits the columns of a wide table among several. */
-export const groupsOf = <Item>(items: readonly Item[], size: number): Item[][] =>
+/** Consecutive runs of at most `size` items, such as the columns of a table that is too wide. */
+export const chunksOf = <Item>(items: readonly Item[], size: number): Item[][] =>
   Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));

@@ -1,6 +1,6 @@
 // The rows of a ledger: the gains and losses that add up to the level of each emission.
 import type { Contribution, Term } from "@baffletrace/rfc";
-import type { Entry } from "./limits.ts";
+import type { LimitEntry } from "./limits.ts";
 import { frequency, level, percentText } from "./numbers.ts";
 
 export interface LedgerRow {
@@ -9,7 +9,7 @@ export interface LedgerRow {
 }
 
 /** The rows of a ledger that has a column for each of `parts`. */
-export function ledgerLines({ kind, budget }: Entry, parts: readonly Contribution[]): LedgerRow[] {
+export function ledgerLines({ kind, budget }: LimitEntry, parts: readonly Contribution[]): LedgerRow[] {
   const known = (db: number | null) => (db === null ? "unknown" : level(db));
   const terms = termsOf(parts).map(
     (term): LedgerRow => ({

@@ -2,7 +2,7 @@
 import type { Warning } from "@baffletrace/core";
 import type { Budget, RfcResult } from "@baffletrace/rfc";
 
-export interface Entry {
+export interface LimitEntry {
   readonly kind: "channel" | "blocking" | "field";
   /** The receiver, or the equipment that a field limit protects. */
   readonly victim: string;
@@ -11,18 +11,20 @@ export interface Entry {
   readonly budget: Budget;
 }
 
-export const entriesOf = ({ margins, blocking, fieldLimits }: RfcResult): Entry[] => [
-  ...margins.map((budget): Entry => ({ kind: "channel", victim: budget.receiver, channel: budget.channel, budget })),
-  ...blocking.map((budget): Entry => ({ kind: "blocking", victim: budget.receiver, channel: null, budget })),
-  ...fieldLimits.map((budget): Entry => ({ kind: "field", victim: budget.equipment, channel: null, budget })),
+export const entriesOf = ({ margins, blocking, fieldLimits }: RfcResult): LimitEntry[] => [
+  ...margins.map(
+    (budget): LimitEntry => ({ kind: "channel", victim: budget.receiver, channel: budget.channel, budget }),
+  ),
+  ...blocking.map((budget): LimitEntry => ({ kind: "blocking", victim: budget.receiver, channel: null, budget })),
+  ...fieldLimits.map((budget): LimitEntry => ({ kind: "field", victim: budget.equipment, channel: null, budget })),
 ];
 
-/** What `--ledger` calls it. */
-export const nameOf = ({ kind, victim, channel }: Entry): string => `${victim}/${channel ?? kind}`;
+/** RECEIVER/CHANNEL, the name that `--ledger` takes. */
+export const limitName = ({ kind, victim, channel }: LimitEntry): string => `${victim}/${channel ?? kind}`;
 
-/** Brackets tell the other limits from a channel that is named after them. */
-export const limitLabel = ({ kind, channel }: Entry): string => channel ?? `(${kind})`;
+/** The channel's name, or else "(blocking)" or "(field)", in brackets since a channel could have those names. */
+export const limitLabel = ({ kind, channel }: LimitEntry): string => channel ?? `(${kind})`;
 
-/** As every file of rows lists them. */
+/** The distinct codes, separated by spaces, as CSV files and stored sweeps list them. */
 export const codesOf = (warnings: readonly Warning[]): string =>
   [...new Set(warnings.map(({ code }) => code))].join(" ");

@@ -3,7 +3,8 @@ import type { Link, Path } from "@baffletrace/core";
 import { fixed, level, metres, percentText } from "./numbers.ts";
 import { printable } from "./printable.ts";
 
-export const routeOf = ({ kind, objects }: Path): string =>
+/** Such as "RD by deck > baffle". CSV files and stored sweeps hold this text, so its form must not change. */
+export const describeRayPath = ({ kind, objects }: Path): string =>
   objects.length > 0 ? `${kind} by ${objects.join(" > ")}` : kind;
 
 export function describeKnifeEdge({ knifeEdge: edge }: Link): string[] {

@@ -2,15 +2,17 @@
 import type { Budget, FieldMargin, Product, RfcResult, Status } from "@baffletrace/rfc";
 import type { Fact } from "../page/blocks.ts";
 import { type Column, NAME_WIDTH } from "./column.ts";
-import type { Entry } from "./limits.ts";
+import type { LimitEntry } from "./limits.ts";
 import { frequency, level } from "./numbers.ts";
 
 /** The shortfall is rounded up, so that adding it is enough, and a short margin never needs 0.00 dB. */
-export const needed = ({ shortfallDb }: Budget): string =>
+export const shortfallText = ({ shortfallDb }: Budget): string =>
   level(shortfallDb && Math.max(1, Math.ceil(100 * shortfallDb - 1e-6)) / 100);
 
-export function verdictOf(budget: Budget): string {
-  const word = { met: "met", clear: "clear", short: `SHORT by ${needed(budget)}`, unknown: "UNKNOWN" }[budget.status];
+export function verdictText(budget: Budget): string {
+  const word = { met: "met", clear: "clear", short: `SHORT by ${shortfallText(budget)}`, unknown: "UNKNOWN" }[
+    budget.status
+  ];
   return budget.flags.length > 0 ? `${word}, flagged` : word;
 }
 
@@ -36,12 +38,15 @@ export function outcomeOf(budget: Budget): string {
   if (budget.status === "clear") return "no stated emission falls in the band";
   if (budget.status === "unknown") return "the margin is unknown, and so is not met";
   const margin = `margin ${level(budget.marginDb)} dB, ${level(budget.requiredMarginDb)} dB required`;
-  return budget.pass ? margin : `${margin}, ${needed(budget)} dB more needed`;
+  return budget.pass ? margin : `${margin}, ${shortfallText(budget)} dB more needed`;
 }
 
 const STATUSES: readonly Status[] = ["short", "unknown", "met", "clear"];
 
-export function outcomeFacts({ pass, settings, modes, intermodulation }: RfcResult, entries: readonly Entry[]): Fact[] {
+export function outcomeFacts(
+  { pass, settings, modes, intermodulation }: RfcResult,
+  entries: readonly LimitEntry[],
+): Fact[] {
   const counts = STATUSES.flatMap((status) => {
     const count = entries.filter(({ budget }) => budget.status === status).length;
     return count > 0 ? [`${count} ${status}`] : [];

@@ -31,6 +31,6 @@ export function mountFigure(holder: HTMLElement, { title, panels }: Figure): voi
     drawing.replaceChildren(...panels.map((panel) => element("div", { class: "panel" }, ...draw(panel, width))));
   };
   redraw();
-  // Drawing within the observer's own turn would change the size that it watches.
+  // Drawing inside the ResizeObserver's callback would change the size that it watches.
   new ResizeObserver(() => requestAnimationFrame(redraw)).observe(holder);
 }

@@ -37,7 +37,7 @@ function lobeGeometry({ axes, base64 }: Lobe, radiusM: number): BufferGeometry {
   return geometry;
 }
 
-/** Those of the stations in view are the larger and the more solid. */
+/** The lobes of the selected link's antennas are drawn larger and more opaque than the others. */
 export function lobesOf(model: Model, view: View, radiusM: number): Object3D[] {
   return model.stations.map((station, s) => {
     const inView = view.stations.includes(s);

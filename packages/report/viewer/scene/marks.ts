@@ -1,5 +1,4 @@
 // The names in the 3D view, and the path under the pointer.
-
 import { Box3, type Camera, Line3, type Vector2, Vector3 } from "three";
 import type { Model, View } from "../../src/model/types.ts";
 import { INK } from "../charts/colours.ts";
@@ -11,7 +10,7 @@ import type { Structure } from "./structure.ts";
 
 const PICK_PIXELS = 8;
 
-/** In the order of their claim to a place: the link, the picked path, the baffles, and the other antennas. */
+/** Labels by priority: the link, the picked path, the baffles, and the other antennas. */
 export function tagsOf(model: Model, structure: Structure, view: View, picked: number | null): Tag[] {
   const stations = model.stations.map((station, s) => ({
     position: placed(model, station.position),

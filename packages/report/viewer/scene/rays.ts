@@ -45,7 +45,7 @@ const solid = (linewidth: number): LineMaterialParameters[] => [
   { linewidth, vertexColors: true },
 ];
 
-/** The picked path shows through everything, and the others fade. */
+/** The picked path shows through everything, and the others are dimmed. */
 export function pathsOf(model: Model, view: View, picked: number | null): Object3D[] {
   const legs = view.paths.map((path) => legsOf(model, path));
   if (picked === null) return linesOf(legs.flat(), view.pathScale, 20, solid(2.5));

@@ -49,20 +49,22 @@ export function arrivalOf(chain: Chain, victim: Victim): Arrival {
       return next;
     });
   };
-  const sending = through(
+  const transmitStages = through(
     nodesHz.map(() => 1),
     before,
   );
-  const sent = sending[sending.length - 1];
-  // Between samples the coupling runs straight in power, which gives a null no more width than it has.
+  const transmitted = transmitStages[transmitStages.length - 1];
+  // The coupling is interpolated linearly in power. Interpolating in dB would widen the nulls.
   const coupled = (dbOf: (sample: Sample) => number): number[] => {
-    if (!samples?.length) return sent;
+    if (!samples?.length) return transmitted;
     const coupling = { frequenciesHz: samples.map((s) => s.frequencyHz), values: samples.map((s) => toPower(dbOf(s))) };
-    return sent.map((value, i) => value * valueAt(coupling, nodesHz[i]));
+    return transmitted.map((value, i) => value * valueAt(coupling, nodesHz[i]));
   };
   const lines = samples?.[0]?.lines ?? [];
-  const crossing = lines.map((_, n) => coupled((sample) => sumOf(sample.lines.slice(0, n + 1).map(({ db }) => db))));
-  const levels = [...sending, ...crossing, ...through(crossing.at(-1) ?? sent, after)];
+  const couplingStages = lines.map((_, n) =>
+    coupled((sample) => sumOf(sample.lines.slice(0, n + 1).map(({ db }) => db))),
+  );
+  const levels = [...transmitStages, ...couplingStages, ...through(couplingStages.at(-1) ?? transmitted, after)];
   const arriving = levels[levels.length - 1];
   const bare = coupled(({ withoutBafflesDb }) => withoutBafflesDb ?? 0);
 
@@ -87,16 +89,19 @@ export function arrivalOf(chain: Chain, victim: Victim): Arrival {
   };
 }
 
-/** Every corner of every stage, and enough between them for the slopes. A line's frequency comes twice. */
+/**
+ * The frequencies of the integration: the breakpoints of every stage, and steps of at most `STEP_DB` between them.
+ * An unmodulated line gives its one frequency twice.
+ */
 function nodesOf({ band, before, after, samples }: Chain): number[] {
   const curves = [...before, ...after].map(({ db }) => db);
   const cornersHz = [...curves.flatMap((c) => c.frequenciesHz), ...(samples ?? []).map((s) => s.frequencyHz)];
   const insideHz = [...new Set(cornersHz)].filter((hz) => hz > band.fromHz && hz < band.toHz).sort((a, b) => a - b);
   if (widthHz(band) === 0) return [band.fromHz, band.toHz];
-  const stretches = [...insideHz, band.toHz].map((toHz, i) => {
+  const intervals = [...insideHz, band.toHz].map((toHz, i) => {
     const fromHz = insideHz[i - 1] ?? band.fromHz;
     const changeDb = sumOf(curves.map((curve) => Math.abs(valueAt(curve, toHz) - valueAt(curve, fromHz))));
     return spaced({ fromHz, toHz }, 2 + Math.floor(changeDb / STEP_DB)).slice(1);
   });
-  return [band.fromHz, ...stretches.flat()];
+  return [band.fromHz, ...intervals.flat()];
 }

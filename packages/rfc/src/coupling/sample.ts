@@ -28,7 +28,7 @@ export interface Ends {
   readonly rx: Station;
 }
 
-/** A change that is too small to speak of. */
+/** A floor that raises a level by less than this is not reported. */
 const SLIGHT_DB = 0.01;
 
 function summedDb(levels: GainedLink["withoutBaffles"], summation: Summation): number {

@@ -17,7 +17,7 @@ const WEAK = { withinDb: 40, samples: 4 };
 /** With fewer samples to a strong ripple, a peak could be missed by more than 0.17 dB, or an integral aliased. */
 const FEWEST_PER_RIPPLE: Record<Measure, number> = { peak: 8, power: 4, mean: 4 };
 
-/** Before any path is known. */
+/** The number of frequencies in the coarse round, before any path is known. */
 export const firstCount = (band: Band, most: number): number =>
   Math.min(most, Math.max(LEAST_SAMPLES, 1 + Math.ceil(widthHz(band) / (WIDEST_STEP * band.fromHz))));
 

@@ -24,7 +24,7 @@ export interface Tracing {
 }
 
 /** An exposure and the frequencies at which it is to be traced. */
-type Ask = readonly [Exposure, readonly number[]];
+type TraceRequest = readonly [Exposure, readonly number[]];
 
 const endsOf = (scene: Scene, { emitter, victim }: Exposure): Ends => ({
   tx: scene.transmitters[emitter.station],
@@ -61,10 +61,10 @@ export async function traceExposures(tracing: Tracing, exposures: readonly Expos
   return traced;
 }
 
-/** By ask, then frequency, then variant. All that one pair is asked for goes into one join for each variant. */
-async function read({ session, scene, settings }: Tracing, asks: readonly Ask[]): Promise<Reading[][][]> {
-  const requests = [...new Set(asks.map(([{ victim }]) => victim.station))].flatMap((receiver) => {
-    const own = asks.filter(([{ victim }]) => victim.station === receiver);
+/** Indexed by request, frequency and variant. Each pair of antennas is traced once per variant, at all frequencies. */
+async function read({ session, scene, settings }: Tracing, wanted: readonly TraceRequest[]): Promise<Reading[][][]> {
+  const requests = [...new Set(wanted.map(([{ victim }]) => victim.station))].flatMap((receiver) => {
+    const own = wanted.filter(([{ victim }]) => victim.station === receiver);
     const frequenciesHz = [...new Set(own.flatMap(([, list]) => list))];
     const [[exposure]] = own;
     const { tx, rx } = endsOf(scene, exposure);
@@ -76,7 +76,7 @@ async function read({ session, scene, settings }: Tracing, asks: readonly Ask[])
     const readings = new Map(links.map((link) => [link.frequencyHz, { floor, isolationDb, link, warnings }]));
     return { receiver, readings };
   });
-  return asks.map(([{ victim }, frequenciesHz]) => {
+  return wanted.map(([{ victim }, frequenciesHz]) => {
     const own = answers.filter(({ receiver }) => receiver === victim.station);
     return frequenciesHz.map((frequencyHz) => own.flatMap(({ readings }) => readings.get(frequencyHz) ?? []));
   });

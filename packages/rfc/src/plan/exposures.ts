@@ -1,7 +1,7 @@
 import { type Band, clip } from "../band.ts";
 import type { Curve } from "../curve.ts";
 import type { Emission } from "./emissions.ts";
-import type { Emitter, Plan } from "./index.ts";
+import type { Emitter, RfcPlan } from "./index.ts";
 import type { Victim } from "./victims.ts";
 
 /** The part of one emission that falls in one victim's band. */
@@ -15,7 +15,7 @@ export interface Exposure {
 }
 
 /** From every transmitter that is on together with the victim in some mode. */
-export function exposuresOf(plan: Plan, victim: Victim): Exposure[] {
+export function exposuresOf(plan: RfcPlan, victim: Victim): Exposure[] {
   return plan.emitters
     .filter(({ name }) => victim.modes.some(({ transmitters }) => transmitters.includes(name)))
     .flatMap((emitter) =>

@@ -1,5 +1,4 @@
 // From a scene's keys to who sends what, who may be harmed, and what is known without tracing.
-
 import { InputError, type Warning } from "@baffletrace/core";
 import {
   type BuildOptions,
@@ -39,7 +38,7 @@ export interface Emitter {
   readonly pulse?: Pulse;
 }
 
-export interface Plan {
+export interface RfcPlan {
   readonly emitters: readonly Emitter[];
   readonly modes: readonly Mode[];
   /** These three follow the scene's receivers, their channels and its field limits. */
@@ -51,7 +50,7 @@ export interface Plan {
   readonly warnings: readonly Warning[];
 }
 
-export async function planOf({ spec, document, build, readNetwork = readResultFile }: RfcSource): Promise<Plan> {
+export async function planOf({ spec, document, build, readNetwork = readResultFile }: RfcSource): Promise<RfcPlan> {
   const modes = modesOf(spec);
   const faults = faultsOf(spec, modes);
   const read = (file: string) => readNetwork(fileIn(build?.folder ?? ".", file));
@@ -113,7 +112,7 @@ function modesOf({ modes, transmitters, receivers }: SceneSpec): Mode[] {
 
 const hasLimit = (rx: SceneSpec["receivers"][number]): boolean => rx.channels.length > 0 || rx.blocking !== undefined;
 
-/** What `run` accepts, but would let a budget pass for want of input. */
+/** Omissions that `run` accepts, but that would let a budget pass only because there is nothing to judge. */
 function faultsOf({ transmitters, receivers, fieldLimits }: SceneSpec, modes: readonly Mode[]): Fault[] {
   const faults: Fault[] = [];
   if (transmitters.length === 0) faults.push({ path: ["transmitters"], cause: "the analysis needs at least one" });

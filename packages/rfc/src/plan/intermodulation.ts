@@ -64,7 +64,7 @@ const formulaOf = ({ terms }: Mix): string =>
     })
     .join("");
 
-/** From the entries that name most about the product, the highest. */
+/** The highest level among the most specific entries that match the product. Null if none does. */
 function statedLevelDbm(spec: SceneSpec, { order, terms }: Mix, receiver: string): number | null {
   const fitting = spec.rfc.intermodulation.levels.filter(
     (entry) =>

@@ -14,7 +14,7 @@ const BELOW_MINIMUM_INPUT_DB = 20;
 export type Measure = "power" | "peak" | "mean";
 
 export interface Victim {
-  /** Its place in the scene's receivers, after which the field limits count on. */
+  /** Its index among the scene's receivers. Field limits are numbered after the last receiver. */
   readonly station: number;
   readonly name: string;
   readonly band: Band;

@@ -73,7 +73,7 @@ const RULES: Record<keyof CompareSettings, Rule> = {
   removeMismatch: { flag: "--remove-mismatch", ...truth, kind: "network" },
 };
 
-/** A setting that is misspelt, or that could have no effect on this file, must not pass for one that was obeyed. */
+/** Refuses a setting that is misspelt or has no effect on this file, so that none is silently ignored. */
 export function checkSettings(settings: CompareSettings, { kind, file }: ResultFile): void {
   for (const [key, value] of Object.entries(settings)) {
     if (!Object.hasOwn(RULES, key)) throw new InputError(`unknown option "${key}"`);

@@ -1,6 +1,6 @@
 import { rounded } from "./space.ts";
 
-/** Between a value that fails and one that holds: one that holds, within `resolution` of one that fails. */
+/** Bisects between a failing and a passing value. Gives a passing value within `resolution` of a failing one. */
 export async function bisect(
   failing: number,
   holding: number,

@@ -8,8 +8,8 @@ export interface Circumstances {
   readonly design: Design;
   readonly met: boolean;
   readonly cutShort: boolean;
-  /** The margin if no cancellation counted. */
-  readonly scrambledDb: number;
+  /** The margin if the paths' powers were added, so that no cancellation counted. */
+  readonly powerSumMarginDb: number;
   /** What the worst point of the tolerance would gain if all cancellation counted. */
   readonly uncountedDb: number;
   /** The variables that were given no tolerance of their own, while the build has one. */
@@ -20,7 +20,7 @@ export interface Circumstances {
 const SLIGHT_DB = 0.5;
 
 export function cautionsOf(trials: Trials, circumstances: Circumstances): Warning[] {
-  const { design, met, cutShort, scrambledDb, uncountedDb, unstated } = circumstances;
+  const { design, met, cutShort, powerSumMarginDb, uncountedDb, unstated } = circumstances;
   const { dimensions, history, layouts } = trials;
   const exact = dimensions.filter(({ path, tolerance }) => tolerance === 0 && unstated.includes(path));
   const atEnds = dimensions.filter(({ from, to }, k) => design[k] === from || design[k] === to);
@@ -31,8 +31,8 @@ export function cautionsOf(trials: Trials, circumstances: Circumstances): Warnin
   const cautions: Record<string, string | false | null | undefined> = {
     cancellation:
       met &&
-      scrambledDb < -SLIGHT_DB &&
-      `The answer rests on paths that partly cancel. With their powers added it is ${(-scrambledDb).toFixed(1)} dB ` +
+      powerSumMarginDb < -SLIGHT_DB &&
+      `The answer rests on paths that partly cancel. With their powers added it is ${(-powerSumMarginDb).toFixed(1)} dB ` +
         "short. A null depth of 0 asks for a design that does not.",
     "lucky-null":
       uncountedDb > SLIGHT_DB &&

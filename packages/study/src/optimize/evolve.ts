@@ -22,7 +22,7 @@ const MOST_GENERATIONS = 300;
 const RESERVE = 0.2;
 /** The population has settled when its areas agree to this share, or its shortfalls to this many dB. */
 const SETTLED = { area: 0.002, shortfallDb: 0.01 };
-/** Shortfalls beyond any in dB: an unknown level, then a cone, to which is added the depth in degrees. */
+/** Penalties larger than any real shortfall: for an unknown level, and for entering a cone, plus the depth in degrees. */
 const UNKNOWN = 1e3;
 const FORBIDDEN = 1e4;
 
@@ -31,7 +31,7 @@ const byMerit = (a: Member, b: Member): number => a.shortfall - b.shortfall || a
 class Population {
   members: Member[] = [];
   /** Every design that was acceptable when it was tried. */
-  readonly hopefuls: Member[] = [];
+  readonly candidates: Member[] = [];
   /** Each trial is traced at one corner of its tolerance alone: the last at which a leader failed. */
   private corner: Offset;
 
@@ -43,7 +43,7 @@ class Population {
     const { areaM2, nearestCone } = await this.trials.layout(design);
     const member = { design, areaM2, shortfall: FORBIDDEN - (nearestCone?.clearanceDeg ?? -180) };
     if (await isAllowedThroughout(this.trials, design)) member.shortfall = await this.shortfallAt(design, this.corner);
-    if (member.shortfall === 0) this.hopefuls.push(member);
+    if (member.shortfall === 0) this.candidates.push(member);
     return member;
   }
 
@@ -106,7 +106,7 @@ export async function evolve(trials: Trials, budget: number): Promise<Found> {
 
   const leader = await population.leader();
   if (leader.shortfall === 0) await trim(trials, population, leader);
-  for (const member of sort(population.hopefuls, byMerit)) {
+  for (const member of sort(population.candidates, byMerit)) {
     if ((await population.confirm(member)) && !(await firstMiss(trials, member.design))) {
       return { design: member.design, cutShort };
     }
@@ -137,7 +137,7 @@ async function endsByArea(trials: Trials, design: Design, k: number): Promise<[n
   return (await areaAt(-resolution)) <= (await areaAt(resolution)) ? [from, to] : [to, from];
 }
 
-/** Spends what margin is left. The designs that it finds join the hopefuls. */
+/** Shrinks the leader one variable at a time, until it has no margin to spare. The designs that it finds join the candidates. */
 async function trim(trials: Trials, population: Population, leader: Member): Promise<void> {
   let best = leader;
   for (const [k, { resolution }] of trials.dimensions.entries()) {

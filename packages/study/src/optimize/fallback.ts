@@ -8,7 +8,7 @@ import type { Layout, Trials } from "./trials.ts";
 
 const FINALISTS = 3;
 const BLOCKED_TRIED = 6;
-/** A gain that is not worth naming a cone for. */
+/** A design inside a cone is reported only if it is better by more than this. */
 const SLIGHT_DB = 0.1;
 
 const layoutsInRange = ({ layouts, dimensions }: Trials): Layout[] =>

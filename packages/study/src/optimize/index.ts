@@ -10,16 +10,16 @@ import { type AttenuationTarget, attenuationJudge, type Judgement, marginJudge }
 import type { OptimizeResult } from "./result.ts";
 import { scan } from "./scan.ts";
 import { type Design, type Ranges, spaceOf, valuesOf } from "./space.ts";
-import { deliveries } from "./tolerance.ts";
+import { tolerancePoints } from "./tolerance.ts";
 import { finiteOrNull, type Layout, Trials } from "./trials.ts";
 
 export type * from "./result.ts";
 
-export interface Brief extends Ranges {
+export interface DesignProblem extends Ranges {
   readonly target: AttenuationTarget | "rfc";
   /** The most cancellation between paths that counts. */
   readonly nullDepthDb: number;
-  /** The traces to plan for. The check of a tolerance is never cut short by it. */
+  /** About how many designs to trace. The check of a design's tolerance always finishes, even beyond this. */
   readonly budget: number;
   /** Applies the caller's overrides to each design's scene. */
   adjust(spec: SceneSpec): SceneSpec;
@@ -28,23 +28,23 @@ export interface Brief extends Ranges {
 /** Progress counts designs, and not the stages of each. */
 export async function searchDesign(
   variants: SceneVariants,
-  brief: Brief,
+  problem: DesignProblem,
   options: RunOptions,
 ): Promise<OptimizeResult> {
-  const { target, budget } = brief;
+  const { target, budget } = problem;
   const { onProgress, ...engine } = options;
-  if (brief.adjust(variants.sourceAt({}).spec).solver.method === "free-space") {
+  if (problem.adjust(variants.sourceAt({}).spec).solver.method === "free-space") {
     throw new InputError("the free-space method ignores objects, so it cannot size a baffle");
   }
-  const space = await spaceOf(variants, brief);
+  const space = await spaceOf(variants, problem);
   const { dimensions } = space;
   const judge = target === "rfc" ? marginJudge(engine) : attenuationJudge(target, engine);
-  const trace = (design: Design, nullDepthDb = brief.nullDepthDb): Promise<Judgement> => {
+  const trace = (design: Design, nullDepthDb = problem.nullDepthDb): Promise<Judgement> => {
     const done = trials.traced.size;
     onProgress?.({ stage: `design ${done + 1}`, done, total: Math.max(budget, done + 1) });
     engine.signal?.throwIfAborted();
     const source = variants.sourceAt(valuesOf(design, dimensions));
-    return judge({ ...source, spec: brief.adjust(source.spec) }, nullDepthDb);
+    return judge({ ...source, spec: problem.adjust(source.spec) }, nullDepthDb);
   };
   const trials: Trials = new Trials(variants, space, trace, engine.signal);
 
@@ -57,9 +57,11 @@ export async function searchDesign(
     design,
     met,
     cutShort: found.cutShort,
-    scrambledDb: met ? (await trace(design, 0)).marginDb : 0,
+    powerSumMarginDb: met ? (await trace(design, 0)).marginDb : 0,
     uncountedDb: (await trace(worst.design, Infinity)).marginDb - worst.marginDb,
-    unstated: dimensions.map(({ path }) => path).filter((path) => brief.toleranceM > 0 && !(path in brief.tolerances)),
+    unstated: dimensions
+      .map(({ path }) => path)
+      .filter((path) => problem.toleranceM > 0 && !(path in problem.tolerances)),
   });
   // A warning often differs between the two only in its figures.
   const said = new Set(nominal.warnings.map(gistOf));
@@ -82,15 +84,15 @@ export async function searchDesign(
   };
 }
 
-/** A warning less its figures, which leaves the names in quotes whole. */
+/** A warning's message with its numbers removed, except those within quoted names. */
 const gistOf = ({ message }: Warning): string => message.replace(/("[^"]*")|[-\d.]+/g, "$1");
 
-/** The whole tolerance of a design. Its own layout comes first. */
+/** Judges a design at every point of its tolerance. The first of `layouts` is the nominal design's. */
 async function examine(trials: Trials, design: Design) {
   const nominal = await trials.judge(design);
   const layouts: Layout[] = [];
   let worst = { ...nominal, design };
-  for await (const point of deliveries(trials, design)) {
+  for await (const point of tolerancePoints(trials, design)) {
     const layout = await trials.layout(point);
     layouts.push(layout);
     const judgement = layout.fault ? worst : await trials.judge(point);

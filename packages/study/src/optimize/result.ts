@@ -1,6 +1,6 @@
 // What a search returns. A margin is null where a level is unknown, and null never meets a target.
 import type { Clearance, Path, Warning } from "@baffletrace/core";
-import type { Values } from "../vary/index.ts";
+import type { VariableValues } from "../vary/index.ts";
 
 /** The link or the RFC limit that has the least margin. */
 export interface Limit {
@@ -20,7 +20,7 @@ export interface Limit {
 
 /** One design that was tried. */
 export interface Evaluation {
-  readonly values: Values;
+  readonly values: VariableValues;
   /** Of that point alone, with no tolerance. `keep-out`: it enters a cone. `invalid`: it cannot be built. */
   readonly status: "met" | "short" | "unknown" | "keep-out" | "invalid";
   readonly areaM2: number | null;
@@ -35,7 +35,7 @@ export interface OptimizeResult {
   /** Whether the target is met and the cones are clear, throughout the tolerance. */
   readonly met: boolean;
   /** The answer, or else the best design that was found. */
-  readonly values: Values;
+  readonly values: VariableValues;
   readonly variables: readonly {
     readonly path: string;
     readonly unit: string;
@@ -53,11 +53,11 @@ export interface OptimizeResult {
   /** The same at `values` themselves. */
   readonly nominalMarginDb: number | null;
   /** What sets `marginDb`, and the point of the tolerance where it does. */
-  readonly limit: Limit & { readonly values: Values };
+  readonly limit: Limit & { readonly values: VariableValues };
   /** The nearest approach to a cone within the tolerance. Null with no cones. */
   readonly keepOut: Clearance | null;
   /** Where the target is not met: a better design that a cone rules out, if one was found. */
-  readonly blocked: { readonly values: Values; readonly marginDb: number; readonly keepOut: Clearance } | null;
+  readonly blocked: { readonly values: VariableValues; readonly marginDb: number; readonly keepOut: Clearance } | null;
   /** In the order in which they were tried. */
   readonly history: readonly Evaluation[];
   /** The search's own, then the engine's at the answer and at the worst point of its tolerance. */

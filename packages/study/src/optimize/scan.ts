@@ -1,5 +1,5 @@
 // One variable. The margin ripples, so the range is walked from the smallest baffle up, and bisection only finds where
-// a stretch that passes begins.
+// an interval that passes begins.
 import { least, range } from "d3-array";
 import { bisect } from "./bisect.ts";
 import { type Design, reachOf, rounded, snapped } from "./space.ts";
@@ -52,7 +52,7 @@ async function walk(trials: Trials, start: number, end: number, budget: number):
   const isAllowed = async (value: number) => (await trials.layout([value])).allowed;
   let cutShort = false;
 
-  /** The next value to try after one that fails. A stretch that can hold the tolerance is at least 2·reach wide. */
+  /** The next value to try after one that fails. An interval that can hold the tolerance is at least 2·reach wide. */
   async function after(value: number): Promise<number> {
     const widest = (to - from) / FEWEST_STEPS;
     const coarse = Math.min(widest, Math.max(2 * reach, trials.wavelengthIn(dimension) / STEPS_PER_WAVELENGTH));

@@ -1,7 +1,14 @@
 // The variables of a search: their ranges, their tolerances, and how far a change in each moves the hardware.
 import { type Clearance, clearancesOf, InputError, type Scene } from "@baffletrace/core";
 import { LENGTH_UNITS, toMetres, unknownWord } from "@baffletrace/formats";
-import { parseDifference, parseValue, type SceneVariants, tidy, type Values, type Variable } from "../vary/index.ts";
+import {
+  parseDifference,
+  parseValue,
+  type SceneVariants,
+  tidy,
+  type Variable,
+  type VariableValues,
+} from "../vary/index.ts";
 
 type Written = number | string;
 
@@ -37,7 +44,7 @@ const MOST_VARIABLES = 6;
 /** The share of its range by which a variable is changed, to see what it moves. */
 const NUDGE = 0.01;
 
-/** Drops the error of a sum or two, also where they leave nearly nothing. */
+/** Removes the floating-point error of a few additions, even where the result is close to zero. */
 export const rounded = (value: number): number => Number(Number(value.toPrecision(12)).toFixed(14)) + 0;
 
 export const snapped = (value: number, { from, to, resolution }: Dimension): number =>
@@ -47,7 +54,7 @@ export const snapped = (value: number, { from, to, resolution }: Dimension): num
 export const reachOf = ({ tolerance, resolution }: Dimension): number =>
   Math.ceil(rounded(tolerance / resolution)) * resolution;
 
-export const valuesOf = (design: Design, dimensions: readonly Variable[]): Values =>
+export const valuesOf = (design: Design, dimensions: readonly Variable[]): VariableValues =>
   Object.fromEntries(dimensions.map(({ path }, i) => [path, design[i]]));
 
 export async function spaceOf(variants: SceneVariants, { vary, toleranceM, tolerances }: Ranges): Promise<Space> {

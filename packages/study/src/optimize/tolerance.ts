@@ -1,4 +1,4 @@
-// The designs that a builder may deliver for the one that was drawn.
+// The points within the build tolerance of a design, at which it is judged.
 import { range } from "d3-array";
 import { type Design, type Dimension, rounded } from "./space.ts";
 import type { Trials } from "./trials.ts";
@@ -6,7 +6,7 @@ import type { Trials } from "./trials.ts";
 /** For each variable, a share of its tolerance from −1 to 1. */
 export type Offset = readonly number[];
 
-/** Moving a mirror by λ/2 turns a path's phase once, so this is eight samples to the fastest single ripple. */
+/** Moving a reflector by λ/2 turns a path's phase once, so this is eight samples to the fastest single ripple. */
 const SAMPLES_PER_WAVELENGTH = 16;
 /** For a variable that moves nothing, such as an antenna's pointing. */
 const UNMEASURED_STEPS = 2;
@@ -52,7 +52,7 @@ function offsetsOf(trials: Trials): Offset[] {
 }
 
 /** Every point of the tolerance that is judged: the samples, then the bottom of each close dip between them. */
-export async function* deliveries(trials: Trials, design: Design): AsyncGenerator<Design> {
+export async function* tolerancePoints(trials: Trials, design: Design): AsyncGenerator<Design> {
   const { dimensions } = trials;
   // The wavelength is known once something has been traced.
   yield design;
@@ -76,7 +76,7 @@ export async function* deliveries(trials: Trials, design: Design): AsyncGenerato
 
 /** The first point of the tolerance that is found to fail, or null if the design holds throughout. */
 export async function firstMiss(trials: Trials, design: Design): Promise<Design | null> {
-  for await (const point of deliveries(trials, design)) {
+  for await (const point of tolerancePoints(trials, design)) {
     if ((await trials.marginDb(point)) < 0) return point;
   }
   return null;

@@ -70,7 +70,7 @@ export class Trials {
   }
 
   private async build(design: Design): Promise<Layout> {
-    // A closed-form method never waits, so without this no timer could cancel the search.
+    // Yields to the event loop. A closed-form method never does, so no timer could cancel the search.
     await setImmediate();
     this.signal?.throwIfAborted();
     try {

@@ -20,7 +20,7 @@ interface Range {
 
 /** Significant digits of a range's larger end. Rounding to them removes the error of `from + i * step`. */
 const DIGITS = 14;
-/** A last step that is shorter than this share of the others is that error too. */
+/** A last step shorter than this fraction of the others is rounding error, and is dropped. */
 const SLIVER = 1e-6;
 
 const isBare = (value: Quantity): boolean => typeof value === "number" || /[\d.]\s*$/.test(value);

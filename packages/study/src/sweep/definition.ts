@@ -59,7 +59,7 @@ const spread = section({ uniform: quantity.optional(), normal: quantity.optional
 const byPath = <Value extends z.ZodType>(value: Value) =>
   z
     .unknown()
-    // A record would drop this key in silence.
+    // Zod's record type would silently drop this key.
     .refine((paths) => !Object.hasOwn(Object(paths), "__proto__"), '"__proto__" is not a key of a scene')
     .pipe(z.record(z.string(), value, { error: "expected paths with values, such as {frequency: 8 GHz}" }))
     .optional();

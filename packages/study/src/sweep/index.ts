@@ -11,10 +11,10 @@ export {
 export {
   gridValuesAt,
   type PlaceOf,
-  type Plan,
   planOf,
   pointCount,
   type Shard,
+  type SweepPlan,
   sampleAt,
   spanOf,
   valuesAt,

@@ -1,11 +1,11 @@
 // Every point of a sweep, in a fixed order. Any one can be found without the others.
 import { InputError, type Warning } from "@baffletrace/core";
-import type { SceneVariants, Values, Variable } from "../vary/index.ts";
+import type { SceneVariants, Variable, VariableValues } from "../vary/index.ts";
 import { type Axis, axisOf, lengthOf, valueOn } from "./axis.ts";
 import type { SweepDefinition } from "./definition.ts";
 import { type Spread, sampled, spreadOf } from "./spread.ts";
 
-export interface Plan {
+export interface SweepPlan {
   /** Those of the grid, then the others that have a tolerance. */
   readonly variables: readonly Variable[];
   readonly axes: readonly Axis[];
@@ -31,7 +31,7 @@ export function planOf(
   variants: SceneVariants,
   { vary = {}, tolerances = {}, samples, seed }: SweepDefinition,
   placeOf: PlaceOf = () => undefined,
-): { plan: Plan; warnings: Warning[] } {
+): { plan: SweepPlan; warnings: Warning[] } {
   const paths = [...new Set([...Object.keys(vary), ...Object.keys(tolerances)])];
   if (paths.length === 0)
     throw new InputError("nothing is varied; add --vary PATH=FROM:TO:STEP or --tolerance PATH=SIZE");
@@ -80,11 +80,11 @@ export function planOf(
   return { plan, warnings };
 }
 
-export const pointCount = ({ axes, samples }: Plan): number =>
+export const pointCount = ({ axes, samples }: SweepPlan): number =>
   axes.reduce((count, axis) => count * lengthOf(axis), samples);
 
 /** The node of the grid that a point, counted from 1, is at or is a sample of. */
-export function gridValuesAt({ axes, samples }: Plan, point: number): Values {
+export function gridValuesAt({ axes, samples }: SweepPlan, point: number): VariableValues {
   let rest = Math.floor((point - 1) / samples);
   const entries = axes.toReversed().map((axis) => {
     const index = rest % lengthOf(axis);
@@ -95,10 +95,10 @@ export function gridValuesAt({ axes, samples }: Plan, point: number): Values {
 }
 
 /** Counted from 1. Null where nothing spreads. */
-export const sampleAt = ({ spreads, samples }: Plan, point: number): number | null =>
+export const sampleAt = ({ spreads, samples }: SweepPlan, point: number): number | null =>
   spreads.length > 0 ? ((point - 1) % samples) + 1 : null;
 
-export function valuesAt(plan: Plan, point: number): Values {
+export function valuesAt(plan: SweepPlan, point: number): VariableValues {
   const grid = gridValuesAt(plan, point);
   const entries = plan.variables.map(({ path, nominal }) => {
     const centre = Object.hasOwn(grid, path) ? grid[path] : (nominal ?? Number.NaN);
@@ -109,7 +109,7 @@ export function valuesAt(plan: Plan, point: number): Values {
 }
 
 /** A shard takes neighbouring points, which have most in common. With more shards than points, some have none. */
-export function spanOf(plan: Plan, shard: Shard | null): { first: number; count: number } {
+export function spanOf(plan: SweepPlan, shard: Shard | null): { first: number; count: number } {
   const { index, count } = shard ?? { index: 1, count: 1 };
   const [before, through] = [index - 1, index].map((shards) => Math.ceil((shards * pointCount(plan)) / count));
   return { first: before + 1, count: through - before };

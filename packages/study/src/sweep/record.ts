@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { checked, type SceneDocument } from "@baffletrace/formats";
 import { z } from "zod";
 import { percentiles, versioned } from "./definition.ts";
-import type { Plan, Shard } from "./plan.ts";
+import type { Shard, SweepPlan } from "./plan.ts";
 import { DISTRIBUTIONS } from "./spread.ts";
 
 export interface SweepRecord {
@@ -12,7 +12,7 @@ export interface SweepRecord {
   readonly program: string;
   readonly results: "links" | "margins";
   readonly columns: readonly string[];
-  readonly plan: Plan;
+  readonly plan: SweepPlan;
   /** The solver's settings and the criteria, wherever they were set. */
   readonly settings: Readonly<Record<string, string | number | null>>;
   /** The scene, then each file that it uses, named from the scene's folder. */

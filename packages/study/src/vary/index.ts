@@ -1,3 +1,3 @@
 export { parseDifference, parseValue, tidy } from "./units.ts";
 export type { Variable } from "./variable.ts";
-export { type SceneSource, SceneVariants, type Values } from "./variants.ts";
+export { type SceneSource, SceneVariants, type VariableValues } from "./variants.ts";

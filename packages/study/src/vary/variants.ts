@@ -24,7 +24,7 @@ export interface SceneSource {
 }
 
 /** A number for each PATH, in its variable's unit. */
-export type Values = Readonly<Record<string, number>>;
+export type VariableValues = Readonly<Record<string, number>>;
 
 /** Every method throws an InputError for a bad path, or for values that leave no valid scene. */
 export class SceneVariants {
@@ -48,7 +48,7 @@ export class SceneVariants {
   }
 
   /** The scene as if the values were written in it. Building it gives the last build's objects where it can. */
-  sourceAt(values: Values): SceneSource {
+  sourceAt(values: VariableValues): SceneSource {
     const variables = Object.keys(values).map((path) => this.#variable(path));
     const edits = variables.map(({ path, place, unit, needsUnit }): Edit => {
       if (!place.angle) return [place, needsUnit ? `${values[path]} ${unit}` : values[path]];
@@ -65,7 +65,7 @@ export class SceneVariants {
   }
 
   /** Meshes, materials and antennas that are as in the last build are the very same objects. */
-  async buildAt(values: Values): Promise<SceneSource & LoadedScene> {
+  async buildAt(values: VariableValues): Promise<SceneSource & LoadedScene> {
     const source = this.sourceAt(values);
     return { ...source, ...(await buildScene(source.spec, source.document, source.build)) };
   }

@@ -8,7 +8,7 @@ import { openSweep } from "../open.ts";
 import { MOST_SHARDS } from "../options.ts";
 import { checkReportFile, writeSweepReport } from "../report.ts";
 import { LOCK_SUFFIX, takeLock } from "../store/lock.ts";
-import { checkTarget, heldBy, type Target, writePoints } from "../store/write.ts";
+import { checkTarget, storedExtentOf, type Target, writePoints } from "../store/write.ts";
 import { checkPercentilesFile, summarise } from "../summary.ts";
 import { stillQueued } from "./commands.ts";
 import { lastSubmission, nameParts, submitJobs } from "./jobs.ts";
@@ -29,7 +29,7 @@ export async function submitSweep(source: string, options: SlurmOptions): Promis
   await checkReportFile(whole, options);
   const folder = `${resolve(out)}.shards`;
   if (folder.includes("\\")) throw new InputError(`${folder}: Slurm cannot write logs to a path with a backslash`);
-  const isFinished = (await heldBy(whole)).points === pointCount(opened.record.plan);
+  const isFinished = (await storedExtentOf(whole)).points === pointCount(opened.record.plan);
 
   const lock = await takeLock(out);
   try {
@@ -74,8 +74,8 @@ async function prepareShards(whole: Target, folder: string, count: number): Prom
   for (let index = 1; index <= count; index++) {
     const record = { ...whole.record, shard: { index, count } };
     const target = { ...whole, record, file: join(folder, nameParts(whole.file, count).join(String(index))) };
-    if ((await heldBy(target)).points === spanOf(record.plan, record.shard).count) continue;
-    // No job is left to hold it, though a node that died cannot show that.
+    if ((await storedExtentOf(target)).points === spanOf(record.plan, record.shard).count) continue;
+    // No job is in the queue, so any lock is stale, even a recent one from a node that died.
     await rm(target.file + LOCK_SUFFIX, { force: true });
     await writePoints(target, () => []);
     unfinished.push(index);

@@ -1,4 +1,6 @@
 // One writer to a file. The lock of a process that was killed is taken over with no help from the user.
+// proper-lockfile records no holder, so after a kill it can only wait for the lock to age, and it notices a lost lock
+// only on a timer. The operating system's locks need a native module, and not every cluster disk shares them.
 import { randomUUID } from "node:crypto";
 import { readFile, rm, stat, utimes, writeFile } from "node:fs/promises";
 import { hostname } from "node:os";
@@ -8,7 +10,7 @@ import { unwritable } from "../../files/outputs.ts";
 
 export const LOCK_SUFFIX = ".lock";
 
-/** A process on another machine cannot be seen, so a holder also touches its lock, and one that stops is gone. */
+/** A holder on another machine cannot be checked, so each holder touches its lock, and an untouched lock is stale. */
 const TOUCH_MS = 20_000;
 const STALE_MS = 300_000;
 /** How long a new lock may be empty. */

@@ -16,12 +16,12 @@ export interface Target {
 }
 
 /** The points that a file holds, and where they end. */
-export interface Held {
+export interface StoredExtent {
   readonly points: number;
   readonly endBytes: number;
 }
 
-const NOTHING: Held = { points: 0, endBytes: 0 };
+const NOTHING: StoredExtent = { points: 0, endBytes: 0 };
 
 export const exists = (file: string): Promise<boolean> => stat(file).then(Boolean, () => false);
 
@@ -34,8 +34,8 @@ export async function checkTarget({ file, record, inputs }: Target): Promise<voi
   formatOf(file, record.columns);
 }
 
-/** What the file holds of this sweep. Anything else in it is refused, or with `force` counts for nothing. */
-export async function heldBy({ file, record, force }: Target): Promise<Held> {
+/** How much of this sweep the file holds. A file with anything else is refused, or with `force` counts as empty. */
+export async function storedExtentOf({ file, record, force }: Target): Promise<StoredExtent> {
   try {
     const [hasRows, hasRecord] = await Promise.all([file, file + RECORD_SUFFIX].map(exists));
     if (hasRows && !hasRecord)
@@ -70,7 +70,7 @@ export async function writePoints(
 
   const lock = await takeLock(file);
   try {
-    let held = await heldBy(target);
+    let held = await storedExtentOf(target);
     if (held.points > 0 && held.points === spanOf(record.plan, record.shard).count) {
       const isClean = (await stat(file)).size === held.endBytes;
       if (!force && isClean) return held.points;

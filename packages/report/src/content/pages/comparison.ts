@@ -5,7 +5,7 @@ import type { CompareSettings, Comparison } from "@baffletrace/study";
 import type { Block } from "../../page/blocks.ts";
 import { COMPARISON_COLUMNS, worstRows } from "../../text/comparison.ts";
 import { levelText } from "../../text/numbers.ts";
-import { ATTENUATION, COUPLING, counted, FIELD, note, tableOf } from "../common.ts";
+import { ATTENUATION, COUPLING, counted, FIELD, note, tableBlock } from "../common.ts";
 import { type Draft, optionFacts } from "../draft.ts";
 import { comparisonPlots } from "../sections/residuals.ts";
 import { trustSection } from "../sections/trust.ts";
@@ -42,7 +42,7 @@ export function comparisonPage(comparison: Comparison, file: string, solver: Sol
       ].join(" "),
     ),
   ];
-  const worst = tableOf(COMPARISON_COLUMNS, worstRows(rows, WORST_ROWS));
+  const worst = tableBlock(COMPARISON_COLUMNS, worstRows(rows, WORST_ROWS));
   return {
     subject: "Comparison report",
     summary: `${quantity.label} against ${basename(file)} · ${counted(points, "point")} · ${method} method`,

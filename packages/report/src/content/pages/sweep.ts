@@ -3,7 +3,7 @@ import type { Solver, Warning } from "@baffletrace/core";
 import { type SweepRecord, type SweepRow, valuesAt } from "@baffletrace/study/sweep";
 import type { Block, Fact, Pane } from "../../page/blocks.ts";
 import { extentOf } from "../../scales.ts";
-import { bandsOf } from "../../text/frequency-response.ts";
+import { responsesOf } from "../../text/frequency-response.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { frequency, significant } from "../../text/numbers.ts";
 import { percentileColumns } from "../../text/percentiles.ts";
@@ -15,7 +15,7 @@ import {
   levelCell,
   note,
   type PageColumn,
-  tableOf,
+  tableBlock,
   words,
 } from "../common.ts";
 import { type Draft, optionFacts } from "../draft.ts";
@@ -89,7 +89,7 @@ function named(
   }
   const pairOf: KeysOf = ({ row }) => [`${row.transmitter}`, `${row.receiver}`];
   const highestDb = ({ points }: Track) => extentOf(points.couplingDb)?.[1] ?? null;
-  const tracks = bandsOf(all, pairOf, highestDb).flatMap(({ shown }) => shown);
+  const tracks = responsesOf(all, pairOf, highestDb).flatMap(({ shown }) => shown);
   const frequenciesHz = tracks.map(({ row }) => Number(row.frequencyHz));
   const moves = plan.variables.some(({ path }) => path.split(".")[0] === "frequency");
   const placeOf = (track: Track) => all.filter((other) => `${pairOf(other)}` === `${pairOf(track)}`).indexOf(track) + 1;
@@ -174,7 +174,7 @@ function extremes(record: SweepRecord, tracks: readonly Track[], labels: string[
   const at = plan.variables.map(({ path }) => path).join(", ");
   return [
     note(`${results === "links" ? "Coupling" : "Margin"} in dB, at these values of ${at}.`),
-    tableOf(columns, tracks),
+    tableBlock(columns, tracks),
   ];
 }
 
@@ -184,7 +184,7 @@ function percentileTable(rows: readonly SweepRow[]): Block[] {
   const more = rows.length > MOST_PERCENTILE_ROWS ? ` --percentiles-csv lists all ${rows.length} rows.` : "";
   return [
     note(`In dB, of the samples that have a level. A dash is for none that has.${more}`),
-    tableOf(columns, rows.slice(0, MOST_PERCENTILE_ROWS)),
+    tableBlock(columns, rows.slice(0, MOST_PERCENTILE_ROWS)),
   ];
 }
 

@@ -6,14 +6,14 @@ import type { Block, Pane, Section } from "../../page/blocks.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { describeKnifeEdge, describeTrust } from "../../text/links.ts";
 import { frequency, level, levelText, metres } from "../../text/numbers.ts";
-import { frequencyKey, hasBaffle, note, type PageColumn, rounded, tableOf, words } from "../common.ts";
+import { frequencyKey, hasBaffle, note, type PageColumn, rounded, tableBlock, words } from "../common.ts";
 import type { Findings } from "../findings.ts";
 import { snappedPoint } from "../places.ts";
 import { fieldSummary, shownFields } from "./fields.ts";
 import { baffleShare, rimFigure } from "./rim.ts";
 import { hasHigherOrders } from "./trust.ts";
 
-type Stop = Pane & { readonly focus: Focus };
+type ExplorerPane = Pane & { readonly focus: Focus };
 
 const PATH_COLUMNS: readonly PageColumn<Path>[] = [
   words("Path", ({ kind }, path) => ({
@@ -29,22 +29,22 @@ const PATH_COLUMNS: readonly PageColumn<Path>[] = [
 /** `links` are those that get a view, in the order of the panes. */
 export async function explorerSection(findings: Findings, links: readonly Link[]): Promise<Section> {
   const sheetsOf = sheetFinder(findings);
-  const stops =
-    links.length > 0 ? links.map((link) => linkStop(findings, link, sheetsOf)) : fieldStops(findings, sheetsOf);
-  if (stops.length === 0) stops.push(bareStop(findings));
+  const panes =
+    links.length > 0 ? links.map((link) => linkPane(findings, link, sheetsOf)) : fieldPanes(findings, sheetsOf);
+  if (panes.length === 0) panes.push(barePane(findings));
   const levelsDb = links.map(({ couplingDb }) => couplingDb ?? -Infinity);
   const picker: Block = {
     kind: "picker",
     labels:
       links.length > 0
         ? ["Transmitter", "Receiver", "Frequency"]
-        : ["Transmitter", "Frequency"].slice(0, stops[0].keys.length),
-    panes: stops.map(({ keys, blocks }) => ({ keys, blocks })),
+        : ["Transmitter", "Frequency"].slice(0, panes[0].keys.length),
+    panes: panes.map(({ keys, blocks }) => ({ keys, blocks })),
     first: levelsDb.reduce((best, db, i) => (db > levelsDb[best] ? i : best), 0),
     model: await modelOf(
       findings.scene,
       findings.planes,
-      stops.map(({ focus }) => focus),
+      panes.map(({ focus }) => focus),
     ),
   };
   return { id: "paths", title: links.length > 0 ? "Where the power goes" : "Scene", blocks: [picker] };
@@ -65,7 +65,7 @@ function sheetFinder({ fields, planes }: Findings): SheetFinder {
     });
 }
 
-function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop {
+function linkPane({ scene }: Findings, link: Link, sheetsOf: SheetFinder): ExplorerPane {
   const { transmitter, receiver, frequencyHz, paths, pathCount, knifeEdge } = link;
   // To a micrometre and 0.01 dB, which keeps the page small.
   const rims = (link.rims ?? []).map(({ object, from, to, levelDb }) => ({
@@ -94,7 +94,7 @@ function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop 
       text: "No path was found. The coupling is unknown, not zero.",
     },
     doubts.length > 0 && { kind: "verdict", tone: "doubt", text: `In doubt: ${doubts.join(", ")}` },
-    paths.length > 0 && tableOf(PATH_COLUMNS, paths, `Strongest paths: ${paths.length} of ${pathCount}`),
+    paths.length > 0 && tableBlock(PATH_COLUMNS, paths, `Strongest paths: ${paths.length} of ${pathCount}`),
     paths.length > 0 &&
       note("Pick a path to highlight it. LOS is the line of sight, R a reflection and D a diffraction."),
     ...baffleShare(scene, paths),
@@ -117,7 +117,7 @@ function linkStop({ scene }: Findings, link: Link, sheetsOf: SheetFinder): Stop 
 }
 
 /** With no link, a view is of one transmitter and its probes. */
-function fieldStops({ scene, fields }: Findings, sheetsOf: SheetFinder): Stop[] {
+function fieldPanes({ scene, fields }: Findings, sheetsOf: SheetFinder): ExplorerPane[] {
   return groupsBy(shownFields(fields), ({ transmitter, frequencyHz }) => [transmitter, frequencyHz]).map((group) => {
     const [{ transmitter, frequencyHz }] = group;
     const title = `${transmitter} at ${frequency(frequencyHz)}`;
@@ -134,7 +134,7 @@ function fieldStops({ scene, fields }: Findings, sheetsOf: SheetFinder): Stop[] 
 }
 
 /** The scene alone, where its budget needed no trace. */
-function bareStop({ scene, budget }: Findings): Stop {
+function barePane({ scene, budget }: Findings): ExplorerPane {
   const frequencyHz = scene.frequenciesHz[0] ?? budget?.result.margins[0]?.centerHz ?? 0;
   return {
     keys: [],

@@ -20,7 +20,7 @@ import {
   type PageColumn,
   presentSeries,
   rounded,
-  tableOf,
+  tableBlock,
   words,
 } from "../common.ts";
 import type { Findings } from "../findings.ts";
@@ -31,14 +31,14 @@ const MOST_LISTED = 12;
 
 const sourceOf = ({ probe, transmitter }: Field): string[] => [probe, transmitter];
 
-/** Of a long band, an even spread and the strongest. */
+/** The fields that are drawn. With many frequencies, evenly spaced ones and the strongest. */
 export const shownFields = (fields: readonly Field[]): Field[] => fieldResponses(fields).flatMap(({ shown }) => shown);
 
 const bareLevels = ({ eWithoutBaffles }: Field): Values =>
   eWithoutBaffles.map((e) => e && Math.max(-400, 20 * Math.log10(1000 * Math.hypot(...e))));
 
 export const fieldSummary = (fields: readonly Field[]): Table =>
-  tableOf<Field>(
+  tableBlock<Field>(
     [
       words("Probe", ({ probe }) => probe),
       { head: "Points", cell: ({ points }) => `${points.length}` },
@@ -154,5 +154,5 @@ function pointTable(fields: readonly Field[], baffled: boolean, caption?: string
     { head: "Baffle attenuation (dB)", cell: ([field, i]) => levelCell(field.baffleAttenuationDb[i]) },
   ];
   const samples = fields.flatMap((field) => field.points.map((_, i) => [field, i] as const));
-  return tableOf(baffled ? columns : columns.slice(0, -1), samples, caption);
+  return tableBlock(baffled ? columns : columns.slice(0, -1), samples, caption);
 }

@@ -16,7 +16,7 @@ import {
   note,
   type PageColumn,
   presentSeries,
-  tableOf,
+  tableBlock,
   words,
 } from "../common.ts";
 import type { Findings } from "../findings.ts";
@@ -25,7 +25,7 @@ import type { Findings } from "../findings.ts";
 const MOST_LISTED = 4;
 
 const pairOf = ({ transmitter, receiver }: Link): string[] => [transmitter, receiver];
-/** Of a long band, an even spread and the strongest. */
+/** The links that get a 3D view. With many frequencies, evenly spaced ones and the strongest. */
 export const shownLinks = (links: readonly Link[]): Link[] => linkResponses(links).flatMap(({ shown }) => shown);
 
 export function linksSection({ scene, links }: Findings): Section {
@@ -61,7 +61,7 @@ export function linksSection({ scene, links }: Findings): Section {
     note(
       `Levels are in dB. Pick a link to see its paths. The power sum ignores the paths' phases, and no phases couple more than the in-phase bound.${where}`,
     ),
-    tableOf(columns, rows),
+    tableBlock(columns, rows),
     ...besideKnifeEdge(rows, whole && scene.frequenciesHz.length > 1),
     ...gallery(
       ["Transmitter", "Receiver"],

@@ -2,20 +2,20 @@
 import { distinctWarnings } from "@baffletrace/formats";
 import type { Contribution, Status, Verdict } from "@baffletrace/rfc";
 import type { Block, Cell, Detail, Section, Tone } from "../../page/blocks.ts";
-import { groupsOf } from "../../text/groups.ts";
+import { chunksOf } from "../../text/groups.ts";
 import { ledgerLines, notesOf } from "../../text/ledger.ts";
-import { type Entry, limitLabel, nameOf } from "../../text/limits.ts";
-import { routeOf } from "../../text/links.ts";
+import { type LimitEntry, limitLabel, limitName } from "../../text/limits.ts";
+import { describeRayPath } from "../../text/links.ts";
 import {
   FIELD_COLUMNS,
   marginsByMode,
   outcomeFacts,
   outcomeOf,
   PRODUCT_COLUMNS,
-  verdictOf,
+  verdictText,
 } from "../../text/margins.ts";
 import { level, metres } from "../../text/numbers.ts";
-import { counted, note, type PageColumn, tableOf, UNKNOWN, words } from "../common.ts";
+import { counted, note, type PageColumn, tableBlock, UNKNOWN, words } from "../common.ts";
 import type { FullBudget, MatrixRow } from "../findings.ts";
 
 const TONES: Record<Status, Tone> = { met: "good", short: "bad", unknown: "bad", clear: "muted" };
@@ -25,13 +25,16 @@ const LEDGER_COLUMNS = 6;
 
 const MOST_UNFOLDED = 3;
 
-const WHICH: readonly PageColumn<Entry>[] = [words("Receiver", ({ victim }) => victim), words("Channel", limitLabel)];
+const WHICH: readonly PageColumn<LimitEntry>[] = [
+  words("Receiver", ({ victim }) => victim),
+  words("Channel", limitLabel),
+];
 
 /** A level that is missing because nothing falls in the band is not unknown. */
-const budgetCell = ({ budget }: Entry, db: number | null): Cell =>
+const budgetCell = ({ budget }: LimitEntry, db: number | null): Cell =>
   db !== null ? level(db) : budget.status === "clear" ? "none" : UNKNOWN;
 
-const VERDICT_COLUMNS: readonly PageColumn<Entry>[] = [
+const VERDICT_COLUMNS: readonly PageColumn<LimitEntry>[] = [
   ...WHICH,
   { head: "Level", cell: (entry) => budgetCell(entry, entry.budget.level) },
   { head: "Limit", cell: ({ budget }) => level(budget.limit) },
@@ -41,7 +44,7 @@ const VERDICT_COLUMNS: readonly PageColumn<Entry>[] = [
   { head: "Required", cell: ({ budget }) => level(budget.requiredMarginDb) },
   words("Mode", ({ budget }) => budget.mode),
   words("Verdict", ({ budget }) => ({
-    text: verdictOf(budget),
+    text: verdictText(budget),
     tone: budget.pass && budget.flags.length > 0 ? "doubt" : TONES[budget.status],
   })),
 ];
@@ -75,13 +78,13 @@ export function marginsSection(budget: FullBudget): Section {
       "Pick a cell of the matrix to open its ledger. A star is short of the required margin, and a dash has no stated emission in the band. " +
         "Together is the worst mode, and counts intermodulation too.",
     ),
-    tableOf(matrix, rows, "Margin in dB against each transmitter"),
-    tableOf(VERDICT_COLUMNS, rows, "Each limit in its worst mode"),
-    fieldLimits.length > 0 && tableOf(FIELD_COLUMNS, fieldLimits, "Fields at equipment, RMS"),
+    tableBlock(matrix, rows, "Margin in dB against each transmitter"),
+    tableBlock(VERDICT_COLUMNS, rows, "Each limit in its worst mode"),
+    fieldLimits.length > 0 && tableBlock(FIELD_COLUMNS, fieldLimits, "Fields at equipment, RMS"),
     products.length > 0 && {
       kind: "fold",
       title: `Intermodulation products in a channel: ${products.length}`,
-      blocks: [tableOf(PRODUCT_COLUMNS, products)],
+      blocks: [tableBlock(PRODUCT_COLUMNS, products)],
     },
   ];
   return { id: "margins", title: "Margins", blocks: blocks.filter((block) => block !== false) };
@@ -102,22 +105,22 @@ function aloneCell(row: MatrixRow, t: number): Cell {
   const clear = "none of its stated emissions falls in the band, or the two are never on together";
   // A share is of the whole mode, and so does not belong to one transmitter's ledger.
   const blocks = ledger(alone, parts, verdict.status === "clear" ? clear : outcomeOf(alone.budget), -1);
-  return cellOf(verdict, { title: `${nameOf(row)} against ${verdict.transmitter}`, blocks });
+  return cellOf(verdict, { title: `${limitName(row)} against ${verdict.transmitter}`, blocks });
 }
 
 function togetherCell(row: MatrixRow): Cell {
   const { contributions, mode, pass, flags } = row.budget;
   return cellOf(row.budget, {
-    title: `${nameOf(row)} in mode "${mode}"`,
+    title: `${limitName(row)} in mode "${mode}"`,
     printed: contributions.length > 0 && (!pass || flags.length > 0),
     blocks: [...ledger(row, contributions, outcomeOf(row.budget)), ...marginsByMode(row.budget).map(note)],
   });
 }
 
-/** `end` cuts the lines short, as for `slice`. */
-function ledger(entry: Entry, parts: readonly Contribution[], outcome: string, end?: number): Block[] {
+/** A ledger with a column for each of `parts`. An `end` of −1 leaves out its last row, the share of the total. */
+function ledger(entry: LimitEntry, parts: readonly Contribution[], outcome: string, end?: number): Block[] {
   const { status, flags } = entry.budget;
-  const tables = groupsOf(parts, LEDGER_COLUMNS).map((group) => {
+  const tables = chunksOf(parts, LEDGER_COLUMNS).map((group) => {
     const lines = ledgerLines(entry, group).slice(0, end);
     const columns = group.map(
       (part): PageColumn<(typeof lines)[number]> => ({
@@ -125,19 +128,19 @@ function ledger(entry: Entry, parts: readonly Contribution[], outcome: string, e
         cell: (line) => line.cell(part),
       }),
     );
-    return tableOf<(typeof lines)[number]>(
+    return tableBlock<(typeof lines)[number]>(
       [words("dB", ({ label }) => (label.startsWith("=") ? { text: label, tone: "total" } : label)), ...columns],
       lines,
     );
   });
-  const routes = parts.flatMap(({ transmitter, emission, path }) =>
-    path ? `${transmitter} ${emission}, strongest path: ${routeOf(path)}, ${metres(path.lengthM)} m long` : [],
+  const strongestPaths = parts.flatMap(({ transmitter, emission, path }) =>
+    path ? `${transmitter} ${emission}, strongest path: ${describeRayPath(path)}, ${metres(path.lengthM)} m long` : [],
   );
   const notices = distinctWarnings(flags);
   return [
     { kind: "verdict", tone: TONES[status], text: outcome[0].toUpperCase() + outcome.slice(1) },
     ...tables,
-    ...[...parts.flatMap(notesOf), ...routes].map(note),
+    ...[...parts.flatMap(notesOf), ...strongestPaths].map(note),
     ...(notices.length > 0 ? [{ kind: "notices", notices } as const] : []),
   ];
 }

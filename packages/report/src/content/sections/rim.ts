@@ -16,21 +16,21 @@ import type { Block } from "../../page/blocks.ts";
 import { snapped } from "../places.ts";
 
 const ADVICE =
-  "Each stretch has the coupling of the paths that bend there. A bright top calls for a higher baffle, and a bright " +
-  "end for a longer one.";
+  "Each segment has the coupling of the paths that diffract there. A bright top calls for a higher baffle, and a " +
+  "bright end for a longer one.";
 
-/** Whether the rim matters at all. */
+/** Says how much of the paths' power diffracts at a baffle. Where little does, changing its rim will not help. */
 export function baffleShare({ objects }: Scene, paths: readonly Path[]): Block[] {
   const baffles = objects.filter(({ baffle }) => baffle).map(({ name }) => name);
   if (baffles.length === 0 || paths.length === 0) return [];
   const powerOf = (some: readonly Path[]) => some.reduce((sum, { levelDb }) => sum + 10 ** (levelDb / 10), 0);
-  const bends = (path: Path) => path.objects.some((name, i) => path.kind[i] !== "R" && baffles.includes(name));
-  const share = powerOf(paths.filter(bends)) / powerOf(paths);
-  const text = `${Math.round(100 * share)}% of these paths' power bends on a baffle.`;
-  if (share >= 0.5 || bends(paths[0])) return [{ kind: "text", text }];
-  const way =
+  const isDiffracted = (path: Path) => path.objects.some((name, i) => path.kind[i] !== "R" && baffles.includes(name));
+  const share = powerOf(paths.filter(isDiffracted)) / powerOf(paths);
+  const text = `${Math.round(100 * share)}% of these paths' power diffracts at a baffle.`;
+  if (share >= 0.5 || isDiffracted(paths[0])) return [{ kind: "text", text }];
+  const how =
     paths[0].objects.length > 0 ? `goes by ${[...new Set(paths[0].objects)].join(" and ")}` : "is the line of sight";
-  return [{ kind: "verdict", tone: "muted", text: `${text} The strongest ${way}.` }];
+  return [{ kind: "verdict", tone: "muted", text: `${text} The strongest ${how}.` }];
 }
 
 export function rimFigure(scene: Scene, link: Link, rims: readonly RimLevel[]): Figure[] {
@@ -55,7 +55,7 @@ export function rimFigure(scene: Scene, link: Link, rims: readonly RimLevel[]): 
           x: { label: "To the right", unit: "m" },
           y: { label: "Upward", unit: "m" },
           origin: "line of sight",
-          stretches: rims.map(({ from, to, levelDb }) => [...seen(from), ...seen(to), levelDb]),
+          segments: rims.map(({ from, to, levelDb }) => [...seen(from), ...seen(to), levelDb]),
           scale: rimScaleOf(rims),
         },
       ],

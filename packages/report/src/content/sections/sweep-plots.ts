@@ -29,7 +29,7 @@ const PLOTTED: Record<SweepRecord["results"], { key: string; y: Quantity; beside
   ],
 };
 
-/** `axes` hold the place of each of `nodes`, which are numbers of the grid's nodes. */
+/** `nodes` are the indices of the grid nodes to plot. Each of `axes` has one value for each of those nodes. */
 export function trackFigures(
   record: SweepRecord,
   track: Track,

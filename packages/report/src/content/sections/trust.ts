@@ -4,7 +4,7 @@ import type { Block, Section } from "../../page/blocks.ts";
 import { extentOf } from "../../scales.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { level, percentText } from "../../text/numbers.ts";
-import { counted, note, type PageColumn, tableOf, words } from "../common.ts";
+import { counted, note, type PageColumn, tableBlock, words } from "../common.ts";
 
 const RAYS =
   "Parts, gaps and cavities of about a wavelength are beyond a ray method, and antennas are points with far-field " +
@@ -27,7 +27,7 @@ export const hasHigherOrders = ({ method, diffractions }: Solver): boolean => me
 const MOST_LISTED = 8;
 const MOST_UNFOLDED_LINKS = 4;
 
-/** `more` follows the statement. */
+/** The warnings, then what the method can and cannot do, then the blocks in `more`. */
 export function trustSection(solver: Solver, warnings: readonly Warning[], more: readonly Block[] = []): Section {
   // The first of each code is never folded away.
   const firsts = new Set(groupsBy(warnings, ({ code }) => code).map(([first]) => first));
@@ -90,7 +90,7 @@ export function linkTrust(links: readonly Link[], solver: Solver): Block[] {
       open: pairs.length <= MOST_UNFOLDED_LINKS,
       title: `Statement of trust for each link: ${doubted || "none"} of ${pairs.length} in doubt`,
       blocks: [
-        tableOf(columns, pairs),
+        tableBlock(columns, pairs),
         note(
           "Each figure is the worst over the link's frequencies. To see whether a level has settled, raise solver.depth, lower solver.prune tenfold, and compare.",
         ),
