@@ -44,6 +44,9 @@ importers:
       gl-matrix:
         specifier: 3.4.4
         version: 3.4.4
+      lru-cache:
+        specifier: ^11.6.6
+        version: 11.6.6
       meshoptimizer:
         specifier: 1.3.0
         version: 1.3.0
@@ -180,6 +183,9 @@ importers:
       gl-matrix:
         specifier: 3.4.4
         version: 3.4.4
+      lru-cache:
+        specifier: 11.6.6
+        version: 11.6.6
       piscina:
         specifier: 5.4.0
         version: 5.4.0
@@ -1371,6 +1377,10 @@ packages:
   long@5.3.2:
     resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
 
+  lru-cache@11.6.6:
+    resolution: {integrity: sha512-Heyr7jU6mBSH7OHibrSrq9YqnGbWmIoYpJgGwhht+5bKBRHK1yPNf/OFk+1MnWTewID1IoALBqctcte5zvu/Kw==}
+    engines: {node: 20 || >=22}
+
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
 
@@ -2449,6 +2459,8 @@ snapshots:
       uhyphen: 0.2.0
 
   long@5.3.2: {}
+
+  lru-cache@11.6.6: {}
 
   magic-string@0.30.21:
     dependencies:

@@ -9,21 +9,21 @@ const core = fileURLToPath(new URL("../packages/core", import.meta.url));
 /** Each kernel's entry and then what that imports, the module to write, and whose memory it works in. */
 const KERNELS = [
   {
-    sources: ["assembly/walk.ts", "assembly/lanes.ts", "src/bvh/wide/layout.ts"],
-    output: "src/bvh/wide/walk.wasm.js",
+    sources: ["assembly/walk.ts", "assembly/lanes.ts", "src/accel/wide/layout.ts"],
+    output: "src/accel/wide/walk.wasm.js",
     memory: ["--enable", "threads", "--importMemory", "--noExportMemory", "--sharedMemory", "--maximumMemory", "65536"],
   },
   {
     sources: [
       ...["shortlist", "filing", "ranges", "cuts"].map((name) => `assembly/${name}.ts`),
-      ...["src/bvh/shortlist/layout.ts", "src/bvh/frame-layout.ts"],
+      ...["src/accel/shortlist/layout.ts", "src/accel/frame-layout.ts"],
     ],
-    output: "src/bvh/shortlist/kernel.wasm.js",
+    output: "src/accel/shortlist/kernel.wasm.js",
     memory: ["--initialMemory", "16"],
   },
   {
-    sources: ["assembly/match.ts", "assembly/scatter.ts", "src/double/layout.ts"],
-    output: "src/double/match.wasm.js",
+    sources: ["assembly/match.ts", "assembly/scatter.ts", "src/solvers/rays/double/layout.ts"],
+    output: "src/solvers/rays/double/match.wasm.js",
     memory: ["--initialMemory", "2"],
   },
 ];

@@ -1,5 +1,5 @@
 // Within a package imports run one way: among the files and sub-folders of any folder, none form a cycle.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { describe, expect, test } from "vitest";
 import { type Import, importsIn } from "./support/imports.ts";
@@ -40,6 +40,33 @@ function cyclesIn(graph: Graph): string[][] {
 test.each(readdirSync(join(root, "packages")))("no files or folders of %s import each other in a cycle", (name) => {
   const imports = importsIn(...["src", "viewer", "assembly"].map((part) => join("packages", name, part)));
   expect(cyclesIn(siblingGraph(imports))).toEqual([]);
+});
+
+/** Each folder may import only from those before it. */
+const ORDERS = {
+  "packages/core/src": ["math", "model", "accel", "mesh", "em", "keep-out", "knife-edge", "solvers", "session"],
+  "packages/core/src/solvers/rays": ["visibility", "paths", "fields"],
+};
+
+test.each(Object.entries(ORDERS))("the folders of %s keep their order", (parent, order) => {
+  const graph = siblingGraph(importsIn(parent));
+  const upward = order.flatMap((folder, i) =>
+    order.slice(i + 1).flatMap((later) => graph.get(`${parent}/${folder}`)?.get(`${parent}/${later}`) ?? []),
+  );
+  expect(upward).toEqual([]);
+  expect(order.slice(1).filter((folder) => !graph.has(`${parent}/${folder}`))).toEqual([]);
+});
+
+test("every folder of core has its place in the order", () => {
+  const folders = readdirSync(join(root, "packages/core/src")).filter((name) => name !== "index.ts");
+  expect(folders.toSorted()).toEqual(ORDERS["packages/core/src"].toSorted());
+});
+
+test("only the table of solvers knows what a method's name means", () => {
+  const sources = readdirSync(join(root, "packages")).map((name) => join("packages", name, "src"));
+  const files = [...new Set(importsIn(...sources).map(({ file }) => file))];
+  const asks = /[mM]ethod\]? [!=]==? "|case "(auto|utd|knife-edge|free-space)"/;
+  expect(files.filter((file) => asks.test(readFileSync(join(root, file), "utf8")))).toEqual([]);
 });
 
 describe("the search for cycles", () => {

@@ -5,8 +5,8 @@ import { GENERATED, loadSubject, sceneOn } from "../benchmarks/peers/subjects.ts
 import { sweepSide } from "../benchmarks/peers/sweep.ts";
 import { alternate, atLeast, atMost, isMet } from "../benchmarks/peers/trial.ts";
 import { generateSatellite, STANDARD } from "../benchmarks/spacecraft/generated.ts";
-import { partOf } from "../packages/core/src/geometry/part.ts";
 import { boxMesh, wallMesh } from "../packages/core/src/index.ts";
+import { partOf } from "../packages/core/src/mesh/part.ts";
 
 const trianglesOf = (meshes) => meshes.reduce((sum, { indices }) => sum + indices.length / 3, 0);
 

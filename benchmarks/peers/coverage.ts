@@ -1,13 +1,13 @@
 // Whether baffletrace finds each of Sionna's paths, and if not, why.
-import { RayCaster } from "../../packages/core/src/bvh/rays.ts";
-import { assemble } from "../../packages/core/src/geometry/assemble.ts";
-import { facetWidthM } from "../../packages/core/src/geometry/facets.ts";
-import { partOf } from "../../packages/core/src/geometry/part.ts";
-import * as wedge from "../../packages/core/src/geometry/wedges.ts";
-import type { World } from "../../packages/core/src/geometry/world.ts";
+import { RayCaster } from "../../packages/core/src/accel/rays.ts";
 import { type Path, type Scene, type Vec3, wavelengthM } from "../../packages/core/src/index.ts";
 import { mirrorPoint, pierce, planeAt } from "../../packages/core/src/math/plane.ts";
 import { along, distance, dot, subtract, unit } from "../../packages/core/src/math/vector.ts";
+import { assemble } from "../../packages/core/src/mesh/assemble.ts";
+import { facetWidthM } from "../../packages/core/src/mesh/facets.ts";
+import { partOf } from "../../packages/core/src/mesh/part.ts";
+import * as wedge from "../../packages/core/src/mesh/wedges.ts";
+import type { World } from "../../packages/core/src/mesh/world.ts";
 import type { SionnaPath } from "./sionna.ts";
 
 /** Wide enough for a thin rim, whose two edges baffletrace joins in one. */

@@ -3,13 +3,13 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import {
+  Pipeline,
+  type PipelineRun,
   placeMesh,
-  Relay,
   type RunResult,
   type Scene,
+  Session,
   simulate,
-  type Turn,
-  Workshop,
 } from "../../packages/core/src/index.ts";
 import { loadSubject, type Source, samplesFolder, sceneOn, shifted } from "./subjects.ts";
 import type { Series } from "./sweep.ts";
@@ -29,30 +29,30 @@ export async function withEngine<Result>(
   use: (engine: Engine) => Promise<Result>,
   workers = availableParallelism(),
 ): Promise<Result> {
-  const workshop = new Workshop();
+  const session = new Session({ workers, workerFile });
   try {
-    return await use((scene) => simulate(scene, { workers, workerFile, workshop }));
+    return await use((scene) => session.solve(scene));
   } finally {
-    await workshop.close();
+    await session.close();
   }
 }
 
 /** Lends a way to trace a series of scenes as `sweep` does. It gives the seconds from each result to the next. */
 export async function withSeries<Result>(use: (series: Series) => Promise<Result>): Promise<Result> {
-  const relay = new Relay<RunResult>();
-  const turnOf =
-    (scene: Scene): Turn<RunResult> =>
+  const pipeline = new Pipeline<RunResult>({ workers: availableParallelism(), workerFile });
+  const runOf =
+    (scene: Scene): PipelineRun<RunResult> =>
     (shared) =>
-      simulate(scene, { workers: availableParallelism(), workerFile, ...shared });
+      simulate(scene, shared);
   try {
     return await use(async (scenes) => {
       const seconds: number[] = [];
       for (const [i, scene] of scenes.entries())
-        seconds.push(await secondsOf(() => relay.run(turnOf(scene), scenes[i + 1] && turnOf(scenes[i + 1]))));
+        seconds.push(await secondsOf(() => pipeline.run(runOf(scene), scenes[i + 1] && runOf(scenes[i + 1]))));
       return seconds;
     });
   } finally {
-    await relay.close();
+    await pipeline.close();
   }
 }
 

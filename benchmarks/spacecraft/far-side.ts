@@ -1,7 +1,7 @@
 // Receivers on the far side of a craft from its transmitter, where no ray arrives without bending.
 import type { SceneInput } from "../../packages/api/src/index.ts";
-import { buildTree } from "../../packages/core/src/bvh/build.ts";
-import { RayCaster } from "../../packages/core/src/bvh/rays.ts";
+import { buildTree } from "../../packages/core/src/accel/build.ts";
+import { RayCaster } from "../../packages/core/src/accel/rays.ts";
 import { along, scale, subtract, unit, type Vec3 } from "../../packages/core/src/math/vector.ts";
 import { parseScene } from "../../packages/formats/src/index.ts";
 import { type Craft, sceneOf } from "./scenes.ts";

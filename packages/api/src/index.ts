@@ -38,6 +38,7 @@ export type { RfcOptions } from "./rfc/index.ts";
 export { rfc } from "./rfc/index.ts";
 export type { RunOptions } from "./run.ts";
 export { run } from "./run.ts";
+export { openSession, type Session, type SessionOptions, type SolveOptions } from "./session.ts";
 export { type MergeOptions, mergeSweep } from "./sweep/merge.ts";
 export type { SweepOptions, SweepPoint, SweepProgress } from "./sweep/options.ts";
 export { sweep } from "./sweep/points.ts";

@@ -28,16 +28,28 @@ export interface OpenScene extends Tracer {
 }
 
 /** A study adds what its runs share, and the way to stop them. */
-export type EngineChoices = TraceOptions & Pick<RunOptions, "workshop" | "signal" | "rims">;
+export type EngineChoices = TraceOptions & Pick<RunOptions, "session" | "signal" | "rims">;
 
-export const engineOptions = ({ workers, onProgress, workshop, signal, rims }: EngineChoices): RunOptions => ({
+export const poolOptions = ({ workers }: Pick<RunOptions, "workers">): RunOptions => ({
   workers,
-  onProgress,
-  workshop,
-  signal,
-  rims,
   workerFile: new URL("./worker.js", import.meta.url),
 });
+
+export const engineOptions = ({ workers, onProgress, session, signal, rims }: EngineChoices): RunOptions => ({
+  ...poolOptions({ workers }),
+  onProgress,
+  session,
+  signal,
+  rims,
+});
+
+/** The engine knows objects and antennas by name, but not the file that they came from. This adds it to errors. */
+export const namingFile = <Result>(source: string | SceneInput, solving: Promise<Result>): Promise<Result> =>
+  solving.catch((error) => {
+    throw error instanceof InputError && typeof source === "string"
+      ? new InputError(`${source}: ${error.message}`, { cause: error })
+      : error;
+  });
 
 export async function openScene(source: string | SceneInput, options: EngineChoices): Promise<OpenScene> {
   const fromFile = typeof source === "string";
@@ -64,16 +76,7 @@ export async function openScene(source: string | SceneInput, options: EngineChoi
       const { scene, warnings } = await buildScene(asked, document, build);
       return { scene: asAsked(scene), warnings };
     },
-    async trace(scene) {
-      try {
-        return await simulate(asAsked(scene), engineOptions(options));
-      } catch (error) {
-        // The engine knows objects and antennas by name, but not the file that they came from.
-        throw error instanceof InputError && fromFile
-          ? new InputError(`${source}: ${error.message}`, { cause: error })
-          : error;
-      }
-    },
+    trace: (scene) => namingFile(source, simulate(asAsked(scene), engineOptions(options))),
   };
 }
 

@@ -1,7 +1,7 @@
 // AssemblyScript. The rays of a fan that a triangle hides, in double precision and by the steps of its plain twin,
-// `FanFrame.shadeBy` in src/bvh/fan-frame.ts. Every point is measured from the apex.
-import { At } from "../src/bvh/frame-layout";
-import { FACET_PLANE, FRAME, SHORTEST, TOLERANCE } from "../src/bvh/shortlist/layout";
+// `FanFrame.shadeBy` in src/accel/fan-frame.ts. Every point is measured from the apex.
+import { At } from "../src/accel/frame-layout";
+import { FACET_PLANE, FRAME, SHORTEST, TOLERANCE } from "../src/accel/shortlist/layout";
 
 function frame(at: i32): f64 {
   return load<f64>(8 * at, FRAME);

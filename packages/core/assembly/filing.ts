@@ -10,7 +10,7 @@ import {
   ROW_BYTES,
   TRIANGLE_BYTES,
   TRIANGLES,
-} from "../src/bvh/shortlist/layout";
+} from "../src/accel/shortlist/layout";
 import { bearings, isClear, lengthOf, limits, pointOf } from "./ranges";
 
 /** Completes a leaf whose `count` triangles and names the caller has written. */

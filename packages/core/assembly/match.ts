@@ -1,5 +1,5 @@
-// AssemblyScript. `PlainMatcher` of src/double/matcher.ts with the same digits, two rims at a time and with few branches.
-import { Column, Group, Heap, Place } from "../src/double/layout";
+// AssemblyScript. `PlainMatcher` of src/solvers/rays/double/matcher.ts with the same digits, two rims at a time and with few branches.
+import { Column, Group, Heap, Place } from "../src/solvers/rays/double/layout";
 import { along, both, dot, isWithin, scatter } from "./scatter";
 
 const ROW_BYTES = 8 * Column.Stride;

@@ -1,5 +1,5 @@
-// AssemblyScript. Two rows of a `RimTable` at a time, by the steps of src/double/row.ts and matcher.ts.
-import { Column } from "../src/double/layout";
+// AssemblyScript. Two rows of a `RimTable` at a time, by the steps of src/solvers/rays/double/row.ts and matcher.ts.
+import { Column } from "../src/solvers/rays/double/layout";
 
 /** One column of the rows at two addresses. */
 export function both(p: usize, q: usize, column: i32): v128 {

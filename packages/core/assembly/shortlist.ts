@@ -10,7 +10,7 @@ import {
   STACK,
   TRIANGLE_BYTES,
   TRIANGLES,
-} from "../src/bvh/shortlist/layout";
+} from "../src/accel/shortlist/layout";
 import { shadeBy } from "./cuts";
 import { bearings, isClear, lengthOf, limits, pointOf } from "./ranges";
 

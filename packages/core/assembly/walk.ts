@@ -1,5 +1,5 @@
 // AssemblyScript. Walks a wide tree: four single-precision boxes at a time, and triangles in double precision with
-// the very arithmetic of its plain twin, src/bvh/plain-walk.ts. It keeps nothing in memory but the caller's scratch.
+// the very arithmetic of its plain twin, src/accel/plain-walk.ts. It keeps nothing in memory but the caller's scratch.
 import {
   CHILDREN,
   LEAF_ENDS,
@@ -11,7 +11,7 @@ import {
   ROW_BYTES,
   STACK,
   TRIANGLES,
-} from "../src/bvh/wide/layout";
+} from "../src/accel/wide/layout";
 import { crossings, differInSign, lanesOfLeast, pair, sheared, splat, turn } from "./lanes";
 
 declare function isIgnored(triangle: i32): bool;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type Antenna, patternOf } from "../src/antennas/index.ts";
-import { InputError } from "../src/errors.ts";
 import { across, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../src/math/vector.ts";
+import { type Antenna, patternOf } from "../src/model/antennas/index.ts";
+import { InputError } from "../src/model/errors.ts";
 
 const X: Vec3 = [1, 0, 0];
 const Y: Vec3 = [0, 1, 0];

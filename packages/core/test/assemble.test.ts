@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { assemble } from "../src/geometry/assemble.ts";
-import { partOf } from "../src/geometry/part.ts";
 import { appendShared, sharedInts } from "../src/math/shared.ts";
+import { assemble } from "../src/mesh/assemble.ts";
+import { partOf } from "../src/mesh/part.ts";
 import { meshOf, quad } from "./support.ts";
 
 /** An upright plate 2 mm thick, whose rims are thin. */

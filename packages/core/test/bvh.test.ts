@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { cornersOf } from "../src/bvh/tree.ts";
+import { cornersOf } from "../src/accel/tree.ts";
 import { Intervals } from "../src/math/intervals.ts";
 import { add, along, subtract } from "../src/math/vector.ts";
-import { boxMesh, placeMesh } from "../src/shapes/index.ts";
+import { boxMesh, placeMesh } from "../src/model/shapes/index.ts";
 import { bruteForce } from "./brute-force.ts";
-import { meshOf, randoms, toolsOf } from "./support.ts";
+import { contextOf, meshOf, randoms } from "./support.ts";
 
 const random = randoms(7);
 const point = (size) => [size * random(), size * random(), size * random()];
@@ -14,16 +14,16 @@ const soups = [0, 1, 2].map(() =>
     return [0, 1, 2].map(() => add(centre, point(0.25)));
   }),
 );
-const tools = toolsOf(...soups.map(meshOf));
+const context = contextOf(...soups.map(meshOf));
 
 test("rays find the same nearest hit as brute force", () => {
   let hits = 0;
   for (let i = 0; i < 1000; i++) {
     const [from, to] = [point(1.2), point(1.2)];
     const expected = bruteForce(soups.flat(), from, to);
-    expect(tools.rays.blocked(from, to)).toBe(expected < 1);
-    if (tools.rays.nearest(from, to) < 0) continue;
-    expect(tools.rays.fraction).toBeCloseTo(expected, 10);
+    expect(context.rays.blocked(from, to)).toBe(expected < 1);
+    if (context.rays.nearest(from, to) < 0) continue;
+    expect(context.rays.fraction).toBeCloseTo(expected, 10);
     hits++;
   }
   expect(hits).toBeGreaterThan(200);
@@ -35,7 +35,7 @@ test("a fan leaves visible exactly the rays that brute force finds clear", () =>
   for (let i = 0; i < 60; i++) {
     const [apex, a, b] = [point(1.2), point(1.2), point(1.2)];
     visible.reset(0, 1, 1e-9);
-    tools.fans.shade(apex, a, b, null, null, visible);
+    context.fans.shade(apex, a, b, null, null, visible);
     const ends = visible.ends.slice(0, 2 * visible.count);
     for (let t = 0.0137; t < 1; t += 0.02) {
       const expected = bruteForce(soups.flat(), apex, along(a, subtract(b, a), t)) > 1;
@@ -53,7 +53,7 @@ test.each([0, 1e6])("a closed box %d m from the origin is watertight at every ed
     rotation: { anglesDeg: [17, 41, 73] },
     translationM: centre,
   });
-  const { rays, world } = toolsOf(turned);
+  const { rays, world } = contextOf(turned);
   for (let triangle = 0; triangle < 12; triangle++) {
     const corners = cornersOf(world.tree, triangle);
     for (let i = 0; i < 300; i++) {

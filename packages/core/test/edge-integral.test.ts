@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { patternOf } from "../src/antennas/index.ts";
 import { DEFAULT_SOLVER, simulate } from "../src/index.ts";
 import { cross, dot, norm, scale, subtract, unit } from "../src/math/vector.ts";
+import { patternOf } from "../src/model/antennas/index.ts";
 import { meshOf, quad } from "./support.ts";
 
 /** The plain twin: theory.md (5) by dense sampling along the z axis, for a half-plane that runs toward +x. */

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { findKnifeEdge } from "../src/knife-edge/index.ts";
+import { findKnifeEdge } from "../src/knife-edge/find.ts";
 import { add, along, cross, distance, dot, scale, subtract, unit, type Vec3, vectorAt } from "../src/math/vector.ts";
-import type { SceneObject, TriangleMesh } from "../src/scene.ts";
+import type { SceneObject, TriangleMesh } from "../src/model/scene.ts";
 
 const UP: Vec3 = [0, 0, 1];
 const TX: Vec3 = [-1.07, 0, 0.49];

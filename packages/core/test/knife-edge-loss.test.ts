@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { InputError } from "../src/errors.ts";
-import { knifeEdge, knifeEdgeField } from "../src/knife-edge/index.ts";
+import { knifeEdge, knifeEdgeField } from "../src/em/knife-edge.ts";
 import { fresnelTail } from "../src/math/fresnel.ts";
+import { InputError } from "../src/model/errors.ts";
 
 describe("the Fresnel tail", () => {
   // ½√π·e^{−jπ/4}·e^{z²}·erfc(z) at z = u·e^{jπ/4}, from mpmath at 60 digits.

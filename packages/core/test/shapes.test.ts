@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../src/errors.ts";
 import { cross, dot, norm, subtract, type Vec3, vectorAt } from "../src/math/vector.ts";
-import type { TriangleMesh } from "../src/scene.ts";
+import { InputError } from "../src/model/errors.ts";
+import type { TriangleMesh } from "../src/model/scene.ts";
 import {
   boxMesh,
   cylinderMesh,
@@ -11,7 +11,7 @@ import {
   plateMesh,
   sphereMesh,
   wallMesh,
-} from "../src/shapes/index.ts";
+} from "../src/model/shapes/index.ts";
 
 const triangles = ({ positions, indices }: TriangleMesh): Vec3[][] =>
   Array.from({ length: indices.length / 3 }, (_, t) =>
@@ -166,7 +166,7 @@ describe("a wall", () => {
       /along the wall's up direction between points 1 and 2/,
     ],
     ["a path that turns straight back", onFloor(0, 0, 2, 0, 1, 0), /straight back, as it does at point 2/],
-    ["a mitre longer than its stretch", onFloor(0, 0, 2, 0, 2, 0.1), /too thick for its bends between points 2 and 3/],
+    ["a mitre longer than its segment", onFloor(0, 0, 2, 0, 2, 0.1), /too thick for its bends between points 2 and 3/],
   ])("refuses %s", (_, pathM, cause) => {
     expect(() => wallMesh({ pathM, heightM: 1, thicknessM: 0.5 })).toThrow(cause);
   });

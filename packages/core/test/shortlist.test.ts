@@ -1,14 +1,15 @@
 import { expect, test, vi } from "vitest";
-import { Shortlist } from "../src/bvh/shortlist/shortlist.ts";
-import { Shortlists } from "../src/bvh/shortlist/shortlists.ts";
-import { SHORTEST_STRETCH_M } from "../src/geometry/tolerance.ts";
-import { edgeLengthM, pointOnEdge } from "../src/geometry/wedges.ts";
+import { Shortlist } from "../src/accel/shortlist/shortlist.ts";
+import { Shortlists } from "../src/accel/shortlist/shortlists.ts";
 import { Intervals } from "../src/math/intervals.ts";
+import { SHORTEST_SEGMENT_M } from "../src/math/tolerance.ts";
 import { add, along, scale } from "../src/math/vector.ts";
-import { findMirrors } from "../src/search/mirrors.ts";
-import { findStretches, shade, WHOLE } from "../src/search/stretches.ts";
-import { Tools } from "../src/search/tools.ts";
-import { meshOf, quad, randoms, toolsOf } from "./support.ts";
+import { edgeLengthM, pointOnEdge } from "../src/mesh/wedges.ts";
+import { QueryContext } from "../src/solvers/rays/visibility/context.ts";
+import { findReflections } from "../src/solvers/rays/visibility/reflections.ts";
+import { findLitSegments, shade } from "../src/solvers/rays/visibility/segments.ts";
+import { WHOLE } from "../src/solvers/rays/visibility/slice.ts";
+import { contextOf, meshOf, quad, randoms } from "./support.ts";
 
 const random = randoms(23);
 const point = (size) => [size * random(), size * random(), size * random()];
@@ -38,7 +39,7 @@ test.each([
 ])("a shortlist hides the rays that the tree does, from %s", (_, awayM, offsetM) => {
   const moved = (p) => add(p, [offsetM, -offsetM, 0]);
   const triangles = [...soup(20, 0.4), ...soup(500, 0.04), ...needles(200)];
-  const { world, fans } = toolsOf(meshOf(triangles.map((corners) => corners.map(moved))));
+  const { world, fans } = contextOf(meshOf(triangles.map((corners) => corners.map(moved))));
   const lists = Shortlists.open(world);
   const all = Int32Array.from(world.facets.ofTriangle.keys());
   let cut = 0;
@@ -99,28 +100,27 @@ const corner = [
 ];
 const ANTENNA = [1.3, 0.2, 0.6];
 
-test("a view has the same stretches with shortlists as without", () => {
-  const tools = toolsOf(...corner);
-  const plain = new Tools({ ...tools.world, tree: { ...tools.world.tree, wide: undefined } });
-  const { beams } = findMirrors(tools, ANTENNA, { depth: 3, prune: 1e-3 });
+test("a view has the same segments with shortlists as without", () => {
+  const context = contextOf(...corner);
+  const plain = new QueryContext({ ...context.world, tree: { ...context.world.tree, wide: undefined } });
+  const { beams } = findReflections(context, ANTENNA, { depth: 3, prune: 1e-3 });
   const [shades, names] = ["shade", "forEachNear"].map((method) => vi.spyOn(Shortlist.prototype, method));
-  const expected = findStretches(plain, beams, WHOLE);
+  const expected = findLitSegments(plain, beams, WHOLE);
   expect(shades).not.toHaveBeenCalled();
-  const found = findStretches(tools, beams, WHOLE);
+  const found = findLitSegments(context, beams, WHOLE);
   expect(Math.min(shades.mock.calls.length, names.mock.calls.length)).toBeGreaterThan(1000);
   vi.restoreAllMocks();
   expect(found.lit).toEqual(expected.lit);
-  expect(found.stretches).toHaveLength(expected.stretches.length);
-  expect(farthestApart(found.stretches, expected.stretches)).toBeLessThan(1e-9);
+  expect(found.segments).toHaveLength(expected.segments.length);
+  expect(farthestApart(found.segments, expected.segments)).toBeLessThan(1e-9);
 });
 
 test("an antenna lights as much edge as a fan to every edge finds", () => {
-  const tools = toolsOf(...corner);
-  const { wedges } = tools.world;
-  const { stretches } = findStretches(tools, findMirrors(tools, ANTENNA, { depth: 1, prune: 1 }).beams, WHOLE);
+  const context = contextOf(...corner);
+  const { wedges } = context.world;
+  const { segments } = findLitSegments(context, findReflections(context, ANTENNA, { depth: 1, prune: 1 }).beams, WHOLE);
   const litM = new Float64Array(wedges.firstOfEdge.length - 1);
-  for (let i = 0; i < stretches.length; i += 4)
-    litM[wedges.edgeOf[stretches[i]]] += stretches[i + 3] - stretches[i + 2];
+  for (let i = 0; i < segments.length; i += 4) litM[wedges.edgeOf[segments[i]]] += segments[i + 3] - segments[i + 2];
 
   const visible = new Intervals();
   let compared = 0;
@@ -128,9 +128,9 @@ test("an antenna lights as much edge as a fan to every edge finds", () => {
     // Only free rims are sure to diffract, and so to be listed.
     if (wedges.firstOfEdge[edge + 1] - wedges.firstOfEdge[edge] > 1) continue;
     const lengthM = edgeLengthM(wedges, edge);
-    visible.reset(0, 1, SHORTEST_STRETCH_M / lengthM);
+    visible.reset(0, 1, SHORTEST_SEGMENT_M / lengthM);
     const legs = [{ apex: ANTENNA, facet: -1, near: null }];
-    shade(tools, legs, pointOnEdge(wedges, edge, 0), pointOnEdge(wedges, edge, lengthM), visible);
+    shade(context, legs, pointOnEdge(wedges, edge, 0), pointOnEdge(wedges, edge, lengthM), visible);
     expect(litM[edge]).toBeCloseTo(lengthM * endsOf(visible).reduce((sum, t, i) => sum + (i % 2 ? t : -t), 0), 9);
     compared += visible.count;
   }
@@ -138,11 +138,11 @@ test("an antenna lights as much edge as a fan to every edge finds", () => {
 });
 
 test("the facets within some planes are those of the triangles there", () => {
-  const tools = toolsOf(...corner);
+  const context = contextOf(...corner);
   for (let trial = 0; trial < 20; trial++) {
     const planes = [0, 1, 2].map(() => [...point(1), 0.3 * random()]);
-    const triangles = tools.regions.found.slice(0, tools.regions.find([], planes));
-    const facets = new Set(triangles.map((triangle) => tools.world.facets.ofTriangle[triangle]));
-    expect(tools.facetsWithin(planes)).toEqual([...facets]);
+    const triangles = context.regions.found.slice(0, context.regions.find([], planes));
+    const facets = new Set(triangles.map((triangle) => context.world.facets.ofTriangle[triangle]));
+    expect(context.facetsWithin(planes)).toEqual([...facets]);
   }
 });

@@ -1,21 +1,22 @@
 // The sieve against its plain twin, which integrates every pair of rims.
+
+import { LRUCache } from "lru-cache";
 import { expect, test, vi } from "vitest";
-import { patternOf } from "../src/antennas/index.ts";
-import { joinDoubles } from "../src/double/join.ts";
-import { Group, Place } from "../src/double/layout.ts";
-import { PlainMatcher } from "../src/double/matcher.ts";
-import { Quadrature } from "../src/double/quadrature.ts";
-import { simdMatcher } from "../src/double/simd-matcher.ts";
-import { tableOf } from "../src/double/table.ts";
-import { addSums } from "../src/fields/sums.ts";
-import { assemble } from "../src/geometry/assemble.ts";
-import { partOf } from "../src/geometry/part.ts";
-import { Memo } from "../src/math/memo.ts";
-import { DEFAULT_SOLVER } from "../src/scene.ts";
-import { Tools } from "../src/search/tools.ts";
-import { findView } from "../src/search/view.ts";
-import { boxMesh, placeMesh } from "../src/shapes/index.ts";
-import { randoms, toolsOf } from "./support.ts";
+import { assemble } from "../src/mesh/assemble.ts";
+import { partOf } from "../src/mesh/part.ts";
+import { patternOf } from "../src/model/antennas/index.ts";
+import { DEFAULT_SOLVER } from "../src/model/scene.ts";
+import { boxMesh, placeMesh } from "../src/model/shapes/index.ts";
+import { joinDoubles } from "../src/solvers/rays/double/join.ts";
+import { Group, Place } from "../src/solvers/rays/double/layout.ts";
+import { PlainMatcher } from "../src/solvers/rays/double/matcher.ts";
+import { Quadrature } from "../src/solvers/rays/double/quadrature.ts";
+import { simdMatcher } from "../src/solvers/rays/double/simd-matcher.ts";
+import { tableOf } from "../src/solvers/rays/double/table.ts";
+import { QueryContext } from "../src/solvers/rays/visibility/context.ts";
+import { findView } from "../src/solvers/rays/visibility/view.ts";
+import { addSums } from "../src/solvers/sums.ts";
+import { contextOf, randoms, sumOf } from "./support.ts";
 
 const K = 128;
 
@@ -36,29 +37,29 @@ function cluttered(seed) {
 test.each([12345, 67890])(
   "sifted pairs add up to all pairs, whole or in slices, either way round (seed %d)",
   (seed) => {
-    const tools = toolsOf(...cluttered(seed));
+    const context = contextOf(...cluttered(seed));
     const solver = { ...DEFAULT_SOLVER, depth: 1 };
     const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
-    const ends = [-1, 1].map((x) => ({ view: findView(tools, [x, 0.1 * x, 0.25], solver), pattern }));
-    expect(tableOf(tools.world, ends[0], K).count * tableOf(tools.world, ends[1], K).count).toBeGreaterThan(2e4);
+    const ends = [-1, 1].map((x) => ({ view: findView(context, [x, 0.1 * x, 0.25], solver), pattern }));
+    expect(tableOf(context.world, ends[0], K).count * tableOf(context.world, ends[1], K).count).toBeGreaterThan(2e4);
     const sliced = (pair) =>
       addSums(
-        [0, 1, 2].map((index) => joinDoubles(tools, ...pair, [K], solver, { index, count: 3 })),
+        [0, 1, 2].map((index) => sumOf(joinDoubles, context, ...pair, [K], solver, { index, count: 3 })),
         0,
       );
     const gap = (a, b) => Math.hypot(...a.coherent.map((x, i) => x - b.coherent[i])) / Math.hypot(...b.coherent);
 
-    const all = joinDoubles(tools, ...ends, [K], { ...solver, prune: 0 });
+    const all = sumOf(joinDoubles, context, ...ends, [K], { ...solver, prune: 0 });
     const inSlices = sliced(ends);
     // 0.06 of the amplitude is 0.5 dB.
-    expect(gap(joinDoubles(tools, ...ends, [K], solver), all)).toBeLessThan(0.06);
+    expect(gap(sumOf(joinDoubles, context, ...ends, [K], solver), all)).toBeLessThan(0.06);
     expect(gap(inSlices, all)).toBeLessThan(0.06);
     expect(gap(sliced(ends.toReversed()), inSlices)).toBeLessThan(1e-6);
   },
 );
 
 test("a thread that recalls pairs gives the digits of one that does not, whatever comes between the rims", () => {
-  const memo = new Memo(1e5);
+  const memo = new LRUCache({ max: 2e5 });
   const asked = vi.spyOn(memo, "get");
   const stored = vi.spyOn(memo, "set");
   const integrated = vi.spyOn(Quadrature.prototype, "integrate");
@@ -79,11 +80,11 @@ test("a thread that recalls pairs gives the digits of one that does not, whateve
     const world = assemble(
       [...meshes, fin(yM, heightM)].map((mesh, object) => ({ part: partOf(mesh), object, material })),
     );
-    const plain = new Tools(world);
+    const plain = new QueryContext(world);
     const ends = [-1, 1].map((x) => ({ view: findView(plain, [x, 0.1 * x, 0.25], solver), pattern }));
-    const [recalled, afresh] = [new Tools(world, memo), plain].map((tools) => {
+    const [recalled, afresh] = [new QueryContext(world, memo), plain].map((context) => {
       integrated.mockClear();
-      return { sums: joinDoubles(tools, ...ends, [K], solver), integrals: integrated.mock.calls.length };
+      return { sums: sumOf(joinDoubles, context, ...ends, [K], solver), integrals: integrated.mock.calls.length };
     });
     expect(recalled.sums).toEqual(afresh.sums);
     saved += afresh.integrals - recalled.integrals;
@@ -95,10 +96,10 @@ test("a thread that recalls pairs gives the digits of one that does not, whateve
 
 test.each([12345, 67890])("the kernel matches the pairs that its plain twin does (seed %d)", (seed) => {
   const sheets = [-0.6, 0.6].map((x) => boxMesh({ centerM: [x, 0, 0.9], sizeM: [0.3, 0.4, 0.001] }));
-  const tools = toolsOf(...cluttered(seed), ...sheets);
+  const context = contextOf(...cluttered(seed), ...sheets);
   const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
   const [outer, inner] = [-1, 1].map((x) =>
-    tableOf(tools.world, { view: findView(tools, [x, 0.1 * x, 0.25], DEFAULT_SOLVER), pattern }, K),
+    tableOf(context.world, { view: findView(context, [x, 0.1 * x, 0.25], DEFAULT_SOLVER), pattern }, K),
   );
   const matchesOf = (matcher, floor) => {
     const found = [];

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { cornersOf } from "../src/bvh/tree.ts";
+import { cornersOf } from "../src/accel/tree.ts";
 import { Intervals } from "../src/math/intervals.ts";
 import { height } from "../src/math/plane.ts";
 import { clip, pyramid } from "../src/math/polygon.ts";
 import { add, along } from "../src/math/vector.ts";
-import { findMirrors } from "../src/search/mirrors.ts";
-import { meshOf, quad, randoms, toolsOf } from "./support.ts";
+import { findReflections } from "../src/solvers/rays/visibility/reflections.ts";
+import { contextOf, meshOf, quad, randoms } from "./support.ts";
 
 const random = randoms(11);
 const point = (size) => [size * random(), size * random(), size * random()];
@@ -18,10 +18,10 @@ const tile = (x0, y0, x1, y1, z) => quad([x0, y0, z], [x1, y0, z], [x1, y1, z], 
 const NO_BOUNDS = new Float64Array(0);
 
 /** The plain twin: the fan, which knows of no map. */
-function isLit(tools, apex, a, b, near = null) {
+function isLit(context, apex, a, b, near = null) {
   const visible = new Intervals();
   visible.reset(0, 1, 1e-9);
-  tools.fans.shade(apex, a, b, near, null, visible);
+  context.fans.shade(apex, a, b, near, null, visible);
   return visible.count > 0;
 }
 
@@ -31,8 +31,8 @@ test.each([
   ["a beam 10 km from the origin", true, 1e4],
 ])("no lit side is passed over or called hidden, for %s", (_, mirrored, offsetM) => {
   const moved = (p) => add(p, [offsetM, -offsetM, 0]);
-  const tools = toolsOf(meshOf([...soup(120, 0.6), ...soup(600, 0.05)].map((corners) => corners.map(moved))));
-  const { sight, world, regions } = tools;
+  const context = contextOf(meshOf([...soup(120, 0.6), ...soup(600, 0.05)].map((corners) => corners.map(moved))));
+  const { sight, world, regions } = context;
   let [lit, hidden, caught] = [0, 0, 0];
   for (let trial = 0; trial < 12; trial++) {
     const z = 0.5 * random() - 0.5;
@@ -48,7 +48,7 @@ test.each([
         const b = corners[(i + 1) % corners.length];
         if (near && Math.max(height(near, a), height(near, b)) < 1e-4) return;
         const ruledOut = !found.has(triangle) || sight.shadows.hidesSegment(a, b);
-        if (isLit(tools, apex, a, b, near)) {
+        if (isLit(context, apex, a, b, near)) {
           expect(ruledOut).toBe(false);
           lit++;
         } else {
@@ -68,13 +68,13 @@ test.each([
 ])("a wall of many tiles with a slit of %d m hides a segment: %s", (slitM, hidden) => {
   const steps = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75];
   const tiles = steps.flatMap((x) => steps.flatMap((y) => tile(x + (x === 0 ? slitM : 0), y, x + 0.25, y + 0.25, 1)));
-  const { sight } = toolsOf(meshOf(tiles));
+  const { sight } = contextOf(meshOf(tiles));
   sight.find([0.013, 0.021, 0], [], NO_BOUNDS);
   expect(sight.shadows.hidesSegment([-1.5, -1, 2], [1.5, 1.2, 2])).toBe(hidden);
 });
 
 test("a segment on a face, or just behind it, is left to the fan", () => {
-  const { sight } = toolsOf(meshOf(tile(-1, -1, 1, 1, 1)));
+  const { sight } = contextOf(meshOf(tile(-1, -1, 1, 1, 1)));
   sight.find([0.1, 0.2, 0], [], NO_BOUNDS);
   const hiddenAt = (z) => sight.shadows.hidesSegment([-0.5, 0, z], [0.5, 0.3, z]);
   expect([0.5, 1, 1 + 3e-5, 1 + 5e-5].map(hiddenAt)).toEqual([false, false, false, true]);
@@ -90,9 +90,9 @@ test("a frame is a mirror only where the frame itself is lit, not its hole", () 
     });
   const antenna = [0.01, 0.02, 2];
   const mirrorsUnder = (innerOfMask) => {
-    const tools = toolsOf(meshOf(frameAt([0, 0, 0], 0.8, 1)), meshOf(frameAt([0, 0, 1], innerOfMask, 2)));
-    const { beams } = findMirrors(tools, antenna, { depth: 2, prune: 1e-4 });
-    return Array.from(beams.facets.subarray(1), (facet) => tools.world.objectOfFacet[facet]).sort();
+    const context = contextOf(meshOf(frameAt([0, 0, 0], 0.8, 1)), meshOf(frameAt([0, 0, 1], innerOfMask, 2)));
+    const { beams } = findReflections(context, antenna, { depth: 2, prune: 1e-4 });
+    return Array.from(beams.facets.subarray(1), (facet) => context.world.objectOfFacet[facet]).sort();
   };
   expect(mirrorsUnder(0.3)).toEqual([1]);
   expect(mirrorsUnder(0.4)).toEqual([0, 1]);

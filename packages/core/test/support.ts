@@ -1,6 +1,8 @@
-import { assemble } from "../src/geometry/assemble.ts";
-import { partOf } from "../src/geometry/part.ts";
-import { Tools } from "../src/search/tools.ts";
+import { assemble } from "../src/mesh/assemble.ts";
+import { partOf } from "../src/mesh/part.ts";
+import { DEFAULT_SOLVER } from "../src/model/scene.ts";
+import { QueryContext } from "../src/solvers/rays/visibility/context.ts";
+import { WHOLE } from "../src/solvers/rays/visibility/slice.ts";
 
 export const meshOf = (triangles) => ({
   positions: Float64Array.from(triangles.flat(2)),
@@ -12,8 +14,8 @@ export const quad = (a, b, c, d) => [
   [a, c, d],
 ];
 
-export const toolsOf = (...meshes) =>
-  new Tools(assemble(meshes.map((mesh, object) => ({ part: partOf(mesh), object }))));
+export const contextOf = (...meshes) =>
+  new QueryContext(assemble(meshes.map((mesh, object) => ({ part: partOf(mesh), object }))));
 
 /** A seeded source of numbers from −1 to 1 (Park and Miller's generator). */
 export function randoms(seed) {
@@ -23,3 +25,9 @@ export function randoms(seed) {
     return (2 * state) / 2147483647 - 1;
   };
 }
+
+export const SETTINGS = { ...DEFAULT_SOLVER, edges: "edge-integral" };
+
+/** Sums one family of paths, such as `joinDoubles`. */
+export const sumOf = (family, context, tx, rx, wavenumbersPerM, settings = SETTINGS, slice = WHOLE) =>
+  family({ context, tx, rx, wavenumbersPerM, settings: { ...SETTINGS, ...settings }, slice });

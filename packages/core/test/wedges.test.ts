@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { repair } from "../src/geometry/repair.ts";
-import { edgeLengthM } from "../src/geometry/wedges.ts";
-import { meshOf, quad, toolsOf } from "./support.ts";
+import { repair } from "../src/mesh/repair.ts";
+import { edgeLengthM } from "../src/mesh/wedges.ts";
+import { contextOf, meshOf, quad } from "./support.ts";
 
 /** Each edge as "length: its open angles in degrees", sorted. */
 function edgesOf(...meshes) {
-  const { wedges } = toolsOf(...meshes.map(meshOf)).world;
+  const { wedges } = contextOf(...meshes.map(meshOf)).world;
   return Array.from(wedges.firstOfEdge.subarray(1), (end, edge) => {
     const angles = [];
     for (let w = wedges.firstOfEdge[edge]; w < end; w++)

@@ -2,14 +2,14 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { expect, test, vi } from "vitest";
-import { buildTree, joinTrees } from "../src/bvh/build.ts";
-import { RayCaster } from "../src/bvh/rays.ts";
-import { cornersOf } from "../src/bvh/tree.ts";
-import { NO_HIT, OUT_OF_RANGE, OWNERS, SCRATCH_AREAS } from "../src/bvh/wide/layout.ts";
-import { WideWalk } from "../src/bvh/wide/walk.ts";
+import { buildTree, joinTrees } from "../src/accel/build.ts";
+import { RayCaster } from "../src/accel/rays.ts";
+import { cornersOf } from "../src/accel/tree.ts";
+import { NO_HIT, OUT_OF_RANGE, OWNERS, SCRATCH_AREAS } from "../src/accel/wide/layout.ts";
+import { WideWalk } from "../src/accel/wide/walk.ts";
 import { planeThrough } from "../src/math/plane.ts";
 import { add, along, subtract } from "../src/math/vector.ts";
-import { boxMesh, placeMesh, sphereMesh } from "../src/shapes/index.ts";
+import { boxMesh, placeMesh, sphereMesh } from "../src/model/shapes/index.ts";
 import { bruteForce } from "./brute-force.ts";
 import { meshOf, randoms } from "./support.ts";
 
@@ -135,7 +135,7 @@ test("where WebAssembly is denied its memory, the plain tree serves", async () =
   const refusal = vi.spyOn(WebAssembly, "Memory").mockImplementation(function refuse() {
     throw new RangeError("could not allocate memory");
   });
-  const fresh = await import("../src/bvh/build.ts");
+  const fresh = await import("../src/accel/build.ts");
   const tree = fresh.joinTrees([soup, soup].map((part) => buildTree(meshOf(part)).tree));
   expect(refusal).toHaveBeenCalledOnce();
   refusal.mockRestore();

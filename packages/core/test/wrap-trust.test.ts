@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { DEFAULT_SOLVER, simulate } from "../src/index.ts";
-import { cylinderMesh } from "../src/shapes/cylinder.ts";
-import { sphereMesh } from "../src/shapes/sphere.ts";
+import { cylinderMesh } from "../src/model/shapes/cylinder.ts";
+import { sphereMesh } from "../src/model/shapes/sphere.ts";
 import { meshOf, quad } from "./support.ts";
 import { slow } from "./wrap-support.ts";
 

@@ -1,20 +1,20 @@
 // Walls of nearly one height, where single edges, pairs and wraps must share out every way exactly once.
 import { describe, expect, it } from "vitest";
-import { Trait } from "../src/fields/tally.ts";
-import { DEFAULT_SOLVER } from "../src/scene.ts";
-import { wallMesh } from "../src/shapes/wall.ts";
-import { toolsOf } from "./support.ts";
+import { DEFAULT_SOLVER } from "../src/model/scene.ts";
+import { wallMesh } from "../src/model/shapes/wall.ts";
+import { Trait } from "../src/solvers/sums.ts";
+import { contextOf } from "./support.ts";
 import { dipole, expectBothDb, expectDb, fieldOf, polarizationsOf, probe, slow, wraps } from "./wrap-support.ts";
 
 /** Walls 1 m apart with tops at these heights, between antennas 1 m beyond them. */
 function linkOver(topsM, thicknessM, antennasM) {
   const wall = (topM, i) =>
     wallMesh({ pathM: [-20, 20].map((y) => [i + 1, y, -20]), up: [0, 0, 1], heightM: 20 + topM, thicknessM });
-  const tools = toolsOf(...topsM.map(wall));
+  const context = contextOf(...topsM.map(wall));
   return [
-    tools,
-    dipole(tools, [0, 0, antennasM], [0, Math.SQRT1_2, Math.SQRT1_2]),
-    probe(tools, [topsM.length + 1, 0, antennasM]),
+    context,
+    dipole(context, [0, 0, antennasM], [0, Math.SQRT1_2, Math.SQRT1_2]),
+    probe(context, [topsM.length + 1, 0, antennasM]),
   ];
 }
 

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { MATRIX_STRIDE } from "../src/fields/tally.ts";
 import { add, along, cross, distance, dot, scale, unit } from "../src/math/vector.ts";
-import { cylinderMesh } from "../src/shapes/cylinder.ts";
-import { sphereMesh } from "../src/shapes/sphere.ts";
-import { attenuationOf } from "../src/wrap/attenuation.ts";
-import { chirpWeights } from "../src/wrap/chirp.ts";
-import { meshOf, quad, toolsOf } from "./support.ts";
+import { cylinderMesh } from "../src/model/shapes/cylinder.ts";
+import { sphereMesh } from "../src/model/shapes/sphere.ts";
+import { attenuationOf } from "../src/solvers/rays/wrap/attenuation.ts";
+import { chirpWeights } from "../src/solvers/rays/wrap/chirp.ts";
+import { MATRIX_STRIDE } from "../src/solvers/sums.ts";
+import { contextOf, meshOf, quad } from "./support.ts";
 import { cylinderField, sphereField } from "./wrap-series.ts";
 import {
   dipole,
@@ -25,7 +25,7 @@ const FAR_M = 2000;
 const SLANT = [Math.SQRT1_2, Math.SQRT1_2, 0];
 /** At 1.5 radii, where the shadow reaches to 41.8°. */
 const behind = (deg) => [0.45 * Math.sin((deg * Math.PI) / 180), 0, 0.45 * Math.cos((deg * Math.PI) / 180)];
-const tube = (facets) => toolsOf(cylinderMesh({ fromM: [0, -5, 0], toM: [0, 5, 0], radiusM: RADIUS_M, facets }));
+const tube = (facets) => contextOf(cylinderMesh({ fromM: [0, -5, 0], toM: [0, 5, 0], radiusM: RADIUS_M, facets }));
 const ball = (facets) => sphereMesh({ centerM: [0, 0, 0], radiusM: RADIUS_M, facets });
 
 describe("the parts", () => {
@@ -69,13 +69,13 @@ describe("creeping waves", () => {
     hard: sphereField(52, 78, radians(deg), 0),
   });
   /** The field of a plane wave behind a body, by the angle. */
-  function fieldsBehind(tools, ka, sum = fieldOf) {
-    const tx = dipole(tools, [0, 0, -FAR_M], SLANT);
-    return (deg) => polarizationsOf(sum(tools, tx, probe(tools, behind(deg)), ka / RADIUS_M).map((x) => FAR_M * x));
+  function fieldsBehind(context, ka, sum = fieldOf) {
+    const tx = dipole(context, [0, 0, -FAR_M], SLANT);
+    return (deg) => polarizationsOf(sum(context, tx, probe(context, behind(deg)), ka / RADIUS_M).map((x) => FAR_M * x));
   }
   const wrapsAlone = (...link) => {
     const { strongest, coherent } = wraps(...link);
-    expect(strongest[0][0].route.kind).toBe("C");
+    expect(strongest[0][0].path.kind).toBe("C");
     return coherent;
   };
 
@@ -101,12 +101,12 @@ describe("creeping waves", () => {
   );
 
   it("match Mie's series across a sphere's shadow boundary", () => {
-    const fieldAt = fieldsBehind(toolsOf(ball(1280)), 52);
+    const fieldAt = fieldsBehind(contextOf(ball(1280)), 52);
     for (const deg of [41, 43, ...slow(39, 45)]) expectBothDb(fieldAt(deg), onSphere(deg), 1);
   });
 
   it("match Mie's series behind a sphere, on the caustic too", () => {
-    const fieldAt = fieldsBehind(toolsOf(ball(2000)), 52, (...link) => wraps(...link).coherent);
+    const fieldAt = fieldsBehind(contextOf(ball(2000)), 52, (...link) => wraps(...link).coherent);
     for (const deg of [0, 20]) expectBothDb(fieldAt(deg), onSphere(deg), 1.5);
   });
 });
@@ -119,9 +119,9 @@ describe("a sheet arc", () => {
       const [fromM, toM] = [-0.45, 0.45].map((zM) => [-0.8 * side, 0, zM]);
       const [coarse, fine] = [60, 240].map((facets) => {
         const arc = { angleDeg: 120, toward: [side, 0, 0] };
-        const tools = toolsOf(cylinderMesh({ fromM, toM, radiusM: 0.8, facets, arc }));
-        const tx = dipole(tools, [-0.68, 0.1, 0.1], unit([0, 1, 1]));
-        return total(tools, tx, probe(tools, [0.9, 0.2, -0.3]), (2 * Math.PI * frequencyHz) / 299_792_458);
+        const context = contextOf(cylinderMesh({ fromM, toM, radiusM: 0.8, facets, arc }));
+        const tx = dipole(context, [-0.68, 0.1, 0.1], unit([0, 1, 1]));
+        return total(context, tx, probe(context, [0.9, 0.2, -0.3]), (2 * Math.PI * frequencyHz) / 299_792_458);
       });
       expectDb(coarse, fine, 0.2);
     },
@@ -130,8 +130,10 @@ describe("a sheet arc", () => {
   it("settles from 15 facets on where the source grazes its far edge", () => {
     const [coarse, fine] = [15, 60].map((facets) => {
       const arc = { angleDeg: 120, toward: [-1, 0, 0] };
-      const tools = toolsOf(cylinderMesh({ fromM: [0.8, 0, -0.45], toM: [0.8, 0, 0.45], radiusM: 0.8, facets, arc }));
-      return total(tools, dipole(tools, [-0.68, 0.1, 0.1], [0, 1, 0]), probe(tools, [0.9, 0.2, -0.3]), 33);
+      const context = contextOf(
+        cylinderMesh({ fromM: [0.8, 0, -0.45], toM: [0.8, 0, 0.45], radiusM: 0.8, facets, arc }),
+      );
+      return total(context, dipole(context, [-0.68, 0.1, 0.1], [0, 1, 0]), probe(context, [0.9, 0.2, -0.3]), 33);
     });
     expectDb(coarse, fine, 0.2);
   });
@@ -144,8 +146,8 @@ describe("a roof", () => {
       const [lastX, lastZ] = section[i];
       return quad([lastX, -9, lastZ], [x, -9, z], [x, 9, z], [lastX, 9, lastZ]);
     });
-    const tools = toolsOf(meshOf(strips.flat()));
-    const link = [tools, dipole(tools, [-2, 0, -0.2], axis), probe(tools, [2, 0, -0.2]), 100];
+    const context = contextOf(meshOf(strips.flat()));
+    const link = [context, dipole(context, [-2, 0, -0.2], axis), probe(context, [2, 0, -0.2]), 100];
     return { level: total(...link), wraps: wraps(...link).counts[0] };
   }
 
@@ -182,20 +184,20 @@ describe("three sheets", () => {
   }
 
   it.each([4000, ...slow(14000)])("give Keller's triple diffraction at k = %d", (k) => {
-    const tools = toolsOf(...path.slice(1, 4).map(sheet));
+    const context = contextOf(...path.slice(1, 4).map(sheet));
     for (const [axis, imageSign] of [
       [[0, 1, 0], -1],
       [[-0.5, 0, 1], 1],
     ]) {
-      const sums = wraps(tools, dipole(tools, path[0], axis), probe(tools, path[4]), k);
+      const sums = wraps(context, dipole(context, path[0], axis), probe(context, path[4]), k);
       expectDb(sizeOf(sums.coherent), keller(k, imageSign), 0.2);
-      expect(sums.strongest[0][0].route).toMatchObject({ kind: "DDD", objects: [0, 1, 2] });
+      expect(sums.strongest[0][0].path).toMatchObject({ kind: "DDD", objects: [0, 1, 2] });
     }
   });
 
   it("leave two sheets to the lower orders", () => {
-    const tools = toolsOf(sheet(path[1]), sheet(path[3]));
-    expect(wraps(tools, dipole(tools, path[0], [0, 1, 0]), probe(tools, path[4]), 100).counts[0]).toBe(0);
+    const context = contextOf(sheet(path[1]), sheet(path[3]));
+    expect(wraps(context, dipole(context, path[0], [0, 1, 0]), probe(context, path[4]), 100).counts[0]).toBe(0);
   });
 });
 
@@ -204,17 +206,17 @@ describe("invariants", () => {
     [[0.1, 0.05, -0.7], unit([1, 2, 0])],
     [[0.02, -0.13, 0.5], unit([1, -1, 1])],
   ];
-  const coupling = (tools, [tx, rx], ...wavenumbersPerM) =>
-    wraps(tools, dipole(tools, ...tx), dipole(tools, ...rx), ...wavenumbersPerM).coherent;
+  const coupling = (context, [tx, rx], ...wavenumbersPerM) =>
+    wraps(context, dipole(context, ...tx), dipole(context, ...rx), ...wavenumbersPerM).coherent;
   const expectSame = (a, b, share) =>
     expect(Math.hypot(a[0] - b[0], a[1] - b[1])).toBeLessThan(share * Math.hypot(...a));
-  const tools = toolsOf(ball(500));
+  const context = contextOf(ball(500));
 
-  it("is reciprocal", () => expectSame(coupling(tools, ends, 90), coupling(tools, ends.toReversed(), 90), 1e-12));
+  it("is reciprocal", () => expectSame(coupling(context, ends, 90), coupling(context, ends.toReversed(), 90), 1e-12));
 
   it("gives a frequency the same result in any band", () => {
-    expect(coupling(tools, ends, 20, 90, 5000).slice(MATRIX_STRIDE, 2 * MATRIX_STRIDE)).toEqual(
-      coupling(tools, ends, 90),
+    expect(coupling(context, ends, 20, 90, 5000).slice(MATRIX_STRIDE, 2 * MATRIX_STRIDE)).toEqual(
+      coupling(context, ends, 90),
     );
   });
 
@@ -226,7 +228,7 @@ describe("invariants", () => {
     const { positions, indices } = ball(500);
     const moved = positions.map((_, i) => move([...positions.subarray(i - (i % 3), i - (i % 3) + 3)])[i % 3]);
     const movedEnds = ends.map(([point, direction]) => [move(point), turn(direction)]);
-    expectSame(coupling(tools, ends, 90), coupling(toolsOf({ positions: moved, indices }), movedEnds, 90), 1e-3);
+    expectSame(coupling(context, ends, 90), coupling(contextOf({ positions: moved, indices }), movedEnds, 90), 1e-3);
   });
 
   it("does not change when each triangle is cut in three", () => {
@@ -236,6 +238,6 @@ describe("invariants", () => {
       const corners = [0, 1, 2].map((i) => corner(3 * t + i));
       return corners.map((a, i) => [a, corners[(i + 1) % 3], scale(corners.reduce(add), 1 / 3)]);
     });
-    expectSame(coupling(tools, ends, 90), coupling(toolsOf(meshOf(triangles.flat())), ends, 90), 1e-3);
+    expectSame(coupling(context, ends, 90), coupling(contextOf(meshOf(triangles.flat())), ends, 90), 1e-3);
   });
 });

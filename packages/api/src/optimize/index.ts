@@ -1,4 +1,4 @@
-import { Workshop } from "@baffletrace/core";
+import { Session } from "@baffletrace/core";
 import { decodeText, LIMITS, readBytes, type SceneInput } from "@baffletrace/formats";
 import { sceneText } from "@baffletrace/formats/scene-writer";
 import { designPage, type InputFile } from "@baffletrace/report";
@@ -7,7 +7,7 @@ import { SceneVariants } from "@baffletrace/study/vary";
 import { withInputFiles } from "../files/input-files.ts";
 import { checkOutputs, writeOutput } from "../files/outputs.ts";
 import { writeReport } from "../files/write-report.ts";
-import { engineOptions, inputsOf, openScene } from "../open-scene.ts";
+import { engineOptions, inputsOf, openScene, poolOptions } from "../open-scene.ts";
 import { type OptimizeOptions, problemOf } from "./options.ts";
 
 /**
@@ -31,9 +31,9 @@ async function search(
   const text = hasText ? decodeText(await readBytes(source, LIMITS.sceneFileBytes), source) : undefined;
 
   const variants = new SceneVariants(opened);
-  const workshop = new Workshop();
-  const result = await searchDesign(variants, problem, engineOptions({ ...options, workshop })).finally(() =>
-    workshop.close(),
+  const session = new Session(poolOptions(options));
+  const result = await searchDesign(variants, problem, engineOptions({ ...options, session })).finally(() =>
+    session.close(),
   );
   if (file !== undefined) {
     const { data } = variants.sourceAt(result.values).document;

@@ -1,7 +1,16 @@
-import { InputError, MAX_DEPTH, MAX_DIFFRACTIONS, METHODS, type Progress, type Solver } from "@baffletrace/core";
+import {
+  InputError,
+  MAX_DEPTH,
+  MAX_DIFFRACTIONS,
+  METHODS,
+  type Progress,
+  type SolverSettings,
+} from "@baffletrace/core";
 
 /** `method`, `depth`, `diffractions`, `prune` and `paths` override the scene's `solver`. */
-export interface TraceOptions extends Partial<Solver> {
+export type SolverOptions = Partial<SolverSettings>;
+
+export interface TraceOptions extends SolverOptions {
   /** Threads to use. By default small jobs stay on the calling thread and others take every core. */
   readonly workers?: number;
   /** Called as work advances, often from the midst of busy code, so it should return quickly. */
@@ -41,7 +50,7 @@ function checkCount(name: string, value: number | undefined, least: number, most
 }
 
 /** The scene's solver settings, with those that the options give in their place. */
-export const overridden = (solver: Solver, options: TraceOptions): Solver => ({
+export const overridden = (solver: SolverSettings, options: TraceOptions): SolverSettings => ({
   ...solver,
   method: options.method ?? solver.method,
   depth: options.depth ?? solver.depth,

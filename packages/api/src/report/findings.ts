@@ -1,5 +1,7 @@
 // All that is computed for the report of a scene.
+
 import { type RunResult, type Scene, simulate } from "@baffletrace/core";
+import { SOLVERS } from "@baffletrace/core/solvers";
 import { distinctWarnings, type SceneSpec } from "@baffletrace/formats";
 import type { Findings, FullBudget } from "@baffletrace/report";
 import type { EngineChoices, OpenScene } from "../open-scene.ts";
@@ -27,7 +29,7 @@ export async function findingsOf(
     opened.spec.probes.flatMap(({ name, plane }) => (plane ? [[name, plane.points] as const] : [])),
   );
   const cuts = scene.probes.filter(({ name }) => !planes.has(name));
-  const traced = scene.solver.method === "auto" || scene.solver.method === "utd";
+  const traced = SOLVERS[scene.solver.method].tracesPaths;
   const estimate =
     hasFrequency && traced && cuts.length > 0 && scene.objects.some(({ baffle }) => baffle)
       ? await simulate({ ...scene, receivers: [], probes: cuts, solver: { ...scene.solver, method: "knife-edge" } })

@@ -1,10 +1,10 @@
-import { InputError, type Warning, Workshop } from "@baffletrace/core";
+import { InputError, Session, type Warning } from "@baffletrace/core";
 import type { SceneInput } from "@baffletrace/formats";
 import { type InputFile, scenePage } from "@baffletrace/report";
 import { withInputFiles } from "../files/input-files.ts";
 import { checkOutputs } from "../files/outputs.ts";
 import { writeReport } from "../files/write-report.ts";
-import { inputsOf, openScene } from "../open-scene.ts";
+import { inputsOf, openScene, poolOptions } from "../open-scene.ts";
 import { type Criteria, judgedBy } from "../options/criteria.ts";
 import { checkOptions, type TraceOptions } from "../options/trace.ts";
 import { findingsOf } from "./findings.ts";
@@ -47,8 +47,8 @@ async function reportOn(
   if (title !== undefined && typeof title !== "string") throw new InputError("title must be text");
   if (typeof margins !== "boolean") throw new InputError("margins must be true or false");
 
-  const workshop = new Workshop();
-  const engine = { ...tracing, workshop };
+  const session = new Session(poolOptions(tracing));
+  const engine = { ...tracing, session };
   const opened = await openScene(source, { ...engine, rims: true });
   const { receivers, fieldLimits } = opened.spec;
   const limited = fieldLimits.length > 0 || receivers.some((rx) => rx.channels.length > 0 || rx.blocking);
@@ -61,7 +61,7 @@ async function reportOn(
   const inputs = await inputsOf(opened);
   await checkOutputs([out], [...inputs, ...inputFiles.flatMap((read) => read.opened ?? [])], force);
 
-  const findings = await findingsOf(opened, engine, judged, mode !== undefined).finally(() => workshop.close());
+  const findings = await findingsOf(opened, engine, judged, mode !== undefined).finally(() => session.close());
   const bytes = await writeReport(out, { ...(await scenePage(findings)), title }, inputFiles);
   return { version: 1, out, bytes, pass: findings.budget?.result.pass ?? null, warnings: findings.warnings };
 }

@@ -1,12 +1,12 @@
 // The points of a sweep, one after another.
 import { sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { InputError, Relay, type RunOptions, simulate, type Turn } from "@baffletrace/core";
+import { InputError, Pipeline, type PipelineRun, type RunOptions, simulate } from "@baffletrace/core";
 import { buildScene, type SceneInput } from "@baffletrace/formats";
 import { analyzeRfc } from "@baffletrace/rfc";
 import { sampleAt, spanOf, valuesAt } from "@baffletrace/study/sweep";
 import type { VariableValues } from "@baffletrace/study/vary";
-import { engineOptions } from "../open-scene.ts";
+import { poolOptions } from "../open-scene.ts";
 import { withoutIdleWarnings } from "../options/criteria.ts";
 import { ChangedInput } from "./inputs.ts";
 import { asDefined, type OpenSweep, openSweep } from "./open.ts";
@@ -40,23 +40,23 @@ export async function* pointsOf(
   const { plan, shard } = opened.record;
   const { first, count } = spanOf(plan, shard);
   const meter = progressMeter(skipped, count, onProgress);
-  const relay = new Relay<Outcome>({ signal, onProgress: meter.report });
-  const turnAt =
-    (point: number): Turn<Outcome> =>
+  const pipeline = new Pipeline<Outcome>({ ...poolOptions({ workers }), signal, onProgress: meter.report });
+  const runAt =
+    (point: number): PipelineRun<Outcome> =>
     (shared) =>
-      outcomeAt(opened, valuesAt(plan, point), engineOptions({ workers, ...shared }));
+      outcomeAt(opened, valuesAt(plan, point), shared);
   try {
     for (let point = first + skipped; point < first + count; point++) {
       // Yields to the event loop. A closed-form point never does, and so would block timers and signals.
       await setImmediate();
       signal?.throwIfAborted();
-      const next = point + 1 < first + count ? turnAt(point + 1) : undefined;
-      const outcome = await relay.run(turnAt(point), next).catch(async (error: Error): Promise<Outcome> => {
+      const next = point + 1 < first + count ? runAt(point + 1) : undefined;
+      const outcome = await pipeline.run(runAt(point), next).catch(async (error: Error): Promise<Outcome> => {
         signal?.throwIfAborted();
         if (error instanceof ChangedInput) throw error;
         if (error instanceof InputError) return failure(error.message);
         if (isSystemError(error)) throw error;
-        await relay.close();
+        await pipeline.close();
         return failure(`baffletrace failed: ${error.message}`);
       });
       meter.advance();
@@ -68,7 +68,7 @@ export async function* pointsOf(
       };
     }
   } finally {
-    await relay.close();
+    await pipeline.close();
   }
 }
 

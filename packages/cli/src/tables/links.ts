@@ -1,4 +1,5 @@
-import type { Link, Path } from "@baffletrace/core";
+import type { Link, Method, Path } from "@baffletrace/core";
+import { SOLVERS } from "@baffletrace/core/solvers";
 import { printable } from "@baffletrace/report/printable";
 import {
   type Column,
@@ -33,7 +34,7 @@ const PATH_COLUMNS: readonly Column<Path>[] = [
 ];
 
 /** The table of all links, then each link's edge and paths at the frequency where it couples most. */
-export function describeLinks(links: readonly Link[], method: string): string[] {
+export function describeLinks(links: readonly Link[], method: Method): string[] {
   if (links.length === 0) return [];
   const responses = linkResponses(links);
   const rows = responses.flatMap(({ shown }) => shown);
@@ -41,12 +42,12 @@ export function describeLinks(links: readonly Link[], method: string): string[] 
   return [overview.join("\n"), ...responses.map((response) => describeLink(response, method))];
 }
 
-function describeLink({ strongest: link, count }: FrequencyResponse<Link>, method: string): string {
+function describeLink({ strongest: link, count }: FrequencyResponse<Link>, method: Method): string {
   const where = count > 1 ? ", where it couples most" : "";
   return [
     printable(`${link.transmitter} to ${link.receiver} at ${frequency(link.frequencyHz)}${where}`),
     ...describeKnifeEdge(link),
-    ...(method === "auto" ? describeTrust(link) : []),
+    ...(SOLVERS[method].hasHigherOrders ? describeTrust(link) : []),
     ...describePaths(link),
   ].join("\n");
 }

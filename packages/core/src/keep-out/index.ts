@@ -1,7 +1,7 @@
 // Fields of view: how far each object stays from each antenna's keep-out cones.
 import type { Vec3 } from "../math/vector.ts";
-import type { Warning } from "../result.ts";
-import type { KeepOutCone, Scene } from "../scene.ts";
+import type { KeepOutCone, Scene } from "../model/scene.ts";
+import type { Warning } from "../model/warning.ts";
 import { nearestOnMesh } from "./mesh.ts";
 
 /** An object this little inside a cone only touches it. It is 17 µm at a metre, above a mesh file's rounding. */

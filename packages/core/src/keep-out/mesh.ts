@@ -1,6 +1,6 @@
 // The point of a mesh that is nearest to a cone's axis, by angle.
 import { add, distance, norm, subtract, type Vec3, vectorAt } from "../math/vector.ts";
-import type { KeepOutCone, TriangleMesh } from "../scene.ts";
+import type { KeepOutCone, TriangleMesh } from "../model/scene.ts";
 import { angleRad, type Nearest, NOWHERE, nearer, nearestOnTriangle, type Triangle } from "./nearest.ts";
 import { angleToTrackRad, nearestToTrack, trackOf } from "./scan.ts";
 

@@ -1,5 +1,5 @@
 // The point of a segment or a triangle that is at the least angle from an axis. The apex is the origin throughout.
-import { TOLERANCE_M } from "../geometry/tolerance.ts";
+import { TOLERANCE_M } from "../math/tolerance.ts";
 import { across, along, cross, dot, norm, perpendicular, scale, subtract, unit, type Vec3 } from "../math/vector.ts";
 
 export type Triangle = readonly [Vec3, Vec3, Vec3];

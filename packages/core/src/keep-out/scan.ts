@@ -1,7 +1,7 @@
 // The least angle between a triangle and the arc that a scanning axis draws on the sphere. The apex is the origin.
-import { TOLERANCE_M } from "../geometry/tolerance.ts";
+import { TOLERANCE_M } from "../math/tolerance.ts";
 import { across, add, along, cross, dot, norm, scale, subtract, type Vec3 } from "../math/vector.ts";
-import type { Scan } from "../scene.ts";
+import type { Scan } from "../model/scene.ts";
 import {
   angleRad,
   edgesOf,

@@ -2,7 +2,7 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import { distance, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
-import type { TriangleMesh } from "../scene.ts";
+import type { TriangleMesh } from "../model/scene.ts";
 
 /** A rim this near to another object stands on it. */
 const CONTACT_M = 1e-3;

@@ -1,5 +1,6 @@
 import { distance, type Vec3 } from "../math/vector.ts";
-import type { SceneObject } from "../scene.ts";
+import type { KnifeEdgeGeometry } from "../model/result.ts";
+import type { SceneObject } from "../model/scene.ts";
 import { nearestRim, topBelow } from "./clearance.ts";
 import { hides, touches } from "./contact.ts";
 import { easiestWayRound } from "./outline.ts";
@@ -16,18 +17,6 @@ import {
   toScene,
   toSightAxes,
 } from "./sight.ts";
-
-export interface KnifeEdgeGeometry {
-  /** The baffle's name. */
-  readonly object: string;
-  /** Its top. */
-  readonly point: Vec3;
-  /** Along the line of sight, from each end to the foot of the perpendicular from the top. At least `heightM` / 2. */
-  readonly d1M: number;
-  readonly d2M: number;
-  /** The top's distance from the line of sight, negative when the line clears the baffle. */
-  readonly heightM: number;
-}
 
 /**
  * The baffle edge of largest v between two points, or null where no baffle lies between them.

@@ -1,5 +1,5 @@
 // The easiest way round a baffle that blocks the line of sight and has no stated top.
-import type { SceneObject } from "../scene.ts";
+import type { SceneObject } from "../model/scene.ts";
 import { type Triangle, topOfSection } from "./section.ts";
 import type { Sight, Top } from "./sight.ts";
 

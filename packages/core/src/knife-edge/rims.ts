@@ -1,5 +1,5 @@
 import { across, dot, norm, subtract, unit, type Vec3, vectorAt } from "../math/vector.ts";
-import type { TriangleMesh } from "../scene.ts";
+import type { TriangleMesh } from "../model/scene.ts";
 import { SAME_POINT_M } from "./sight.ts";
 
 /** Two vertex numbers. */

@@ -1,6 +1,6 @@
 // The top of a baffle that blocks the line of sight, in one half-plane through that line.
 import type { Vec3 } from "../math/vector.ts";
-import type { SceneObject } from "../scene.ts";
+import type { SceneObject } from "../model/scene.ts";
 import { between, ruling, SAME_POINT_M, type SeenBaffle, type Sight, type Top, topAt } from "./sight.ts";
 
 /** A triangle in the axes of the line of sight. */

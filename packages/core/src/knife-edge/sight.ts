@@ -1,6 +1,6 @@
 // Baffles in the axes of a line of sight.
 import { across, along, cross, distance, dot, norm, perpendicular, subtract, unit, type Vec3 } from "../math/vector.ts";
-import type { SceneObject } from "../scene.ts";
+import type { SceneObject } from "../model/scene.ts";
 
 /** Points closer than this are one point. It is well above the rounding error of a scene 1,000 km from the origin. */
 export const SAME_POINT_M = 1e-8;

@@ -1,5 +1,7 @@
 // What every report shares: its title, and a foot that lists the settings and the input files.
-import type { Solver } from "@baffletrace/core";
+
+import type { SolverSettings } from "@baffletrace/core";
+import { SOLVERS } from "@baffletrace/core/solvers";
 import type { Block, Fact, Page } from "../page/blocks.ts";
 import { renderPage, type Viewer } from "../page/render.ts";
 import { printableLines } from "../text/printable.ts";
@@ -12,7 +14,7 @@ export interface Draft extends Pick<Page, "subject" | "summary" | "sections"> {
   readonly title?: string;
   /** The version that made the numbers. Default: this one. */
   readonly program?: string;
-  readonly solver: Solver;
+  readonly solver: SolverSettings;
   readonly settings?: readonly Fact[];
 }
 
@@ -35,10 +37,10 @@ export const optionFacts = (options: object): Fact[] =>
     typeof value === "object" && value ? JSON.stringify(value) : value?.toString(),
   ]);
 
-function solverFacts({ method, depth, diffractions, prune }: Solver): Fact[] {
-  const search = `depth ${depth}, ${method === "auto" ? `diffractions ${diffractions}, ` : ""}prune ${prune}`;
+function solverFacts({ method, depth, diffractions, prune }: SolverSettings): Fact[] {
+  const search = `depth ${depth}, ${SOLVERS[method].hasHigherOrders ? `diffractions ${diffractions}, ` : ""}prune ${prune}`;
   return [
     ["Method", method],
-    ["Search", method === "auto" || method === "utd" ? search : undefined],
+    ["Search", SOLVERS[method].tracesPaths ? search : undefined],
   ];
 }

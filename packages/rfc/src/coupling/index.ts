@@ -6,7 +6,7 @@ import {
   type RunOptions,
   type Scene,
   type Warning,
-  withSession,
+  withLinks,
 } from "@baffletrace/core";
 import { buildScene, type Fault, pointM, refusal } from "@baffletrace/formats";
 import type { Exposure } from "../plan/exposures.ts";
@@ -43,9 +43,9 @@ export async function couplingsOf(
   if (faults.length > 0) throw refusal(document, faults);
 
   try {
-    return await withSession(scene, options, async (session) => ({
-      traced: await traceExposures({ session, scene, settings, mostSamples: spec.rfc.samples, nullDepthDb }, open),
-      warnings: [...warnings, ...session.warnings()],
+    return await withLinks(scene, options, async (service) => ({
+      traced: await traceExposures({ service, scene, settings, mostSamples: spec.rfc.samples, nullDepthDb }, open),
+      warnings: [...warnings, ...service.warnings()],
     }));
   } catch (error) {
     // The engine knows objects and antennas by name, but not the file that they came from.

@@ -1,5 +1,5 @@
 // The coupling across the band of each exposure: a coarse round, and a finer one where the paths call for it.
-import type { Scene, Session } from "@baffletrace/core";
+import type { LinkService, Scene } from "@baffletrace/core";
 import { describeBand, spaced } from "../band.ts";
 import type { Exposure } from "../plan/exposures.ts";
 import type { Flag, Settings } from "../result.ts";
@@ -16,7 +16,7 @@ export interface Traced {
 }
 
 export interface Tracing {
-  readonly session: Session;
+  readonly service: LinkService;
   readonly scene: Scene;
   readonly settings: Settings;
   readonly mostSamples: number;
@@ -62,7 +62,7 @@ export async function traceExposures(tracing: Tracing, exposures: readonly Expos
 }
 
 /** Indexed by request, frequency and variant. Each pair of antennas is traced once per variant, at all frequencies. */
-async function read({ session, scene, settings }: Tracing, wanted: readonly TraceRequest[]): Promise<Reading[][][]> {
+async function read({ service, scene, settings }: Tracing, wanted: readonly TraceRequest[]): Promise<Reading[][][]> {
   const requests = [...new Set(wanted.map(([{ victim }]) => victim.station))].flatMap((receiver) => {
     const own = wanted.filter(([{ victim }]) => victim.station === receiver);
     const frequenciesHz = [...new Set(own.flatMap(([, list]) => list))];
@@ -71,7 +71,7 @@ async function read({ session, scene, settings }: Tracing, wanted: readonly Trac
     const variants = frequenciesHz.length > 0 ? variantsOf([tx.antenna, rx.antenna], settings) : [];
     return variants.map((variant) => ({ ...variant, transmitter: exposure.emitter.station, receiver, frequenciesHz }));
   });
-  const answers = (await session.links(requests)).map(({ links, warnings }, i) => {
+  const answers = (await service.links(requests)).map(({ links, warnings }, i) => {
     const { receiver, floor, isolationDb } = requests[i];
     const readings = new Map(links.map((link) => [link.frequencyHz, { floor, isolationDb, link, warnings }]));
     return { receiver, readings };

@@ -1,5 +1,7 @@
 // The smallest baffle that meets a target throughout its build tolerance, outside every keep-out cone.
+
 import { InputError, type RunOptions, type Warning } from "@baffletrace/core";
+import { SOLVERS } from "@baffletrace/core/solvers";
 import { distinctWarnings, type SceneSpec } from "@baffletrace/formats";
 import { least } from "d3-array";
 import type { SceneVariants } from "../vary/index.ts";
@@ -33,7 +35,7 @@ export async function searchDesign(
 ): Promise<OptimizeResult> {
   const { target, budget } = problem;
   const { onProgress, ...engine } = options;
-  if (problem.adjust(variants.sourceAt({}).spec).solver.method === "free-space") {
+  if (!SOLVERS[problem.adjust(variants.sourceAt({}).spec).solver.method].usesObjects) {
     throw new InputError("the free-space method ignores objects, so it cannot size a baffle");
   }
   const space = await spaceOf(variants, problem);

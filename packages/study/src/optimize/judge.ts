@@ -8,7 +8,7 @@ import {
   type RunOptions,
   type Station,
   type Warning,
-  withSession,
+  withLinks,
 } from "@baffletrace/core";
 import { buildScene, refusal, unknownWord } from "@baffletrace/formats";
 import { analyzeRfc, type Budget, nullFloorDb } from "@baffletrace/rfc";
@@ -60,13 +60,13 @@ export const attenuationJudge =
     );
     // The statement of trust reads the strongest paths, however few the scene lists.
     const scene = { ...whole, transmitters, receivers, solver: { ...whole.solver, paths: DEFAULT_SOLVER.paths } };
-    return await withSession(scene, options, async (session) => {
-      const answers = await session.links(requests);
+    return await withLinks(scene, options, async (service) => {
+      const answers = await service.links(requests);
       const limits = answers.flatMap(({ links }) => links.map((link) => linkLimit(link, target, nullDepthDb)));
       return judgementOf(limits, max(frequenciesHz) as number, [
         ...warnings,
         ...keepOutWarnings(whole),
-        ...session.warnings(),
+        ...service.warnings(),
         ...answers.flatMap((answer) => answer.warnings),
       ]);
     });

@@ -1,6 +1,6 @@
 // This engine over a solver's or an instrument's export, with the residual.
 import { basename } from "node:path";
-import type { Solver } from "@baffletrace/core";
+import type { SolverSettings } from "@baffletrace/core";
 import type { CompareSettings, Comparison } from "@baffletrace/study";
 import type { Block } from "../../page/blocks.ts";
 import { COMPARISON_COLUMNS, worstRows } from "../../text/comparison.ts";
@@ -20,7 +20,12 @@ function verdictOf({ pass, toleranceDb, noPathPoints }: Comparison): Block[] {
   return [{ kind: "verdict", tone: pass ? "good" : "bad", text }];
 }
 
-export function comparisonPage(comparison: Comparison, file: string, solver: Solver, settings: CompareSettings): Draft {
+export function comparisonPage(
+  comparison: Comparison,
+  file: string,
+  solver: SolverSettings,
+  settings: CompareSettings,
+): Draft {
   const { method, rows, points, noPathPoints, skippedPoints, assumptions, warnings, toleranceDb } = comparison;
   const quantity = QUANTITIES[comparison.quantity];
   const statistics: Block[] = [

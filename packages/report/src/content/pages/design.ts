@@ -1,5 +1,5 @@
 // The optimiser's answer, among the designs that it tried.
-import type { Solver } from "@baffletrace/core";
+import type { SolverSettings } from "@baffletrace/core";
 import type { OptimizeResult } from "@baffletrace/study/optimize";
 import type { Block, Pane } from "../../page/blocks.ts";
 import { differenceScale } from "../../scales.ts";
@@ -65,7 +65,7 @@ function searchPlots({ history, variables, values, areaM2, met }: OptimizeResult
   ];
 }
 
-export function designPage(result: OptimizeResult, solver: Solver, settings: object): Draft {
+export function designPage(result: OptimizeResult, solver: SolverSettings, settings: object): Draft {
   const { met, variables, history, warnings } = result;
   const text = met
     ? "The target is met throughout the tolerance"

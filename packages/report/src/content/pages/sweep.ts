@@ -1,5 +1,5 @@
 // A sweep's page. It is made from the stored rows, so it is the same however they got there.
-import type { Solver, Warning } from "@baffletrace/core";
+import type { SolverSettings, Warning } from "@baffletrace/core";
 import { type SweepRecord, type SweepRow, valuesAt } from "@baffletrace/study/sweep";
 import type { Block, Fact, Pane } from "../../page/blocks.ts";
 import { extentOf } from "../../scales.ts";
@@ -40,7 +40,7 @@ export async function sweepPage(record: SweepRecord, totals: SweepTotals, stored
   const { points, failedPoints, passedPoints, percentiles, warnings } = totals;
   const { nodes, tracks: all } = await tracksOf(stored, record, points);
   const { method, depth, diffractions, prune, ...criteria } = settings;
-  const solver = { method, depth, diffractions, prune, paths: 0 } as Solver;
+  const solver = { method, depth, diffractions, prune, paths: 0 } as SolverSettings;
   const { labels, keysOf, tracks } = named(record, all);
 
   const verdicts: (Block | false)[] = [

@@ -1,34 +1,28 @@
 // What a reader must know before any number: the warnings, and how far the method can be relied on.
-import type { Link, Method, Solver, Warning } from "@baffletrace/core";
+
+import type { Link, SolverSettings, Warning } from "@baffletrace/core";
+import { SOLVERS } from "@baffletrace/core/solvers";
 import type { Block, Section } from "../../page/blocks.ts";
 import { extentOf } from "../../scales.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { level, percentText } from "../../text/numbers.ts";
 import { counted, note, type PageColumn, tableBlock, words } from "../common.ts";
 
-const RAYS =
-  "Parts, gaps and cavities of about a wavelength are beyond a ray method, and antennas are points with far-field " +
-  "patterns. A path that was not found is missing from the sum, so a low level is safe only where no doubt is raised.";
-
-const STATEMENTS: Record<Method, string> = {
-  auto: `Direct, reflected and diffracted paths were traced and added with their phases. ${RAYS}`,
-  utd: `Only closed-form rays were traced. They miss what corners and bent rims add, and any second diffraction. ${RAYS}`,
-  "knife-edge":
-    "These levels are a hand estimate: free space less the loss at the baffle's top. Reflections, the baffle's ends " +
-    "and every other object are ignored.",
-  "free-space": "These levels are for free space. Every object is ignored, the baffles too.",
-};
-
 const FIRST_ORDER_ONLY =
   "Paths of two or more diffractions were switched off. In deep shadow, as behind a thick wall or a body, they carry the power.";
 
-export const hasHigherOrders = ({ method, diffractions }: Solver): boolean => method === "auto" && diffractions > 1;
+export const hasHigherOrders = ({ method, diffractions }: SolverSettings): boolean =>
+  SOLVERS[method].hasHigherOrders && diffractions > 1;
 
 const MOST_LISTED = 8;
 const MOST_UNFOLDED_LINKS = 4;
 
 /** The warnings, then what the method can and cannot do, then the blocks in `more`. */
-export function trustSection(solver: Solver, warnings: readonly Warning[], more: readonly Block[] = []): Section {
+export function trustSection(
+  solver: SolverSettings,
+  warnings: readonly Warning[],
+  more: readonly Block[] = [],
+): Section {
   // The first of each code is never folded away.
   const firsts = new Set(groupsBy(warnings, ({ code }) => code).map(([first]) => first));
   const listed = warnings.length <= MOST_LISTED ? warnings : [...firsts];
@@ -43,8 +37,8 @@ export function trustSection(solver: Solver, warnings: readonly Warning[], more:
       title: `${folded.length} more of the same kinds`,
       blocks: [{ kind: "notices", notices: folded }],
     },
-    { kind: "text", text: STATEMENTS[solver.method] },
-    solver.method === "auto" && !hasHigherOrders(solver) && { kind: "text", text: FIRST_ORDER_ONLY },
+    { kind: "text", text: SOLVERS[solver.method].statement },
+    SOLVERS[solver.method].hasHigherOrders && !hasHigherOrders(solver) && { kind: "text", text: FIRST_ORDER_ONLY },
     ...more,
   ];
   return { id: "trust", title: "Warnings and trust", blocks: blocks.filter((block) => block !== false) };
@@ -78,9 +72,9 @@ const COLUMNS: readonly PageColumn<Pair>[] = [
 ];
 
 /** The statement of trust of each traced link, over all its frequencies. */
-export function linkTrust(links: readonly Link[], solver: Solver): Block[] {
+export function linkTrust(links: readonly Link[], solver: SolverSettings): Block[] {
   const { method } = solver;
-  if (links.length === 0 || (method !== "auto" && method !== "utd")) return [];
+  if (links.length === 0 || !SOLVERS[method].tracesPaths) return [];
   const pairs = groupsBy(links, ({ transmitter, receiver }) => [transmitter, receiver]);
   const doubted = pairs.filter((pair) => doubtsOf(pair).length > 0).length;
   const columns = COLUMNS.filter(({ cell }) => hasHigherOrders(solver) || cell !== higherOrders);

@@ -1,0 +1,82 @@
+import { TOLERANCE_M } from "../../math/tolerance.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import type { Surface } from "../surface.ts";
+import { PAGE_BYTES } from "../wasm.ts";
+import { BRANCH_BYTES, LEAF_BYTES, LISTS, MEMBERS, NAMES, TOLERANCE, TRIANGLES } from "./layout.ts";
+import { type Kernel, startKernel } from "./runtime.ts";
+import { Shortlist, type Store } from "./shortlist.ts";
+
+/** The most that a thread spends on lists: enough for over a million triangles. */
+const MOST_BYTES = 2 ** 28;
+
+/** One thread's room for shortlists. Their plain twin is the walk of the whole tree. */
+export class Shortlists implements Store {
+  end = LISTS;
+  ints: Int32Array;
+  floats: Float64Array;
+  private longest = 0;
+
+  private constructor(
+    readonly kernel: Kernel,
+    private readonly surface: Surface,
+  ) {
+    this.ints = new Int32Array(kernel.memory.buffer);
+    this.floats = new Float64Array(kernel.memory.buffer);
+    this.floats[TOLERANCE >> 3] = TOLERANCE_M;
+  }
+
+  /** Null where the kernel cannot run. */
+  static open(surface: Surface): Shortlists | null {
+    const kernel = startKernel();
+    return kernel && new Shortlists(kernel, surface);
+  }
+
+  /** Ends every list that was filed. */
+  clear(): void {
+    this.end = LISTS;
+    this.longest = 0;
+  }
+
+  /** Files the first `count` of some triangles, if there is room. Neighbours should be near each other among them. */
+  file(apex: Vec3, triangles: Int32Array, count: number): Shortlist | undefined {
+    if (count === 0) return new Shortlist(this, apex, 0, 0);
+    const leaves = this.end;
+    const leafCount = Math.ceil(count / MEMBERS);
+    const branches = leaves + LEAF_BYTES * leafCount;
+    // Each triangle adds at most one interval to the results.
+    const longest = Math.max(this.longest, count);
+    const bytes = branches + BRANCH_BYTES * leafCount + 16 * (longest + 1);
+    if (bytes > MOST_BYTES) return undefined;
+    this.longest = longest;
+    this.reserve(bytes);
+
+    const { ints, floats, kernel } = this;
+    const p = this.surface.tree.triangles;
+    const { planes, ofTriangle } = this.surface.facets;
+    for (let first = 0, leaf = leaves; first < count; first += MEMBERS, leaf += LEAF_BYTES) {
+      const members = Math.min(MEMBERS, count - first);
+      for (let member = 0, to = (leaf + TRIANGLES) >> 3; member < members; member++) {
+        const triangle = triangles[first + member];
+        ints[((leaf + NAMES) >> 2) + member] = triangle;
+        for (let from = 9 * triangle; from < 9 * triangle + 9; from += 3) {
+          floats[to++] = p[from] - apex[0];
+          floats[to++] = p[from + 1] - apex[1];
+          floats[to++] = p[from + 2] - apex[2];
+        }
+        for (let i = 0, from = 4 * ofTriangle[triangle]; i < 4; i++) floats[to++] = planes[from + i];
+      }
+      kernel.fileLeaf(leaf, members);
+    }
+    const root = kernel.fileBranches(leaves, branches);
+    this.end = root + BRANCH_BYTES;
+    return new Shortlist(this, apex, root, branches);
+  }
+
+  private reserve(bytes: number): void {
+    const { memory } = this.kernel;
+    if (bytes <= this.ints.byteLength) return;
+    memory.grow(Math.ceil((1.5 * bytes - this.ints.byteLength) / PAGE_BYTES));
+    this.ints = new Int32Array(memory.buffer);
+    this.floats = new Float64Array(memory.buffer);
+  }
+}

@@ -1,0 +1,5 @@
+/** Something that the user should know about a result. The code is for scripts, and the message for people. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}

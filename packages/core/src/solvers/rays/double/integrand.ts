@@ -1,0 +1,157 @@
+import { TOLERANCE_M } from "../../../math/tolerance.ts";
+import type { Vec3 } from "../../../math/vector.ts";
+import type { World } from "../../../mesh/world.ts";
+import type { WedgeEnd } from "../fields/wedge-end.ts";
+import { Aperture } from "./aperture.ts";
+import type { Delays } from "./delays.ts";
+import { Kernel } from "./kernel.ts";
+import type { Leg } from "./leg.ts";
+import { Losses } from "./losses.ts";
+import { inFaceM, type Rim } from "./rim.ts";
+import { At, Span } from "./span.ts";
+
+const WHOLE = [1, 0] as const;
+
+/** The integrand of theory.md (9), for a point on each of two rims. */
+export class Integrand {
+  readonly span = new Span();
+  readonly kernels = [new Kernel(), new Kernel()] as const;
+  /** How far each kernel's pole is smoothed. */
+  readonly blursRad = new Float64Array(2);
+  /** After `weigh`: what the first rim's β and φ each give to the second's β and φ. */
+  readonly transfer = new Float64Array(4);
+  /** The places at which each antenna's pattern was last taken. */
+  private readonly lookedM = new Float64Array(2);
+  private readonly matrix: Float64Array;
+  private ends: readonly [WedgeEnd, WedgeEnd];
+  private readonly losses: Losses;
+  private readonly aperture: Aperture;
+  private share = 1;
+  /** After `weigh`: the integrand's size apart from its kernels, and the cosine and sine of the turn between bases. */
+  private readonly factors = new Float64Array(3);
+
+  constructor(
+    world: World,
+    wavenumberPerM: number,
+    private readonly tx: WedgeEnd,
+    private readonly rx: WedgeEnd,
+  ) {
+    this.ends = [tx, rx];
+    this.aperture = new Aperture(this.span, wavenumberPerM);
+    this.losses = new Losses(world, wavenumberPerM, this.span, this.kernels);
+    this.matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
+  }
+
+  /** `second` is the image of its rim where the leg has a mirror. */
+  start(first: Rim, second: Rim, lean: Vec3 | null): void {
+    this.span.set(first, second);
+    const slackM = inFaceM(first, second);
+    this.kernels[0].start(first, lean, slackM);
+    this.kernels[1].start(second, lean, slackM);
+    // A mirror turns the field over, as it does the hand.
+    this.share =
+      (first.nu * second.nu * first.share * second.share * second.hand * (lean ? 0.5 : 1)) / (4 * Math.PI) ** 2;
+  }
+
+  /** Says whose the first rim is, before any `add`. The span must have sought its way. */
+  attach(receiverFirst: boolean, leg: Leg): void {
+    this.ends = receiverFirst ? [this.rx, this.tx] : [this.tx, this.rx];
+    this.ends[0].place(this.span.first.wedge, this.span.first.reflections);
+    this.ends[1].place(this.span.second.wedge, this.span.second.reflections);
+    this.lookedM.fill(Number.NaN);
+    this.losses.place(leg);
+    this.aperture.place(this.span.first, leg.mirrors);
+    const [firstM, secondM] = this.span.nearestM;
+    const lengthM = this.span.place(firstM, secondM);
+    if (this.losses.any && this.turn()) this.losses.fix([firstM, secondM], lengthM);
+  }
+
+  /** Turns both kernels to the leg that the span is placed on. False where it leaves either wedge. */
+  turn(): boolean {
+    const { leg } = this.span;
+    return (
+      leg[At.Rho] > TOLERANCE_M &&
+      leg[At.Second + At.Rho] > TOLERANCE_M &&
+      this.kernels[0].turn(leg[At.X], leg[At.Y], leg[At.Rho]) &&
+      this.kernels[1].turn(leg[At.Second + At.X], leg[At.Second + At.Y], leg[At.Second + At.Rho])
+    );
+  }
+
+  /** Sets `transfer`, with all of the integrand but the patterns and the delay. The kernels must be turned. */
+  weigh(firstM: number, secondM: number): void {
+    const { span, kernels, transfer } = this;
+    const { leg, lengthsM, turn } = span;
+    for (let i = 0; i < 2; i++) {
+      const { rhoM, zM } = kernels[i].rim;
+      const toAntenna = expSlope((i === 0 ? firstM : secondM) - zM, rhoM, lengthsM[2 * i]);
+      const toOther = expSlope(-leg[At.Second * i + At.Z], leg[At.Second * i + At.Rho], lengthsM[1]);
+      kernels[i].evaluate(toAntenna * toOther, this.blursRad[i]);
+    }
+
+    // The two ray-fixed bases differ by a turn about the leg, whose cosine is β₁·β₂ and whose sine is φ₁·β₂.
+    const rhos = leg[At.Rho] * leg[At.Second + At.Rho];
+    const cosine = (span.alignment * lengthsM[1] ** 2 + leg[At.Z] * leg[At.Second + At.Z]) / rhos;
+    const edgeX = span.second.hand * (turn[1] * turn[5] - turn[2] * turn[4]);
+    const edgeY = span.second.hand * (turn[2] * turn[3] - turn[0] * turn[5]);
+    const sine = ((leg[At.X] * edgeY - leg[At.Y] * edgeX) * lengthsM[1]) / rhos;
+    const { hand } = span.second;
+    const a = kernels[0].parts;
+    const b = kernels[1].parts;
+    const size = this.share / (lengthsM[0] * lengthsM[1] * lengthsM[2]);
+    this.factors[0] = size;
+    this.factors[1] = cosine;
+    this.factors[2] = sine;
+    transfer[0] = size * cosine * (a[0] * b[0] + a[1] * b[1]);
+    transfer[1] = -size * hand * sine * (a[0] * b[2] + a[1] * b[3]);
+    transfer[2] = -size * sine * (a[2] * b[0] + a[3] * b[1]);
+    transfer[3] = -size * hand * cosine * (a[2] * b[2] + a[3] * b[3]);
+  }
+
+  /** Adds the integrand at two places, times `weight` and delayed by `lateRad` more, to `delays`. */
+  add(firstM: number, secondM: number, weight: number, lateRad: number, delays: Delays): void {
+    const { span, ends, lookedM } = this;
+    const lengthM = span.place(firstM, secondM);
+    if (!this.turn()) return;
+    const [re, im] = this.aperture.any ? this.aperture.factorAt(firstM) : WHOLE;
+    if (re === 0 && im === 0) return;
+    this.weigh(firstM, secondM);
+    for (let i = 0; i < 2; i++) {
+      const zM = i === 0 ? firstM : secondM;
+      if (lookedM[i] === zM) continue;
+      lookedM[i] = zM;
+      ends[i].look(ends[i].rhoM / span.lengthsM[2 * i], (zM - ends[i].zM) / span.lengthsM[2 * i]);
+      if (ends[i].lossy) ends[i].absorb(this.losses.wavenumberPerM, lengthM);
+    }
+    if (this.losses.any) {
+      this.losses.fix([firstM, secondM], lengthM);
+      this.losses.couple(ends, ends[0] === this.rx, this.factors, lengthM, this.matrix);
+    } else this.couple();
+    delays.add(
+      lengthM,
+      weight * Math.sqrt(re * re + im * im),
+      lateRad - (im === 0 ? 0 : Math.atan2(im, re)),
+      this.matrix,
+    );
+  }
+
+  /** Sets `matrix` for perfect conductors. */
+  private couple(): void {
+    const { tx, rx, transfer, matrix } = this;
+    const across = this.ends[0] === tx ? 1 : 2;
+    let i = 0;
+    for (let r = 0; r < 2 * rx.pattern.ports; r += 2) {
+      const betaRe = transfer[0] * rx.beta[r] + transfer[across] * rx.phi[r];
+      const betaIm = transfer[0] * rx.beta[r + 1] + transfer[across] * rx.phi[r + 1];
+      const phiRe = transfer[3 - across] * rx.beta[r] + transfer[3] * rx.phi[r];
+      const phiIm = transfer[3 - across] * rx.beta[r + 1] + transfer[3] * rx.phi[r + 1];
+      for (let t = 0; t < 2 * tx.pattern.ports; t += 2) {
+        matrix[i++] = betaRe * tx.beta[t] - betaIm * tx.beta[t + 1] + phiRe * tx.phi[t] - phiIm * tx.phi[t + 1];
+        matrix[i++] = betaRe * tx.beta[t + 1] + betaIm * tx.beta[t] + phiRe * tx.phi[t + 1] + phiIm * tx.phi[t];
+      }
+    }
+  }
+}
+
+/** e^{asinh(z/ρ)}, without cancellation. */
+const expSlope = (zM: number, rhoM: number, lengthM: number): number =>
+  zM > 0 ? (lengthM + zM) / rhoM : rhoM / (lengthM - zM);

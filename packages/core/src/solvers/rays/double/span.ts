@@ -1,0 +1,132 @@
+import { diffractionPointM } from "../../../em/keller.ts";
+import { type Rim, within } from "./rim.ts";
+
+/** Offsets into `Span.leg`: the leg from the first rim to the second in each one's u, v and e, with its ρ there. */
+export enum At {
+  X = 0,
+  Y = 1,
+  Z = 2,
+  Rho = 3,
+  Second = 4,
+}
+
+/** The geometry of the ways from one antenna over two rims to the other. */
+export class Span {
+  first!: Rim;
+  second!: Rim;
+  /** After `place`: the leg as it leaves each rim. */
+  readonly leg = new Float64Array(8);
+  /** After `place`: the lengths from the first antenna, between the rims, and to the second antenna. */
+  readonly lengthsM = new Float64Array(3);
+  /** After `seek`: the places of the shortest way within both segments. */
+  readonly nearestM = new Float64Array(2);
+  /** The second rim's origin and direction in the first's frame, then the first's in the second's. */
+  private readonly lines = new Float64Array(12);
+  /** The second rim's u and v in the first's frame. */
+  readonly turn = new Float64Array(6);
+
+  set(first: Rim, second: Rim): void {
+    this.first = first;
+    this.second = second;
+    const x = second.origin[0] - first.origin[0];
+    const y = second.origin[1] - first.origin[1];
+    const z = second.origin[2] - first.origin[2];
+    inFrame(first, x, y, z, this.lines, 0);
+    inFrame(first, second.e[0], second.e[1], second.e[2], this.lines, 3);
+    inFrame(second, -x, -y, -z, this.lines, 6);
+    inFrame(second, first.e[0], first.e[1], first.e[2], this.lines, 9);
+    inFrame(first, second.u[0], second.u[1], second.u[2], this.turn, 0);
+    inFrame(first, second.v[0], second.v[1], second.v[2], this.turn, 3);
+  }
+
+  /** The cosine of the angle between the edges. */
+  get alignment(): number {
+    return this.lines[5];
+  }
+
+  /** Takes the way through a point of each rim, and returns its length. */
+  place(firstM: number, secondM: number): number {
+    const { leg, lines, lengthsM, first, second } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      leg[axis] = lines[axis] + secondM * lines[3 + axis];
+      leg[At.Second + axis] = lines[6 + axis] + firstM * lines[9 + axis];
+    }
+    leg[At.Z] -= firstM;
+    leg[At.Second + At.Z] -= secondM;
+    leg[At.Rho] = Math.sqrt(leg[At.X] ** 2 + leg[At.Y] ** 2);
+    leg[At.Second + At.Rho] = Math.sqrt(leg[At.Second + At.X] ** 2 + leg[At.Second + At.Y] ** 2);
+    lengthsM[0] = Math.sqrt(first.rhoM ** 2 + (firstM - first.zM) ** 2);
+    lengthsM[1] = Math.sqrt(leg[At.Rho] ** 2 + leg[At.Z] ** 2) + 1e-12;
+    lengthsM[2] = Math.sqrt(second.rhoM ** 2 + (secondM - second.zM) ** 2);
+    return lengthsM[0] + lengthsM[1] + lengthsM[2];
+  }
+
+  /** After `place`: how fast the length grows along the first (0) or the second (1) rim, at the place given there. */
+  slope(rim: number, zM: number): number {
+    const antennaM = rim === 0 ? this.first.zM : this.second.zM;
+    return (zM - antennaM) / this.lengthsM[2 * rim] - this.leg[At.Second * rim + At.Z] / this.lengthsM[1];
+  }
+
+  /** After `place`: the second derivative of the length along one rim. */
+  curvature(rim: number): number {
+    const { rhoM } = rim === 0 ? this.first : this.second;
+    const nearM = this.lengthsM[2 * rim];
+    const legM = this.lengthsM[1];
+    return (rhoM / nearM) ** 2 / nearM + (this.leg[At.Second * rim + At.Rho] / legM) ** 2 / legM;
+  }
+
+  /** The place on the second rim's line that makes the shortest way from a point of the first. */
+  apexFrom(firstM: number): number {
+    const { lines, second } = this;
+    const rhoM = Math.sqrt((lines[6] + firstM * lines[9]) ** 2 + (lines[7] + firstM * lines[10]) ** 2);
+    return diffractionPointM(rhoM, lines[8] + firstM * lines[11], second.rhoM, second.zM);
+  }
+
+  /**
+   * The place in the first segment with the shortest way, where the second point may go between two limits.
+   * The length is convex, so its slope changes sign once; false position with halving (Illinois) finds where.
+   */
+  lowest(leastM: number, mostM: number, fromM = this.first.fromM, toM = this.first.toM): number {
+    let low = fromM;
+    let high = toM;
+    let atLow = this.slopeOfBest(low, leastM, mostM);
+    if (atLow >= 0) return low;
+    let atHigh = this.slopeOfBest(high, leastM, mostM);
+    if (atHigh <= 0) return high;
+    for (let step = 0, side = 0; step < 60 && high - low > 1e-9; step++) {
+      const middle = (low * atHigh - high * atLow) / (atHigh - atLow);
+      const slope = this.slopeOfBest(middle, leastM, mostM);
+      if (Math.abs(slope) < 1e-9) return middle;
+      if (slope < 0) {
+        if (side < 0) atHigh /= 2;
+        low = middle;
+        atLow = slope;
+      } else {
+        if (side > 0) atLow /= 2;
+        high = middle;
+        atHigh = slope;
+      }
+      side = slope;
+    }
+    return (low + high) / 2;
+  }
+
+  /** Finds `nearestM`, places the way there, and returns its length. */
+  seek(): number {
+    const { nearestM, second } = this;
+    nearestM[0] = within(this.first, this.lowest(second.fromM, second.toM));
+    nearestM[1] = within(second, this.apexFrom(nearestM[0]));
+    return this.place(nearestM[0], nearestM[1]);
+  }
+
+  private slopeOfBest(firstM: number, leastM: number, mostM: number): number {
+    this.place(firstM, Math.min(mostM, Math.max(leastM, this.apexFrom(firstM))));
+    return this.slope(0, firstM);
+  }
+}
+
+function inFrame({ u, v, e }: Rim, x: number, y: number, z: number, out: Float64Array, offset: number): void {
+  out[offset] = x * u[0] + y * u[1] + z * u[2];
+  out[offset + 1] = x * v[0] + y * v[1] + z * v[2];
+  out[offset + 2] = x * e[0] + y * e[1] + z * e[2];
+}

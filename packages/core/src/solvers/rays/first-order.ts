@@ -1,0 +1,31 @@
+// The sum of the paths with at most one diffraction. It shows the three stages: find, assign, evaluate.
+import { type PathSums, Trait } from "../sums.ts";
+import { firstOrderEvaluators } from "./fields/evaluators.ts";
+import { describePath } from "./paths/describe.ts";
+import { findSingleDiffractions, findSpecularPaths } from "./paths/find.ts";
+import { evaluatorOf } from "./paths/ownership.ts";
+import type { FirstOrderPath } from "./paths/path.ts";
+import { weightsOf } from "./paths/weights.ts";
+import { type PathSearch, tallyFor } from "./search.ts";
+import { placedOf } from "./visibility/view.ts";
+
+export function sumFirstOrder(search: PathSearch): PathSums {
+  const { context, wavenumbersPerM, settings, slice } = search;
+  const { world } = context;
+  const [tx, rx] = [placedOf(search.tx), placedOf(search.rx)];
+  const evaluators = firstOrderEvaluators(context, tx, rx);
+  const tally = tallyFor(search);
+
+  const add = (path: FirstOrderPath): void => {
+    const weights = weightsOf(world, tx.position, path, rx.position, wavenumbersPerM, settings);
+    if (weights?.every((weight) => weight === 0)) return;
+    const spectrum = evaluators[evaluatorOf(world, path, settings)](path, wavenumbersPerM);
+    if (!spectrum) return;
+    const traits = +(path.length === settings.depth) << Trait.Deepest;
+    tally.add({ spectrum, weights, traits, describe: () => describePath(world, tx.position, path, rx.position) });
+  };
+
+  if (slice.index === 0) findSpecularPaths(context, search.tx.view, search.rx.view, settings.depth).forEach(add);
+  findSingleDiffractions(search.tx.view, search.rx.view, settings.depth, slice, add);
+  return tally.sums;
+}

@@ -1,0 +1,91 @@
+// The first stage of a view: which sequences of mirrors are worth looking into.
+
+import { SIZE_STRIDE } from "../../../accel/surface.ts";
+import { height, mirrorPoint, normalOf, planeAt } from "../../../math/plane.ts";
+import { clip, convexHull, type Polygon, solidAngle } from "../../../math/polygon.ts";
+import { TOLERANCE_M } from "../../../math/tolerance.ts";
+import { distance, type Vec3 } from "../../../math/vector.ts";
+import { hullOf } from "../../../mesh/facets.ts";
+import type { World } from "../../../mesh/world.ts";
+import type { RaySettings } from "../settings.ts";
+import { type Beam, type Beams, boundsOf, packBeams } from "./beams.ts";
+import type { QueryContext } from "./context.ts";
+import { litOnFacet, litPieces } from "./windows.ts";
+
+/** The budget of each level of a view. Past it the narrowest beams go, and the result says so. */
+export const MOST_BEAMS_PER_LEVEL = 20_000;
+
+export interface Reflections {
+  readonly beams: Beams;
+  /** Pairs of a beam and a large facet that it lights. Small facets are known by their rims instead. */
+  readonly lit: Int32Array;
+  /** The solid angle under which a mirror is not looked into. */
+  readonly leastSr: number;
+  readonly overBudget: boolean;
+}
+
+export function findReflections(context: QueryContext, position: Vec3, { depth, prune }: RaySettings): Reflections {
+  const leastSr = prune * structureSr(context.world, position);
+  const beams: Beam[] = [{ parent: -1, facet: -1, level: 0, image: position, window: [] }];
+  const lit: number[] = [];
+  let overBudget = false;
+
+  // A path's last interaction is where two views meet, so beams stop one short of the depth. The first two levels
+  // look for mirrors even so: a path of one or two reflections may show no rim to either antenna.
+  for (let level = 0, first = 0; level < Math.max(depth - 1, Math.min(depth, 2)); level++) {
+    const found = beams.slice(first).flatMap((beam, i) => mirrorsIn(context, beam, first + i, leastSr));
+    first = beams.length;
+    for (const { beam } of found) lit.push(beam.parent, beam.facet);
+    if (level + 1 >= depth) break;
+    const wide = found.filter(({ sizeSr }) => sizeSr >= leastSr).sort((a, b) => b.sizeSr - a.sizeSr);
+    overBudget ||= wide.length > MOST_BEAMS_PER_LEVEL;
+    for (const { beam } of wide.slice(0, MOST_BEAMS_PER_LEVEL)) beams.push(beam);
+  }
+  return { beams: packBeams(beams), lit: Int32Array.from(lit), leastSr, overBudget };
+}
+
+/** The solid angle of the world's enclosing sphere, so that a distant antenna prunes as finely as a near one. */
+function structureSr({ centre, radiusM }: World, position: Vec3): number {
+  const sineSquared = (radiusM / distance(position, centre)) ** 2;
+  return sineSquared < 1 ? (2 * Math.PI * sineSquared) / (1 + Math.sqrt(1 - sineSquared)) : 4 * Math.PI;
+}
+
+/** An upper bound on the solid angle of a facet from a point. */
+export function facetBoundSr({ facets: { planes, sizes } }: World, facet: number, point: Vec3): number {
+  const p = 4 * facet;
+  const s = SIZE_STRIDE * facet;
+  const aboveM = Math.abs(planes[p] * point[0] + planes[p + 1] * point[1] + planes[p + 2] * point[2] - planes[p + 3]);
+  const awayM = Math.sqrt((point[0] - sizes[s]) ** 2 + (point[1] - sizes[s + 1]) ** 2 + (point[2] - sizes[s + 2]) ** 2);
+  const nearestM = Math.max(aboveM, awayM - sizes[s + 3]);
+  return aboveM > 0 ? (sizes[s + 4] * aboveM) / (nearestM * nearestM * nearestM) : 0;
+}
+
+function mirrorsIn(
+  context: QueryContext,
+  beam: Beam,
+  index: number,
+  leastSr: number,
+): { beam: Beam; sizeSr: number }[] {
+  const { world } = context;
+  const bounds = boundsOf(world, beam);
+  const near = bounds[0] ?? null;
+  const found: { beam: Beam; sizeSr: number }[] = [];
+  for (const facet of context.facetsWithin(bounds)) {
+    if (facetBoundSr(world, facet, beam.image) < leastSr) continue;
+    const plane = planeAt(world.facets.planes, facet);
+    const hull = hullOf(world.facets, facet);
+    if (near && hull.every((corner) => height(near, corner) <= 2 * TOLERANCE_M)) continue;
+    const inBeam = bounds.reduce(clip, hull as Polygon);
+    if (solidAngle(inBeam, beam.image) < leastSr) continue;
+
+    const pieces = litPieces(context, beam.image, near, inBeam, plane, leastSr / 2);
+    const solid = pieces.flatMap((piece) => litOnFacet(context, beam.image, near, piece, facet));
+    if (solid.length === 0) continue;
+    const window = solid.length === 1 ? solid[0] : convexHull(solid.flat(), normalOf(plane));
+    found.push({
+      beam: { parent: index, facet, level: beam.level + 1, image: mirrorPoint(plane, beam.image), window },
+      sizeSr: pieces.reduce((sum, piece) => sum + solidAngle(piece, beam.image), 0),
+    });
+  }
+  return found;
+}

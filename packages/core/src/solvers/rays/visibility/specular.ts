@@ -1,0 +1,90 @@
+// Direct and mirrored rays.
+import { SIZE_STRIDE } from "../../../accel/surface.ts";
+import { height, mirrorPoint, type Plane, pierce, planeAt } from "../../../math/plane.ts";
+import { TOLERANCE_M } from "../../../math/tolerance.ts";
+import { along, subtract, type Vec3 } from "../../../math/vector.ts";
+import type { World } from "../../../mesh/world.ts";
+import { imageOf, reflectionsOf } from "./beams.ts";
+import type { QueryContext } from "./context.ts";
+import { imagesIn } from "./images.ts";
+import { forEachShared } from "./shared-keys.ts";
+import { facetAt } from "./surface.ts";
+import type { View } from "./view.ts";
+
+export interface Ray {
+  readonly facets: readonly number[];
+  /** The transmitter, each reflection, and the receiver. */
+  readonly points: readonly Vec3[];
+}
+
+/** A ray turns this far above a mirror, so that it cannot slip under a wall whose foot is within the tolerance. */
+const TURN_HEIGHT_M = 3 * TOLERANCE_M;
+
+/** Every ray of up to `depth` reflections. Each is two beams that meet on a facet that both light. */
+export function findRays(context: QueryContext, tx: View, rx: View, depth: number): Ray[] {
+  const { world } = context;
+  const candidates = new Map<string, number[]>([["", []]]);
+  forEachShared(tx.lit.facets, rx.lit.facets, (facet, txFrom, txTo, rxFrom, rxTo) => {
+    const plane = planeAt(world.facets.planes, facet);
+    for (let i = txFrom; i < txTo; i++) {
+      const a = tx.lit.beams[i];
+      const source = imageOf(tx.beams, a);
+      const mirrored = mirrorPoint(plane, source);
+      for (let j = rxFrom; j < rxTo && tx.beams.levels[a] + rx.beams.levels[rx.lit.beams[j]] < depth; j++) {
+        const b = rx.lit.beams[j];
+        const target = imageOf(rx.beams, b);
+        if (!mayCross(world, facet, mirrored, target)) continue;
+        if (b > 0 && !mayCross(world, rx.beams.facets[b], mirrored, target)) continue;
+        if (a > 0 && !mayCross(world, tx.beams.facets[a], source, mirrorPoint(plane, target))) continue;
+        const facets = [...reflectionsOf(tx.beams, a), facet, ...reflectionsOf(rx.beams, b).reverse()];
+        candidates.set(facets.join(), facets);
+      }
+    }
+  });
+  return [...candidates.values()].flatMap(
+    (facets) => traceRay(context, imageOf(tx.beams, 0), imageOf(rx.beams, 0), facets) ?? [],
+  );
+}
+
+/** Whether a segment crosses a facet's plane inside the facet's sphere. */
+function mayCross({ facets: { planes, sizes } }: World, facet: number, a: Vec3, b: Vec3): boolean {
+  const p = 4 * facet;
+  const s = SIZE_STRIDE * facet;
+  const heightA = planes[p] * a[0] + planes[p + 1] * a[1] + planes[p + 2] * a[2] - planes[p + 3];
+  const heightB = planes[p] * b[0] + planes[p + 1] * b[1] + planes[p + 2] * b[2] - planes[p + 3];
+  if (heightA * heightB >= 0) return false;
+  const t = heightA / (heightA - heightB);
+  let offCentre = 0;
+  for (let axis = 0; axis < 3; axis++) offCentre += (a[axis] + t * (b[axis] - a[axis]) - sizes[s + axis]) ** 2;
+  return offCentre <= (sizes[s + 3] + TOLERANCE_M) ** 2;
+}
+
+/** The ray between two points by way of the given mirrors, or null. This alone decides what is lit. */
+export function traceRay(context: QueryContext, from: Vec3, to: Vec3, facets: readonly number[]): Ray | null {
+  const planes = facets.map((facet) => planeAt(context.world.facets.planes, facet));
+  const images = imagesIn(context.world, from, facets);
+
+  // Walk back from the receiver toward each image in turn.
+  const points = [to];
+  for (let i = planes.length - 1; i >= 0; i--) {
+    if (!(height(planes[i], images[i]) * height(planes[i], points[0]) > 0)) return null;
+    points.unshift(pierce(planes[i], images[i + 1], points[0]));
+    if (facetAt(context, planes[i], points[0]) !== facets[i]) return null;
+  }
+  points.unshift(from);
+
+  let start = from;
+  for (let i = 0; i < planes.length; i++) {
+    const arrival = lifted(planes[i], points[i + 1], points[i]);
+    const departure = lifted(planes[i], points[i + 1], points[i + 2]);
+    if (context.rays.blocked(start, arrival, planes.slice(Math.max(0, i - 1), i + 1))) return null;
+    if (context.rays.blocked(arrival, departure, planes.slice(Math.max(0, i - 1), i + 2))) return null;
+    start = departure;
+  }
+  return context.rays.blocked(start, to, planes.slice(-1)) ? null : { facets, points };
+}
+
+/** The point of a leg at the turning height above the mirror, but short of the leg's middle. */
+function lifted(plane: Plane, onMirror: Vec3, other: Vec3): Vec3 {
+  return along(onMirror, subtract(other, onMirror), Math.min(0.4, TURN_HEIGHT_M / Math.abs(height(plane, other))));
+}

@@ -1,0 +1,94 @@
+// Which facet a point of a mirror belongs to. Where facets lie on each other, the lowest-numbered one reflects.
+import type { Shortlist } from "../../../accel/shortlist/shortlist.ts";
+import { cornersOf } from "../../../accel/tree.ts";
+import type { Intervals } from "../../../math/intervals.ts";
+import { flip, normalOf, type Plane, pierce, planeThrough } from "../../../math/plane.ts";
+import { TOLERANCE_M } from "../../../math/tolerance.ts";
+import { cross, dot, subtract, type Vec3 } from "../../../math/vector.ts";
+import type { QueryContext } from "./context.ts";
+
+/** The cosine of the angle within which two facets are parallel. */
+const PARALLEL = Math.cos(1e-4);
+
+function isParallel({ world }: QueryContext, facet: number, plane: Plane): boolean {
+  const { planes } = world.facets;
+  const f = 4 * facet;
+  return Math.abs(planes[f] * plane[0] + planes[f + 1] * plane[1] + planes[f + 2] * plane[2]) > PARALLEL;
+}
+
+function liesOn(context: QueryContext, facet: number, plane: Plane, point: Vec3): boolean {
+  const { planes } = context.world.facets;
+  const f = 4 * facet;
+  const aboveM = planes[f] * point[0] + planes[f + 1] * point[1] + planes[f + 2] * point[2] - planes[f + 3];
+  return Math.abs(aboveM) <= 2 * TOLERANCE_M && isParallel(context, facet, plane);
+}
+
+/** Whether a facet near a mirror is that mirror, or would reflect in its place where it lay on it. */
+export const mayCover = (context: QueryContext, facet: number, mirror: number, plane: Plane): boolean =>
+  facet === mirror || (facet < mirror && isParallel(context, facet, plane));
+
+/** The facet that reflects at a point of a plane, or −1 where there is none. */
+export function facetAt(context: QueryContext, plane: Plane, point: Vec3): number {
+  const { world, regions } = context;
+  const normal = normalOf(plane);
+  let owner = -1;
+  for (let i = regions.find([point], []) - 1; i >= 0; i--) {
+    const facet = world.facets.ofTriangle[regions.found[i]];
+    if ((owner >= 0 && facet >= owner) || !liesOn(context, facet, plane, point)) continue;
+    const [a, b, c] = cornersOf(world.tree, regions.found[i]).map((corner) => subtract(corner, point));
+    const turns = [dot(cross(a, b), normal), dot(cross(b, c), normal), dot(cross(c, a), normal)];
+    if (Math.min(...turns) >= 0 || Math.max(...turns) <= 0) owner = facet;
+  }
+  return owner;
+}
+
+/**
+ * Removes from `visible` each t whose ray from `apex` to a + t·(b − a) does not pass through a mirror's facet.
+ * A shortlist from the same apex stands in for the tree.
+ */
+export function keepThroughFacet(
+  context: QueryContext,
+  facet: number,
+  plane: Plane,
+  [apex, a, b]: readonly [Vec3, Vec3, Vec3],
+  visible: Intervals,
+  tiles?: Shortlist,
+): void {
+  const { world, regions, missed } = context;
+  const onMirror = pierce(plane, apex, a);
+  missed.reset(0, 1, 1e-9);
+  const pass = (triangle: number): void => {
+    const other = world.facets.ofTriangle[triangle];
+    if (other > facet || (other < facet && !liesOn(context, other, plane, onMirror))) return;
+    removeThrough(world.tree.triangles, 9 * triangle, apex, a, b, other === facet ? missed : visible);
+  };
+  if (tiles) tiles.forEachNear(a, b, pass);
+  else {
+    const fan = planeThrough(apex, a, b);
+    const count = regions.find([onMirror, pierce(plane, apex, b)], fan ? [fan, flip(fan)] : []);
+    for (let n = 0; n < count; n++) pass(regions.found[n]);
+  }
+  visible.removeAll(missed);
+}
+
+/** Removes each t whose ray from `apex` to a + t·(b − a) passes through the triangle that starts at `p[first]`. */
+function removeThrough(p: Float64Array, first: number, apex: Vec3, a: Vec3, b: Vec3, rays: Intervals): void {
+  let winding = 0;
+  let from = 0;
+  let to = 1;
+  for (let i = first; i < first + 9; i += 3) {
+    // The normal of the plane through the apex and this side.
+    const j = i < first + 6 ? i + 3 : first;
+    const x = (p[i + 1] - apex[1]) * (p[j + 2] - apex[2]) - (p[i + 2] - apex[2]) * (p[j + 1] - apex[1]);
+    const y = (p[i + 2] - apex[2]) * (p[j] - apex[0]) - (p[i] - apex[0]) * (p[j + 2] - apex[2]);
+    const z = (p[i] - apex[0]) * (p[j + 1] - apex[1]) - (p[i + 1] - apex[1]) * (p[j] - apex[0]);
+    if (i === first)
+      winding = Math.sign(x * (p[i + 6] - apex[0]) + y * (p[i + 7] - apex[1]) + z * (p[i + 8] - apex[2]));
+    const atA = winding * (x * (a[0] - apex[0]) + y * (a[1] - apex[1]) + z * (a[2] - apex[2]));
+    const atB = winding * (x * (b[0] - apex[0]) + y * (b[1] - apex[1]) + z * (b[2] - apex[2]));
+    if (winding === 0 || (atA < 0 && atB < 0)) return;
+    if (atA < 0) from = Math.max(from, atA / (atA - atB));
+    else if (atB < 0) to = Math.min(to, atA / (atA - atB));
+  }
+  if (from < to) rays.remove(from, to);
+}
