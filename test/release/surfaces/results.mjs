@@ -51,14 +51,16 @@ function keyBreaks(released, current) {
 }
 
 /** @type {(released: Outcome, current: Outcome) => string[]} */
-export const outcomeBreaks = (released, current) => [
-  ...(current.status === released.status ? [] : [`exits with ${current.status}, not ${released.status}`]),
-  ...keyBreaks(released.keys, current.keys),
-  ...Object.entries(released.files).flatMap(([file, header]) => {
-    if (current.files[file] === undefined) return `${file}: is not written`;
-    return `${current.files[file]},`.startsWith(`${header},`) ? [] : `${file}: its columns no longer start ${header}`;
-  }),
-];
+export const outcomeBreaks = (released, current) => {
+  if (current.status !== released.status) return [`exits with ${current.status}, not ${released.status}`];
+  return [
+    ...keyBreaks(released.keys, current.keys),
+    ...Object.entries(released.files).flatMap(([file, header]) => {
+      if (current.files[file] === undefined) return `${file}: is not written`;
+      return `${current.files[file]},`.startsWith(`${header},`) ? [] : `${file}: its columns no longer start ${header}`;
+    }),
+  ];
+};
 
 /** @type {(folder: string, printsJson: boolean, start: () => ReturnType<typeof node>) => Outcome & {stderr: string}} */
 function outcomeOf(folder, printsJson, start) {
