@@ -76,7 +76,7 @@ export function addSums(slices: readonly PathSums[], listed: number): PathSums {
   };
 }
 
-/** PathSums each run of frequencies that share their keys at once, and puts the runs back together. */
+/** Sums each run of frequencies that share their keys at once, and puts the runs back together. */
 export function sumInGroups(
   frequencies: readonly number[],
   keysOf: (frequency: number) => readonly unknown[],

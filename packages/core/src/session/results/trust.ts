@@ -19,8 +19,8 @@ const DOUBTS = {
   "coated-wrap":
     "most of the power creeps or bends three times or more over a coating, which such paths take for bare metal",
   "mirrored-wrap":
-    "most of the power creeps or bends three times or more beside a mirror such as a deck, and the reflections of " +
-    "such paths are not traced. The coupling may be 6 dB higher for each antenna that has such a mirror",
+    "most of the power creeps or bends three times or more beside a reflecting surface such as a deck, and the reflections of " +
+    "such paths are not traced. The coupling may be 6 dB higher for each antenna that has such a surface",
   horizon: "the line of sight grazes a surface that curves both ways, such as a tank or a dome. Allow 6 dB",
 } as const;
 

@@ -36,7 +36,7 @@ export function siteWarnings(context: QueryContext, scene: Scene, station: Stati
   }
   if (view.overBudget) {
     const message =
-      `${name} sees more than ${MOST_BEAMS_PER_LEVEL} mirrors at one bounce. The narrowest were dropped and are ` +
+      `${name} sees more than ${MOST_BEAMS_PER_LEVEL} reflecting facets at one bounce. The narrowest were dropped and are ` +
       "counted in `pruned`; lower `solver.depth` or raise `solver.prune`.";
     warnings.push({ code: "search-budget", message });
   }
@@ -55,7 +55,7 @@ export function siteWarnings(context: QueryContext, scene: Scene, station: Stati
   return [...warnings, ...nearFieldWarning(station, reachM, close)];
 }
 
-/** The share of the sphere round an antenna whose rays meet one mirror and then a second that faces it. */
+/** The share of the sphere round an antenna whose rays meet one facet and then a second that faces it. */
 function trappedShare({ world }: QueryContext, { beams }: View): number {
   let trappedSr = 0;
   beams.levels.forEach((level, index) => {

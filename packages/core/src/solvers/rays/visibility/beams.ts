@@ -4,16 +4,16 @@ import { sharedFloats, shareInts } from "../../../math/shared.ts";
 import { type Vec3, vectorAt } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 
-/** What an antenna sees directly (the root), or in one sequence of mirrors. */
+/** What an antenna sees directly (the root), or by one sequence of reflections. */
 export interface Beam {
-  /** The beam that lights this one's mirror, and that mirror. Both are −1 for the root. */
+  /** The beam that lights this one's last reflecting facet, and that facet. Both are −1 for the root. */
   readonly parent: number;
   readonly facet: number;
-  /** The number of mirrors. */
+  /** The number of reflections. */
   readonly level: number;
   /** Where the antenna appears to be. */
   readonly image: Vec3;
-  /** A convex polygon on the mirror that holds all of its lit part. Empty for the root. */
+  /** A convex polygon on that facet that holds all of its lit part. Empty for the root. */
   readonly window: Polygon;
 }
 
@@ -56,18 +56,18 @@ export function beamAt(beams: Beams, beam: number): Beam {
   return { parent: parents[beam], facet: facets[beam], level: levels[beam], image: imageOf(beams, beam), window };
 }
 
-/** A beam's mirrors, from the antenna outward. */
+/** A beam's reflecting facets, from the antenna outward. */
 export function reflectionsOf(beams: Beams, beam: number): number[] {
   return beam === 0 ? [] : [...reflectionsOf(beams, beams.parents[beam]), beams.facets[beam]];
 }
 
-/** The plane of a beam's last mirror, facing the way the beam goes. Null for the root. */
+/** The plane of a beam's last reflection, facing the way the beam goes. Null for the root. */
 export function reflectingPlane(world: World, { facet, image }: Pick<Beam, "facet" | "image">): Plane | null {
   return facet < 0 ? null : flip(facing(planeAt(world.facets.planes, facet), image));
 }
 
-/** The planes that bound a beam, its mirror first. None for the root. */
+/** The planes that bound a beam, the reflecting one first. None for the root. */
 export function boundsOf(world: World, beam: Beam): Plane[] {
-  const mirror = reflectingPlane(world, beam);
-  return mirror ? [mirror, ...pyramid(beam.image, beam.window)] : [];
+  const plane = reflectingPlane(world, beam);
+  return plane ? [plane, ...pyramid(beam.image, beam.window)] : [];
 }

@@ -17,7 +17,7 @@ export class QueryContext {
   readonly rays: RayCaster;
   readonly fans: FanCaster;
   readonly regions: RegionFinder;
-  /** The rays of a fan that miss a mirror. */
+  /** The rays of a fan that miss a reflecting facet. */
   readonly missed = new Intervals();
   private readonly facetStamps: Int32Array;
   private readonly edgeStamps: Int32Array;

@@ -1,4 +1,4 @@
-// The way back from a beam to its antenna.
+// The legs of a beam, from its last reflection back to its antenna.
 import { CONTACT_M } from "../../../accel/fan-frame.ts";
 import type { Shortlist } from "../../../accel/shortlist/shortlist.ts";
 import { risesAbove } from "../../../accel/tree.ts";
@@ -9,13 +9,13 @@ import { type Beams, imageOf, reflectingPlane } from "./beams.ts";
 import type { QueryContext } from "./context.ts";
 import { mayCover } from "./surface.ts";
 
-/** One straight part of the way from an antenna: the rays from `apex` between two mirrors. */
+/** One straight part of a beam: the rays from `apex` between two reflections. */
 export interface Leg {
   readonly apex: Vec3;
-  /** The mirror in `near` that the rays must pass through, or −1. */
+  /** The reflecting facet in `near` that the rays must pass through, or −1. */
   readonly facet: number;
   readonly near: Plane | null;
-  /** Once enough fans have asked: all that may block them, and all that may be the mirror or lie on it. */
+  /** Once enough fans have asked: all that may block them, and all that may be that facet or lie on it. */
   readonly obstacles?: () => Shortlist | undefined;
   readonly tiles?: () => Shortlist | undefined;
 }
@@ -44,8 +44,7 @@ export function legsOf(context: QueryContext, beams: Beams, index: number, bound
       continue;
     }
     const later = legs.flatMap((leg) => (leg.near ? [leg.near] : []));
-    const sides = () =>
-      bounds.slice(1).map((side) => later.reduce((image, mirror) => mirrorImage(mirror, image), side));
+    const sides = () => bounds.slice(1).map((side) => later.reduce((image, plane) => mirrorImage(plane, image), side));
     const obstacles = after(fans, () => {
       // A blocked ray of the last leg meets something in sight first, so what is hidden need not be tried.
       if (b === index) return shortlists.file(apex, regions.found, sight.list(regions.found));
@@ -69,26 +68,26 @@ function after(calls: number, gather: () => Shortlist | undefined): () => Shortl
   };
 }
 
-/** Leaves in `regions.found` the triangles within some sides that stand clear of both mirrors, and counts them. */
+/** Leaves in `regions.found` the triangles within some sides that stand clear of both reflecting planes, and counts them. */
 function findBetween(
   { world, regions }: QueryContext,
   sides: readonly Plane[],
   near: Plane | null,
   far: Plane,
 ): number {
-  const mirrors = near ? [far, near] : [far];
-  const planes = packPlanes([...mirrors, ...sides]);
-  // The fan passes over whatever stays in contact with a mirror, so half of that is safe from rounding.
-  for (let i = 0; 4 * i < planes.length; i++) planes[4 * i + 3] += i < mirrors.length ? CONTACT_M / 2 : -TOLERANCE_M;
+  const ends = near ? [far, near] : [far];
+  const planes = packPlanes([...ends, ...sides]);
+  // The fan passes over whatever stays in contact with a reflecting plane, so half of that is safe from rounding.
+  for (let i = 0; 4 * i < planes.length; i++) planes[4 * i + 3] += i < ends.length ? CONTACT_M / 2 : -TOLERANCE_M;
   const { found } = regions;
   let kept = 0;
-  for (let i = 0, count = regions.find([], [...mirrors, ...sides]); i < count; i++) {
+  for (let i = 0, count = regions.find([], [...ends, ...sides]); i < count; i++) {
     if (risesAbove(world.tree, found[i], planes)) found[kept++] = found[i];
   }
   return kept;
 }
 
-/** The same for the triangles of a mirror, and of the facets that may reflect in its place. */
+/** The same for the triangles of a reflecting facet, and of those that may reflect in its place. */
 function findTiles(context: QueryContext, sides: readonly Plane[], facet: number, plane: Plane): number {
   const { world, regions } = context;
   const { found } = regions;

@@ -1,4 +1,4 @@
-// The first stage of a view: which sequences of mirrors are worth looking into.
+// The first stage of a view: which sequences of reflecting facets are worth following.
 
 import { SIZE_STRIDE } from "../../../accel/surface.ts";
 import { height, mirrorPoint, normalOf, planeAt } from "../../../math/plane.ts";
@@ -17,9 +17,9 @@ export const MOST_BEAMS_PER_LEVEL = 20_000;
 
 export interface Reflections {
   readonly beams: Beams;
-  /** Pairs of a beam and a large facet that it lights. Small facets are known by their rims instead. */
+  /** Pairs of a beam and a large facet that it lights. Small facets are known by their edges instead. */
   readonly lit: Int32Array;
-  /** The solid angle under which a mirror is not looked into. */
+  /** The solid angle under which a reflection is not followed. */
   readonly leastSr: number;
   readonly overBudget: boolean;
 }
@@ -31,9 +31,9 @@ export function findReflections(context: QueryContext, position: Vec3, { depth, 
   let overBudget = false;
 
   // A path's last interaction is where two views meet, so beams stop one short of the depth. The first two levels
-  // look for mirrors even so: a path of one or two reflections may show no rim to either antenna.
+  // look for facets even so: a path of one or two reflections may show no edge to either antenna.
   for (let level = 0, first = 0; level < Math.max(depth - 1, Math.min(depth, 2)); level++) {
-    const found = beams.slice(first).flatMap((beam, i) => mirrorsIn(context, beam, first + i, leastSr));
+    const found = beams.slice(first).flatMap((beam, i) => reflectionsIn(context, beam, first + i, leastSr));
     first = beams.length;
     for (const { beam } of found) lit.push(beam.parent, beam.facet);
     if (level + 1 >= depth) break;
@@ -60,7 +60,7 @@ export function facetBoundSr({ facets: { planes, sizes } }: World, facet: number
   return aboveM > 0 ? (sizes[s + 4] * aboveM) / (nearestM * nearestM * nearestM) : 0;
 }
 
-function mirrorsIn(
+function reflectionsIn(
   context: QueryContext,
   beam: Beam,
   index: number,

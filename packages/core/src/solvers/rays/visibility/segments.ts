@@ -15,7 +15,7 @@ import { keepThroughFacet } from "./surface.ts";
 export interface LitSegments {
   /** For each segment: its wedge, its beam, and its two distances from the start of the edge. */
   readonly segments: Float64Array;
-  /** Pairs of a beam and a facet whose rim it lights. */
+  /** Pairs of a beam and a facet whose edge it lights. */
   readonly lit: Int32Array;
 }
 
@@ -56,7 +56,7 @@ export function findLitSegments(context: QueryContext, beams: Beams, slice: Slic
   return { segments: Float64Array.from(segments), lit: Int32Array.from(lit) };
 }
 
-/** Writes the part of an edge inside a beam. An edge in the mirror's own plane has none: its wedge holds the mirror. */
+/** Writes the part of an edge inside a beam. An edge in the reflecting plane has none: its own kernel has that reflection. */
 function clipEdge(
   { world: { wedges } }: QueryContext,
   edge: number,
@@ -82,7 +82,7 @@ function clipEdge(
   return to - from >= SHORTEST_SEGMENT_M;
 }
 
-/** Follows the rays to a segment back through each mirror. Mirroring the segment keeps each ray's parameter. */
+/** Follows the rays to a segment back through each reflection. Mirroring the segment keeps each ray's parameter. */
 export function shade(context: QueryContext, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
   let a = start;
   let b = end;

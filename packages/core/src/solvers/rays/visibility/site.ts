@@ -76,7 +76,7 @@ export function siteOf(context: QueryContext, point: Vec3, boresight?: Vec3): Si
   return { position: placed(side), guessed: inDoubt ? { object: world.objectOfFacet[under[0]], side } : undefined };
 }
 
-/** Whether a point of a facet's plane is on the facet or on its rim. */
+/** Whether a point of a facet's plane is on the facet or on its border. */
 function touches(context: QueryContext, facet: number, point: Vec3): boolean {
   const plane = planeAt(context.world.facets.planes, facet);
   return [0, 1, 2].some((axis) =>

@@ -1,4 +1,4 @@
-// Direct and mirrored rays.
+// Direct and reflected rays.
 import { SIZE_STRIDE } from "../../../accel/surface.ts";
 import { height, mirrorPoint, type Plane, pierce, planeAt } from "../../../math/plane.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
@@ -17,7 +17,7 @@ export interface Ray {
   readonly points: readonly Vec3[];
 }
 
-/** A ray turns this far above a mirror, so that it cannot slip under a wall whose foot is within the tolerance. */
+/** A ray turns this far above a facet, so that it cannot slip under a wall whose foot is within the tolerance. */
 const TURN_HEIGHT_M = 3 * TOLERANCE_M;
 
 /** Every ray of up to `depth` reflections. Each is two beams that meet on a facet that both light. */
@@ -59,7 +59,7 @@ function mayCross({ facets: { planes, sizes } }: World, facet: number, a: Vec3, 
   return offCentre <= (sizes[s + 3] + TOLERANCE_M) ** 2;
 }
 
-/** The ray between two points by way of the given mirrors, or null. This alone decides what is lit. */
+/** The ray between two points that reflects in the given facets, or null. This alone decides what is lit. */
 export function traceRay(context: QueryContext, from: Vec3, to: Vec3, facets: readonly number[]): Ray | null {
   const planes = facets.map((facet) => planeAt(context.world.facets.planes, facet));
   const images = imagesIn(context.world, from, facets);
@@ -84,7 +84,7 @@ export function traceRay(context: QueryContext, from: Vec3, to: Vec3, facets: re
   return context.rays.blocked(start, to, planes.slice(-1)) ? null : { facets, points };
 }
 
-/** The point of a leg at the turning height above the mirror, but short of the leg's middle. */
-function lifted(plane: Plane, onMirror: Vec3, other: Vec3): Vec3 {
-  return along(onMirror, subtract(other, onMirror), Math.min(0.4, TURN_HEIGHT_M / Math.abs(height(plane, other))));
+/** The point of a leg at the turning height above the facet, but short of the leg's middle. */
+function lifted(plane: Plane, onFacet: Vec3, other: Vec3): Vec3 {
+  return along(onFacet, subtract(other, onFacet), Math.min(0.4, TURN_HEIGHT_M / Math.abs(height(plane, other))));
 }

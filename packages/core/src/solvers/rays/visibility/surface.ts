@@ -1,4 +1,4 @@
-// Which facet a point of a mirror belongs to. Where facets lie on each other, the lowest-numbered one reflects.
+// Which facet reflects at a point of a plane. Where facets lie on each other, the lowest-numbered one reflects.
 import type { Shortlist } from "../../../accel/shortlist/shortlist.ts";
 import { cornersOf } from "../../../accel/tree.ts";
 import type { Intervals } from "../../../math/intervals.ts";
@@ -23,9 +23,9 @@ function liesOn(context: QueryContext, facet: number, plane: Plane, point: Vec3)
   return Math.abs(aboveM) <= 2 * TOLERANCE_M && isParallel(context, facet, plane);
 }
 
-/** Whether a facet near a mirror is that mirror, or would reflect in its place where it lay on it. */
-export const mayCover = (context: QueryContext, facet: number, mirror: number, plane: Plane): boolean =>
-  facet === mirror || (facet < mirror && isParallel(context, facet, plane));
+/** Whether a facet near a reflecting one is that same facet, or would reflect in its place where it lay on it. */
+export const mayCover = (context: QueryContext, facet: number, reflecting: number, plane: Plane): boolean =>
+  facet === reflecting || (facet < reflecting && isParallel(context, facet, plane));
 
 /** The facet that reflects at a point of a plane, or −1 where there is none. */
 export function facetAt(context: QueryContext, plane: Plane, point: Vec3): number {
@@ -43,7 +43,7 @@ export function facetAt(context: QueryContext, plane: Plane, point: Vec3): numbe
 }
 
 /**
- * Removes from `visible` each t whose ray from `apex` to a + t·(b − a) does not pass through a mirror's facet.
+ * Removes from `visible` each t whose ray from `apex` to a + t·(b − a) does not pass through a reflecting facet.
  * A shortlist from the same apex stands in for the tree.
  */
 export function keepThroughFacet(
@@ -55,17 +55,17 @@ export function keepThroughFacet(
   tiles?: Shortlist,
 ): void {
   const { world, regions, missed } = context;
-  const onMirror = pierce(plane, apex, a);
+  const onFacet = pierce(plane, apex, a);
   missed.reset(0, 1, 1e-9);
   const pass = (triangle: number): void => {
     const other = world.facets.ofTriangle[triangle];
-    if (other > facet || (other < facet && !liesOn(context, other, plane, onMirror))) return;
+    if (other > facet || (other < facet && !liesOn(context, other, plane, onFacet))) return;
     removeThrough(world.tree.triangles, 9 * triangle, apex, a, b, other === facet ? missed : visible);
   };
   if (tiles) tiles.forEachNear(a, b, pass);
   else {
     const fan = planeThrough(apex, a, b);
-    const count = regions.find([onMirror, pierce(plane, apex, b)], fan ? [fan, flip(fan)] : []);
+    const count = regions.find([onFacet, pierce(plane, apex, b)], fan ? [fan, flip(fan)] : []);
     for (let n = 0; n < count; n++) pass(regions.found[n]);
   }
   visible.removeAll(missed);

@@ -13,7 +13,7 @@ import { WHOLE } from "./slice.ts";
 import { equivalentSegments } from "./thin-rims.ts";
 
 /**
- * All that one antenna sees, directly and in mirrors. It depends on nothing but the world and the position, so a
+ * All that one antenna sees, directly and by reflection. It depends on nothing but the world and the position, so a
  * link, which joins two views, is reciprocal, and one view serves every link and frequency of its antenna.
  */
 export interface View {
@@ -42,18 +42,18 @@ export function comesFirst({ centre }: World, first: View, second: View): boolea
 
 /** Both stages on this thread. */
 export function findView(context: QueryContext, position: Vec3, settings: RaySettings): View {
-  const mirrors = findReflections(context, position, settings);
-  return collectView(context.world, mirrors, [findLitSegments(context, mirrors.beams, WHOLE)], settings);
+  const reflections = findReflections(context, position, settings);
+  return collectView(context.world, reflections, [findLitSegments(context, reflections.beams, WHOLE)], settings);
 }
 
 /** Sorts what the slices found, into an order that does not depend on how the work was cut. */
 export function collectView(
   world: World,
-  mirrors: Reflections,
+  reflections: Reflections,
   slices: readonly LitSegments[],
   { depth }: RaySettings,
 ): View {
-  const { beams, overBudget } = mirrors;
+  const { beams, overBudget } = reflections;
   const beamCount = beams.parents.length;
 
   const real = slices.map((slice) => slice.segments);
@@ -76,7 +76,7 @@ export function collectView(
   });
 
   const codes: number[] = [];
-  for (const pairs of [mirrors.lit, ...slices.map((slice) => slice.lit)]) {
+  for (const pairs of [reflections.lit, ...slices.map((slice) => slice.lit)]) {
     for (let i = 0; i < pairs.length; i += 2) codes.push(pairs[i + 1] * beamCount + pairs[i]);
   }
   const distinct = Float64Array.from(codes)
@@ -86,20 +86,20 @@ export function collectView(
     facets: shareInts(distinct.map((code) => Math.floor(code / beamCount))),
     beams: shareInts(distinct.map((code) => code % beamCount)),
   };
-  return { beams, segments, lit, pruned: prunedOf(world, mirrors, lit, depth), overBudget };
+  return { beams, segments, lit, pruned: prunedOf(world, reflections, lit, depth), overBudget };
 }
 
-/** The lit facets that the depth allowed to become mirrors, but that did not. */
+/** The lit facets that the depth allowed a beam to reflect in, but that were pruned. */
 function prunedOf(world: World, { beams, leastSr }: Reflections, lit: View["lit"], depth: number): Pruning {
   const beamCount = beams.parents.length;
   const followed = new Set(Array.from(beams.facets, (facet, beam) => facet * beamCount + beams.parents[beam]));
   const droppedSr = new Float64Array(depth + 1);
-  let mirrors = 0;
+  let count = 0;
   lit.facets.forEach((facet, i) => {
     const beam = lit.beams[i];
     if (beams.levels[beam] + 1 >= depth || followed.has(facet * beamCount + beam)) return;
-    mirrors++;
+    count++;
     droppedSr[beams.levels[beam]] += Math.min(leastSr, facetBoundSr(world, facet, imageOf(beams, beam)));
   });
-  return { mirrors, share: Math.min(1, Math.max(...droppedSr) / (4 * Math.PI)) };
+  return { mirrors: count, share: Math.min(1, Math.max(...droppedSr) / (4 * Math.PI)) };
 }

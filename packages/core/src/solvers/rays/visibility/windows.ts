@@ -15,7 +15,7 @@ const MOST_TRIANGLES = 1000;
 const SLIVER_SR = 1e-13;
 
 /**
- * Convex pieces of a polygon that together hold what `apex` lights of it, through the mirror `near` if there is one.
+ * Convex pieces of a polygon that together hold what `apex` lights of it, by reflection in `near` if there is one.
  *
  * A piece whose centre is lit is kept whole, so the pieces bound the lit part from above. Any other has the shadow
  * of the obstacle cut out of it, unless it is smaller than `crumbSr`, and then it is dropped.
