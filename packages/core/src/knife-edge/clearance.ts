@@ -1,8 +1,8 @@
 // The ruling edge of a baffle that the line of sight clears.
 import { subtract, type Vec3 } from "../math/vector.ts";
-import { rimsOf } from "./rims.ts";
+import { sharpSidesOf } from "../mesh/queries.ts";
 import { meetPlane } from "./section.ts";
-import { between, ruling, type SeenBaffle, type Sight, type Top, topAt } from "./sight.ts";
+import { between, ruling, type SeenBaffle, type Sight, type Top, topAt, toSightAxes } from "./sight.ts";
 
 /** A wall's top below the line, in the plane of the line and `up`, which is in the axes of the line of sight. */
 export function topBelow(sight: Sight, baffle: SeenBaffle, up: Vec3): Top | null {
@@ -10,7 +10,7 @@ export function topBelow(sight: Sight, baffle: SeenBaffle, up: Vec3): Top | null
   const [cos, sin] = [up[0] / lean, up[1] / lean];
   const offPlaneM = (at: Vec3) => at[1] * cos - at[0] * sin;
   let top: Top | null = null;
-  for (const [a, b] of rimsSeen(baffle)) {
+  for (const [a, b] of edgesInSightAxes(sight, baffle)) {
     for (const at of [meetPlane(a, b, offPlaneM), meetPlane(b, a, offPlaneM)]) {
       if (!at || !isBetween(sight, at, up)) continue;
       const heightM = at[0] * cos + at[1] * sin;
@@ -23,7 +23,7 @@ export function topBelow(sight: Sight, baffle: SeenBaffle, up: Vec3): Top | null
 /** The point of any rim that lies deepest in the Fresnel zones. */
 export function nearestRim(sight: Sight, baffle: SeenBaffle, up?: Vec3): Top | null {
   let top: Top | null = null;
-  for (const [a, b] of rimsSeen(baffle)) {
+  for (const [a, b] of edgesInSightAxes(sight, baffle)) {
     for (const t of [0, 1, ...stationaryPoints(a, b, sight.lengthM)]) {
       const at = between(a, b, t);
       if (isBetween(sight, at, up)) top = ruling(top, topAt(sight, baffle.object, at, -Math.hypot(at[0], at[1])));
@@ -32,8 +32,8 @@ export function nearestRim(sight: Sight, baffle: SeenBaffle, up?: Vec3): Top | n
   return top;
 }
 
-const rimsSeen = ({ object, vertices }: SeenBaffle): [Vec3, Vec3][] =>
-  rimsOf(object.mesh).map(([a, b]) => [vertices[a], vertices[b]]);
+const edgesInSightAxes = (sight: Sight, { object }: SeenBaffle): Vec3[][] =>
+  sharpSidesOf(object.mesh).map((ends) => ends.map((end) => toSightAxes(sight, subtract(end, sight.from))));
 
 /** Between the ends along the line, and for a wall also as seen from above. */
 function isBetween({ lengthM }: Sight, [x, y, alongM]: Vec3, up?: Vec3): boolean {

@@ -1,8 +1,8 @@
-import { distance, type Vec3 } from "../math/vector.ts";
+import { along, distance, subtract, unit, type Vec3 } from "../math/vector.ts";
+import { isBlockedBy, isWithin } from "../mesh/queries.ts";
 import type { KnifeEdgeGeometry } from "../model/result.ts";
-import type { SceneObject } from "../model/scene.ts";
+import type { SceneObject, TriangleMesh } from "../model/scene.ts";
 import { nearestRim, topBelow } from "./clearance.ts";
-import { hides, touches } from "./contact.ts";
 import { easiestWayRound } from "./outline.ts";
 import { topOfSection, trianglesOf } from "./section.ts";
 import {
@@ -17,6 +17,9 @@ import {
   toScene,
   toSightAxes,
 } from "./sight.ts";
+
+/** An edge or an antenna this near to an object stands on it. */
+const CONTACT_M = 1e-3;
 
 /**
  * The baffle edge of largest v between two points, or null where no baffle lies between them.
@@ -61,7 +64,7 @@ function topOf(sight: Sight, baffle: SeenBaffle, seen: readonly SeenBaffle[], so
     const point = toScene(sight, top.at);
     return !solids.some((other) => other !== top.object && closes(other, point));
   };
-  const unseated = clearOf(({ mesh }, point) => touches(mesh, point));
+  const unseated = clearOf(({ mesh }, point) => isWithin(mesh, point, CONTACT_M));
   // A rim inside a body, or pushed through a deck, is hidden by that one object from both ends.
   const unburied = clearOf(({ mesh }, point) => hides(mesh, point, sight.from) && hides(mesh, point, sight.to));
   // Where the structure closes every way round, the baffle is judged with less and less regard to it.
@@ -70,4 +73,10 @@ function topOf(sight: Sight, baffle: SeenBaffle, seen: readonly SeenBaffle[], so
     easiestWayRound(sight, object, triangles, unseated) ??
     easiestWayRound(sight, object, triangles, () => true)
   );
+}
+
+/** Whether the mesh stands between the point and an antenna, which may itself lie on the mesh. */
+function hides(mesh: TriangleMesh, point: Vec3, antenna: Vec3): boolean {
+  const reachM = distance(point, antenna) - CONTACT_M;
+  return reachM > 0 && isBlockedBy(mesh, point, along(point, unit(subtract(antenna, point)), reachM));
 }

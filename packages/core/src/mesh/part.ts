@@ -1,5 +1,7 @@
 import { buildTree } from "../accel/build.ts";
 import type { Surface } from "../accel/surface.ts";
+import type { Tree } from "../accel/tree.ts";
+import { idOf, memoized } from "../math/memo.ts";
 import type { TriangleMesh } from "../model/scene.ts";
 import type { EdgeList } from "./edge-list.ts";
 import { findFacets } from "./facets.ts";
@@ -15,24 +17,28 @@ export interface Part extends Surface {
   readonly repairs: Repairs;
 }
 
-const prepared = new WeakMap<TriangleMesh, Part | null>();
-let lastId = 0;
+interface RepairedTree {
+  readonly tree: Tree;
+  /** Three vertex numbers for each triangle, in the tree's order. */
+  readonly indices: Uint32Array;
+  readonly vertexCount: number;
+  readonly repairs: Repairs;
+}
+
+const repairedTreeOf = memoized((raw: TriangleMesh): RepairedTree | null => {
+  const { mesh, repairs } = repair(raw);
+  return mesh.indices.length > 0 ? { ...buildTree(mesh), vertexCount: mesh.positions.length / 3, repairs } : null;
+});
+
+/** The tree of `partOf(mesh)`, without the cost of finding facets and edges. Null where the mesh has no surface. */
+export const treeOf = (mesh: TriangleMesh): Tree | null => repairedTreeOf(mesh)?.tree ?? null;
 
 /** Null where the mesh has no surface. A mesh is prepared once, however many runs use it. */
-export function partOf(mesh: TriangleMesh): Part | null {
-  let part = prepared.get(mesh);
-  if (part === undefined) {
-    part = prepare(mesh);
-    prepared.set(mesh, part);
-  }
-  return part;
-}
-
-function prepare(raw: TriangleMesh): Part | null {
-  const { mesh, repairs } = repair(raw);
-  if (mesh.indices.length === 0) return null;
-  const { tree, indices } = buildTree(mesh);
-  const ring = linkSides(indices, mesh.positions.length / 3);
-  const surface = { tree, facets: findFacets(tree, ring) };
-  return { id: ++lastId, tree, facets: surface.facets, edges: findPartEdges(surface, ring), repairs };
-}
+export const partOf = memoized((mesh: TriangleMesh): Part | null => {
+  const repaired = repairedTreeOf(mesh);
+  if (!repaired) return null;
+  const { tree, indices, vertexCount, repairs } = repaired;
+  const ring = linkSides(indices, vertexCount);
+  const facets = findFacets(tree, ring);
+  return { id: idOf(mesh), tree, facets, edges: findPartEdges({ tree, facets }, ring), repairs };
+});

@@ -11,7 +11,7 @@ export interface Repairs {
 }
 
 /** A triangle thinner than this has no plane that rounding has not chosen. */
-const THINNEST_M = TOLERANCE_M / 100;
+export const THINNEST_M = TOLERANCE_M / 100;
 
 /** Welds vertices and drops triangles that add no surface. Winding is left alone: every face is two-sided. */
 export function repair(mesh: TriangleMesh): { mesh: TriangleMesh; repairs: Repairs } {
