@@ -1,4 +1,6 @@
 // The point of a mesh that is nearest to a cone's axis, by angle.
+import { LRUCache } from "lru-cache";
+import { memoized } from "../math/memo.ts";
 import { add, distance, norm, subtract, type Vec3, vectorAt } from "../math/vector.ts";
 import type { KeepOutCone, TriangleMesh } from "../model/scene.ts";
 import { angleRad, type Nearest, NOWHERE, nearer, nearestOnTriangle, type Triangle } from "./nearest.ts";
@@ -6,17 +8,14 @@ import { angleToTrackRad, nearestToTrack, trackOf } from "./scan.ts";
 
 /** A sweep that moves an antenna makes a new cone at each point, so only the latest few are kept. */
 const MOST_KEPT = 64;
-const known = new WeakMap<TriangleMesh, Map<string, Nearest>>();
+const nearestByConeOf = memoized((_mesh: TriangleMesh) => new LRUCache<string, Nearest>({ max: MOST_KEPT }));
 
 /** The point is in the scene's frame. The angle is infinite where all of the mesh is out of range. */
 export function nearestOnMesh(mesh: TriangleMesh, cone: KeepOutCone): Nearest {
-  const kept = known.get(mesh) ?? new Map<string, Nearest>();
-  known.set(mesh, kept);
+  const kept = nearestByConeOf(mesh);
   const key = JSON.stringify([cone.apex, cone.axis, cone.rangeM, cone.scan]);
   const nearest = kept.get(key) ?? search(mesh, cone);
-  kept.delete(key);
   kept.set(key, nearest);
-  if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
   return nearest;
 }
 

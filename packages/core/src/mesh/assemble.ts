@@ -1,6 +1,7 @@
 import { joinTrees } from "../accel/build.ts";
 import type { Facets } from "../accel/surface.ts";
 import { areaOf, type Tree } from "../accel/tree.ts";
+import { idOf } from "../math/memo.ts";
 import { sharedFloats, sharedInts } from "../math/shared.ts";
 import { scale, type Vec3, vectorAt } from "../math/vector.ts";
 import { isCoating, type Material } from "../model/material.ts";
@@ -17,8 +18,6 @@ export interface Member {
   readonly object: number;
   readonly material?: Material;
 }
-
-let lastId = 0;
 
 /** Puts prepared parts together. Only the edges on facets where parts touch are worked out again. */
 export function assemble(listed: readonly Member[]): World {
@@ -38,8 +37,9 @@ export function assemble(listed: readonly Member[]): World {
   const { wedges, thinRims } = withThinRims(real, facets, linksOfParts(parts, real, facets, altered));
   const { centre, radiusM } = enclosingSphere(tree);
   const boxes = Float64Array.from(parts.flatMap((part) => [part.id, ...part.tree.boxes.subarray(0, 6)]));
+  const id = idOf(tree);
   // Spreading would give each world a hidden class of its own, and the compiled kernels would be thrown away.
-  return { id: ++lastId, tree, facets, wedges, thinRims, objectOfFacet, materials, parts: boxes, centre, radiusM };
+  return { id, tree, facets, wedges, thinRims, objectOfFacet, materials, parts: boxes, centre, radiusM };
 }
 
 function runningTotals(counts: readonly number[]): number[] {

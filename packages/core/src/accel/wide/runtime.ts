@@ -1,3 +1,4 @@
+import { memoized } from "../../math/memo.ts";
 import { type Memory, PAGE_BYTES, Program, runtime } from "../wasm.ts";
 import walkBase64 from "./walk.wasm.js";
 
@@ -32,10 +33,10 @@ export function sharedMemory(bytes: number): Memory | null {
  * V8 counts no shared memory toward its next collection, so a thread would keep hundreds of dead worlds alive. It does
  * count a private buffer, which takes no real memory while nothing is written to it, and dies with its key.
  */
-const ballast = new WeakMap<Memory, Buffer>();
+const attachBallast = memoized((memory: Memory) => Buffer.allocUnsafeSlow(memory.buffer.byteLength));
 
 export function kernelOver(memory: Memory, isIgnored: (triangle: number) => boolean): Kernel | null {
-  if (!ballast.has(memory)) ballast.set(memory, Buffer.allocUnsafeSlow(memory.buffer.byteLength));
+  attachBallast(memory);
   const code = program.compiled();
   return (
     code && (new runtime.Instance(code, { env: { memory }, walk: { isIgnored } }).exports as { walk: Kernel }).walk

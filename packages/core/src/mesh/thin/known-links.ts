@@ -1,5 +1,6 @@
 // A facet's links depend only on its edges, so they are found once for all worlds that leave those unaltered.
 import type { Facets } from "../../accel/surface.ts";
+import { memoized } from "../../math/memo.ts";
 import type { Part } from "../part.ts";
 import type { Wedges } from "../wedges.ts";
 import { BondFinder, type EdgeBond } from "./links.ts";
@@ -11,7 +12,9 @@ interface Known {
   readonly records: number[];
 }
 
-const knownOf = new WeakMap<Part, Known>();
+const knownOf = memoized(
+  (part: Part): Known => ({ starts: new Int32Array(part.facets.planes.length / 4).fill(-1), records: [0] }),
+);
 
 /** The links of a world in order of facet, given its parts in order. */
 export function linksOfParts(parts: readonly Part[], wedges: Wedges, facets: Facets, altered: Uint8Array): EdgeBond[] {
@@ -19,9 +22,7 @@ export function linksOfParts(parts: readonly Part[], wedges: Wedges, facets: Fac
   const links: EdgeBond[] = [];
   let facet = 0;
   for (const part of parts) {
-    const known = knownOf.get(part) ?? { starts: new Int32Array(part.facets.planes.length / 4).fill(-1), records: [0] };
-    knownOf.set(part, known);
-    const { starts, records } = known;
+    const { starts, records } = knownOf(part);
     for (let own = 0; own < starts.length; own++, facet++) {
       if (altered[facet] || starts[own] < 0) {
         const found = finder.find(facet);

@@ -1,4 +1,5 @@
 // Which pattern an antenna has at a frequency, and whether that is known or assumed.
+import { memoized } from "../../math/memo.ts";
 import type { Warning } from "../warning.ts";
 import type { Antenna } from "./antenna.ts";
 import type { FileAntenna } from "./file/index.ts";
@@ -10,7 +11,8 @@ const WIDEST_RATIO = 1.25;
 /** Between two grids the pattern changes in this many steps, so that a fine sweep shares its sums of paths. */
 const STEPS = 16;
 
-const tuned = new WeakMap<Antenna, Map<string, Antenna>>();
+/** The results of `antennaAt` for each antenna so far. */
+const tuningsOf = memoized((_antenna: Antenna) => new Map<string, Antenna>());
 
 const frequenciesOf = ({ grids }: FileAntenna): number[] => grids.flatMap(({ frequencyHz }) => frequencyHz ?? []);
 
@@ -54,13 +56,13 @@ export function antennaAt(antenna: Antenna, frequencyHz: number): Antenna {
   if (antenna.grids.length === 1 && !outOfBand) return antenna;
   const place = placeOf(antenna, frequencyHz);
   const key = `${place} ${outOfBand}`;
-  const known = tuned.get(antenna) ?? new Map<string, Antenna>();
+  const known = tuningsOf(antenna);
   const result = known.get(key) ?? {
     ...antenna,
     grids: antenna.grids.slice(Math.floor(place), Math.ceil(place) + 1),
     tuning: { share: place % 1 || undefined, floor: outOfBand ? 10 ** ((antenna.outOfBandDbi ?? 0) / 20) : undefined },
   };
-  tuned.set(antenna, known.set(key, result));
+  known.set(key, result);
   return result;
 }
 
