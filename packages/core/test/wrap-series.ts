@@ -1,6 +1,5 @@
 // Exact fields round perfect conductors, for a unit plane wave along +z, as eigenfunction series with e^{−iωt}.
-import { over } from "../src/em/arithmetic.ts";
-import { polar, times } from "../src/math/complex.ts";
+import { over, polar, times } from "../src/math/complex.ts";
 
 const plus = (a, b) => [a[0] + b[0], a[1] + b[1]];
 const by = (a, factor) => [a[0] * factor, a[1] * factor];

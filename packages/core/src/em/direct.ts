@@ -1,7 +1,7 @@
 // The coupling of two antennas with nothing between them, and over a knife edge.
 import { polar, times } from "../math/complex.ts";
 import { add, along, distance, dot, scale, subtract, unit, type Vec3 } from "../math/vector.ts";
-import { SPEED_OF_LIGHT_M_PER_S } from "../math/waves.ts";
+import { frequencyHzOf } from "../math/waves.ts";
 import type { Pattern } from "../model/antennas/pattern.ts";
 import type { KnifeEdgeGeometry } from "../model/result.ts";
 import { knifeEdge, knifeEdgeField } from "./knife-edge.ts";
@@ -38,7 +38,7 @@ export function directResponse(tx: Placed, rx: Placed, edge: KnifeEdgeGeometry |
   const matrix = edge ? bentMatrix(tx, edge.point, rx) : directMatrix(tx, rx);
   return {
     evaluate(k, out) {
-      const frequencyHz = (k * SPEED_OF_LIGHT_M_PER_S) / (2 * Math.PI);
+      const frequencyHz = frequencyHzOf(k);
       const free = polar(1 / spanM, -k * spanM);
       scaleMatrix(matrix, edge ? times(free, knifeEdgeField(knifeEdge({ ...edge, frequencyHz }).v)) : free, out);
     },

@@ -1,5 +1,4 @@
-import { type Complex, polar, times } from "../math/complex.ts";
-import { over } from "./arithmetic.ts";
+import { type Complex, over, polar, times } from "../math/complex.ts";
 
 /** At this |u|² the power series has lost 7 of its 16 digits, and the asymptotic one is good to 10⁻⁵. */
 const ASYMPTOTIC_FROM = 16;

@@ -1,6 +1,6 @@
 // The worst case over the polarisations that an antenna leaves open. A matrix here is complex, with a row for each
 // of the receiver's ports and a column for each of the transmitter's, of which there are one or two.
-import { type Complex, magnitude, times } from "../math/complex.ts";
+import { type Complex, conjugate, magnitude, times } from "../math/complex.ts";
 
 /** The largest singular value: the most that any choice of polarisations couples. */
 export function strongestCoupling(matrix: Float64Array, columns: number): number {
@@ -18,7 +18,6 @@ export function strongestCoupling(matrix: Float64Array, columns: number): number
   return Math.sqrt((first + second) / 2 + Math.sqrt(((first - second) / 2) ** 2 + crossRe ** 2 + crossIm ** 2));
 }
 
-const conjugate = (a: Complex): Complex => [a[0], -a[1]];
 const inner = (a: readonly Complex[], b: readonly Complex[]): Complex =>
   a.map((x, i) => times(x, b[i])).reduce((sum, x) => [sum[0] + x[0], sum[1] + x[1]]);
 

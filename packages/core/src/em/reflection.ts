@@ -1,7 +1,6 @@
-import { type Complex, polar, times } from "../math/complex.ts";
-import { SPEED_OF_LIGHT_M_PER_S } from "../math/waves.ts";
+import { type Complex, decayingRoot, over, polar, times } from "../math/complex.ts";
+import { frequencyHzOf } from "../math/waves.ts";
 import type { Absorber, Layer, Material } from "../model/material.ts";
-import { decayingRoot, over } from "./arithmetic.ts";
 import { groundWave } from "./ground-wave.ts";
 
 /** One complex number for each polarisation. */
@@ -74,8 +73,7 @@ function surfaceOf(material: Material, cosine: number, wavenumberPerM: number): 
     }
     case "absorber": {
       // materials.md (3), where (1 − ρ)/(1 + ρ) = tanh(−ln ρ / 2).
-      const frequencyHz = (wavenumberPerM * SPEED_OF_LIGHT_M_PER_S) / (2 * Math.PI);
-      const impedance = Math.tanh((lossDbAt(material, frequencyHz) * Math.LN10) / 40);
+      const impedance = Math.tanh((lossDbAt(material, frequencyHzOf(wavenumberPerM)) * Math.LN10) / 40);
       return impedance > Number.EPSILON ? { soft: [1 / impedance, 0], hard: [impedance, 0] } : null;
     }
     case "layer":

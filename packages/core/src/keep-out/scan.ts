@@ -1,6 +1,6 @@
 // The least angle between a triangle and the arc that a scanning axis draws on the sphere. The apex is the origin.
 import { TOLERANCE_M } from "../math/tolerance.ts";
-import { across, add, along, cross, dot, norm, scale, subtract, type Vec3 } from "../math/vector.ts";
+import { across, add, along, cross, dot, lerp, norm, scale, subtract, type Vec3 } from "../math/vector.ts";
 import type { Scan } from "../model/scene.ts";
 import {
   angleRad,
@@ -76,7 +76,7 @@ function clipped(segment: Segment | null, inward: Vec3): Segment | null {
   const [a, b] = segment;
   const [depthA, depthB] = [dot(a, inward), dot(b, inward)];
   if (depthA < 0 === depthB < 0) return depthA < 0 ? null : segment;
-  return [depthA < 0 ? b : a, along(a, subtract(b, a), depthA / (depthA - depthB))];
+  return [depthA < 0 ? b : a, lerp(a, b, depthA / (depthA - depthB))];
 }
 
 function nearestByMeridian([a, b]: Segment, { about, polarRad }: Track): Nearest {

@@ -1,8 +1,8 @@
 // The ruling edge of a baffle that the line of sight clears.
-import { subtract, type Vec3 } from "../math/vector.ts";
+import { lerp, subtract, type Vec3 } from "../math/vector.ts";
 import { sharpSidesOf } from "../mesh/queries.ts";
 import { meetPlane } from "./section.ts";
-import { between, ruling, type SeenBaffle, type Sight, type Top, topAt, toSightAxes } from "./sight.ts";
+import { ruling, type SeenBaffle, type Sight, type Top, topAt, toSightAxes } from "./sight.ts";
 
 /** A wall's top below the line, in the plane of the line and `up`, which is in the axes of the line of sight. */
 export function topBelow(sight: Sight, baffle: SeenBaffle, up: Vec3): Top | null {
@@ -25,7 +25,7 @@ export function nearestRim(sight: Sight, baffle: SeenBaffle, up?: Vec3): Top | n
   let top: Top | null = null;
   for (const [a, b] of edgesInSightAxes(sight, baffle)) {
     for (const t of [0, 1, ...stationaryPoints(a, b, sight.lengthM)]) {
-      const at = between(a, b, t);
+      const at = lerp(a, b, t);
       if (isBetween(sight, at, up)) top = ruling(top, topAt(sight, baffle.object, at, -Math.hypot(at[0], at[1])));
     }
   }

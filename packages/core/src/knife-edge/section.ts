@@ -1,7 +1,7 @@
 // The top of a baffle that blocks the line of sight, in one half-plane through that line.
-import type { Vec3 } from "../math/vector.ts";
+import { lerp, type Vec3 } from "../math/vector.ts";
 import type { SceneObject } from "../model/scene.ts";
-import { between, ruling, SAME_POINT_M, type SeenBaffle, type Sight, type Top, topAt } from "./sight.ts";
+import { ruling, SAME_POINT_M, type SeenBaffle, type Sight, type Top, topAt } from "./sight.ts";
 
 /** A triangle in the axes of the line of sight. */
 export interface Triangle {
@@ -77,5 +77,5 @@ export function meetPlane(a: Vec3, b: Vec3, offPlaneM: (at: Vec3) => number): Ve
   const offA = offPlaneM(a);
   const offB = offPlaneM(b);
   if (Math.abs(offA) <= SAME_POINT_M / 10) return a;
-  return offA * offB < 0 && Math.abs(offB) > SAME_POINT_M / 10 ? between(a, b, offA / (offA - offB)) : null;
+  return offA * offB < 0 && Math.abs(offB) > SAME_POINT_M / 10 ? lerp(a, b, offA / (offA - offB)) : null;
 }

@@ -63,8 +63,6 @@ export function see(sight: Sight, object: SceneObject): SeenBaffle {
   return { object, vertices };
 }
 
-export const between = (a: Vec3, b: Vec3, t: number): Vec3 => along(a, subtract(b, a), t);
-
 /**
  * The knife-edge figures of a point. The formula for v is paraxial, and diverges as the top comes to stand over an
  * antenna. So d1 and d2 are held at h/2 or more, which there gives the true excess path h in v² = 4·excess/λ.

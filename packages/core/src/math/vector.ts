@@ -22,6 +22,9 @@ export const along = (a: Vec3, direction: Vec3, t: number): Vec3 => [
   a[2] + t * direction[2],
 ];
 
+/** The point at `fraction` of the way from `a` to `b`. */
+export const lerp = (a: Vec3, b: Vec3, fraction: number): Vec3 => along(a, subtract(b, a), fraction);
+
 /** The part of `a` across the unit vector `axis`. */
 export const across = (a: Vec3, axis: Vec3): Vec3 => along(a, axis, -dot(a, axis));
 

@@ -1,3 +1,4 @@
+import { lastAtMost } from "../../math/search.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { InputError } from "../errors.ts";
 import { beamPattern, type Polarized, SMOOTH_RAD } from "./beam.ts";
@@ -33,12 +34,7 @@ export function table(antenna: Table): Pattern {
     resolutionRad: Math.min(SMOOTH_RAD, Math.max(FINEST_RAD, (3 * NEPERS_PER_DB) / steepest)),
     amplitude(cosTheta) {
       const angleRad = Math.max(thetaRad[0], Math.acos(Math.max(-1, Math.min(1, cosTheta))));
-      let row = 0;
-      for (let end = last; row < end; ) {
-        const middle = (row + end + 1) >> 1;
-        if (thetaRad[middle] <= angleRad) row = middle;
-        else end = middle - 1;
-      }
+      const row = lastAtMost(thetaRad, angleRad, last);
       return Math.exp(nepers[row] + slopes[row] * (angleRad - thetaRad[row]));
     },
   });

@@ -1,3 +1,5 @@
+import { lastAtMost } from "../../../math/search.ts";
+
 /** A cubic through nodes more unevenly spaced than this would magnify their noise. */
 const MOST_UNEVEN = 3;
 
@@ -22,12 +24,7 @@ export class Stencil {
     const { nodes, period, indices, places, linear, cubic } = this;
     const count = nodes.length;
     const x = period > 0 ? value - period * Math.floor((value - nodes[0]) / period) : value;
-    let cell = 0;
-    for (let end = period > 0 ? count - 1 : count - 2; cell < end; ) {
-      const middle = (cell + end + 1) >> 1;
-      if (nodes[middle] <= x) cell = middle;
-      else end = middle - 1;
-    }
+    const cell = lastAtMost(nodes, x, period > 0 ? count - 1 : count - 2);
 
     // At the ends of an axis that does not repeat, all four nodes lie to one side.
     const first = period > 0 ? cell - 1 : Math.max(0, Math.min(cell - 1, count - 4));

@@ -1,5 +1,4 @@
-import { over } from "../../../em/arithmetic.ts";
-import { type Complex, magnitude, polar, times } from "../../../math/complex.ts";
+import { type Complex, magnitude, over, polar, times } from "../../../math/complex.ts";
 import { fresnelTail } from "../../../math/fresnel.ts";
 import type { Part } from "./course.ts";
 import { spanM, squeezed } from "./half-plane.ts";
