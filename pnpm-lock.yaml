@@ -222,6 +222,9 @@ importers:
       gl-matrix:
         specifier: 3.4.4
         version: 3.4.4
+      lru-cache:
+        specifier: 11.6.6
+        version: 11.6.6
       meshoptimizer:
         specifier: 1.3.0
         version: 1.3.0

@@ -1,5 +1,6 @@
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import { InputError } from "@baffletrace/core";
+import { cachedReader } from "../cached-reader.ts";
 import { readBytes } from "../files.ts";
 import { LIMITS } from "../limits.ts";
 import { alternatives } from "../text/words.ts";
@@ -47,13 +48,8 @@ export async function readMeshFile(file: string): Promise<MeshFile> {
   return { ...content, format: entry.format };
 }
 
+/** More files than an assembly has, so that a sweep never reads one again. */
+const MESHES_KEPT = 1024;
+
 /** A reader that reads each file once, however many objects or scenes use it. */
-export function cachedMeshReader(read: MeshReader = readMeshFile): MeshReader {
-  const cache = new Map<string, Promise<MeshFile>>();
-  return (file) => {
-    const key = resolve(file);
-    const result = cache.get(key) ?? read(file);
-    cache.set(key, result);
-    return result;
-  };
-}
+export const cachedMeshReader = (read: MeshReader = readMeshFile): MeshReader => cachedReader(read, MESHES_KEPT);

@@ -1,5 +1,5 @@
-import { resolve } from "node:path";
 import { InputError, type Warning } from "@baffletrace/core";
+import { cachedReader } from "../cached-reader.ts";
 import { readBytes } from "../files.ts";
 import { LIMITS } from "../limits.ts";
 import { decodeText, looksLikeText } from "../text/decode.ts";
@@ -56,21 +56,12 @@ export function parsePattern(text: string, file: string, options: PatternOptions
 export const readPatternFile: PatternReader = async (file, options) =>
   parsePattern(decodeText(await readBytes(file, LIMITS.patternFileBytes), file), file, options);
 
+/** A sweep over an option, such as the peak gain, would otherwise keep a pattern for every point. */
 const PATTERNS_KEPT = 64;
 
 /** A reader that reads each file once for each set of options, however many antennas or scenes use it. */
-export function cachedPatternReader(read: PatternReader = readPatternFile): PatternReader {
-  const cache = new Map<string, Promise<PatternFile>>();
-  return (file, options) => {
-    const key = JSON.stringify([resolve(file), options]);
-    const result = cache.get(key) ?? read(file, options);
-    cache.delete(key);
-    cache.set(key, result);
-    // A sweep over an option, such as the peak gain, would otherwise keep a pattern for every point.
-    if (cache.size > PATTERNS_KEPT) cache.delete([...cache.keys()][0]);
-    return result;
-  };
-}
+export const cachedPatternReader = (read: PatternReader = readPatternFile): PatternReader =>
+  cachedReader(read, PATTERNS_KEPT);
 
 /** All but `frequenciesHz`, `sets` and `assumptions` are of the first frequency. */
 export interface PatternDescription {
