@@ -56,7 +56,10 @@ export function openemsModel(
 const isHuygens = ({ antenna }: Transmitter): boolean =>
   antenna.type === "huygens" && (antenna.polarization ?? "linear") === "linear";
 
-/** Each vector is E times distance, broadside to that dipole alone: √(30·P·G) for a Hertzian dipole. */
+/**
+ * The transmitter as an electric and a magnetic dipole. Each vector is the RMS r·E that its dipole gives broadside:
+ * √(30·P·G), from P·G / (4πr²) = E²/η₀, with G = 1.5 for a Hertzian dipole (Balanis, Antenna Theory, ch. 4).
+ */
 function sourceOf(transmitter: Transmitter) {
   const { name, position, antenna, powerW, harnessLossDb } = transmitter;
   const { axis, boresight } = orientationOf(antenna);

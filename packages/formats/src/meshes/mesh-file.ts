@@ -2,7 +2,7 @@ import { InputError, type TriangleMesh } from "@baffletrace/core";
 import { parseDecimal } from "../text/decimal.ts";
 import type { LengthUnit } from "../units.ts";
 
-/** A run of triangles that the file gives a name. Runs can share a name, and an assembly's holds its members'. */
+/** A named range of triangles. Several ranges can share a name, and the range of an assembly contains its members. */
 export interface MeshPart {
   readonly name: string;
   readonly firstTriangle: number;

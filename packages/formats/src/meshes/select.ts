@@ -3,9 +3,9 @@ import { InputError, type TriangleMesh } from "@baffletrace/core";
 import { nearest, quoted } from "../text/words.ts";
 import type { MeshFile, MeshPart } from "./mesh-file.ts";
 
-/** The triangles that the same labels cover. */
+/** The triangles that belong to one and the same set of labelled parts. */
 export interface Selection {
-  /** Places in the list of labels, rising. Empty for the triangles that none covers. */
+  /** Indices into `Choice.labels`, rising. Empty for the triangles that are in no labelled part. */
   readonly labels: readonly number[];
   readonly mesh: TriangleMesh;
 }

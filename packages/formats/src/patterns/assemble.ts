@@ -20,8 +20,9 @@ export interface FilePattern {
 }
 
 /**
- * The engine's pattern f radiates E = −j·f, so f = j·E keeps the file's phase. A source at c has the phase e^{+jk·r̂·c},
- * which is taken out before anything is interpolated.
+ * Converts the file's field E to the engine's pattern f = j·E, since the engine radiates E = −j·f. It also moves the
+ * phase reference to `centerM`: a source at c has the far-field factor e^{+jk·r̂·c} (Balanis, Antenna Theory, ch. 6),
+ * which is divided out before interpolation.
  */
 function rephased(set: SampleSet, centerM?: Vec3): SampleSet {
   if (centerM && set.parts === 1)
@@ -42,7 +43,7 @@ function rephased(set: SampleSet, centerM?: Vec3): SampleSet {
   return { ...set, values };
 }
 
-/** `copies` is the number of patterns that are used. */
+/** `copies` is the number of the file's patterns that are gridded, which share the limit on samples. */
 export function assemble(set: SampleSet, copies: number, source: Source): FilePattern {
   const { options, notes } = source;
   const { frequencyHz, parts } = set;

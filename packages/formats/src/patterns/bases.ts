@@ -16,13 +16,16 @@ export const fromPolar = (size1: number, phase1Deg: number, size2: number, phase
   size2 * Math.sin(phase2Deg * RAD_PER_DEG),
 ];
 
-/** The same field along axes that are turned by `angleDeg`. By φ, this takes Ludwig-3 components to Eθ and Eφ. */
+/**
+ * The same field's components along axes rotated by `angleDeg`. A rotation by φ takes Ludwig-3 components to Eθ and Eφ
+ * (Ludwig, "The definition of cross polarization", IEEE Trans. Antennas Propag. 21, 1973).
+ */
 export function turned([aRe, aIm, bRe, bIm]: Field, angleDeg: number): Field {
   const [cos, sin] = [Math.cos(angleDeg * RAD_PER_DEG), Math.sin(angleDeg * RAD_PER_DEG)];
   return [aRe * cos + bRe * sin, aIm * cos + bIm * sin, bRe * cos - aRe * sin, bIm * cos - aIm * sin];
 }
 
-/** E₁ and E₂ from the right hand (E₁ + jE₂)/√2 and the left hand (E₁ − jE₂)/√2. */
+/** The linear components E₁ and E₂ from the circular ones, RHCP = (E₁ + jE₂)/√2 and LHCP = (E₁ − jE₂)/√2. */
 export const fromCircular = ([rightRe, rightIm, leftRe, leftIm]: Field): Field => [
   Math.SQRT1_2 * (rightRe + leftRe),
   Math.SQRT1_2 * (rightIm + leftIm),
@@ -47,7 +50,7 @@ const mapped = (set: SampleSet, change: (field: Field, phiDeg: number) => Field)
 
 export const fromLudwig3 = (set: SampleSet): SampleSet => mapped(set, turned);
 
-/** How far the samples at θ = 0 are from being one vector, and how large they are. */
+/** The samples at θ = 0° are all one direction. `misfit` is how much their vectors differ, and `size` is |E| there. */
 function poleMisfit(set: SampleSet): { misfit: number; size: number } {
   const pole = set.thetaDeg.flatMap((thetaDeg, i) => (thetaDeg === 0 ? i : []));
   const vectors = pole.map((i) => turned(fieldAt(set.values, i), -set.phiDeg[i]));
@@ -55,7 +58,10 @@ function poleMisfit(set: SampleSet): { misfit: number; size: number } {
   return { misfit, size: pole.length > 0 ? sizeAt(set, pole[0]) : 0 };
 }
 
-/** From right- and left-hand components whose linear basis the file does not name. Only the true one fits at the pole. */
+/**
+ * Eθ and Eφ from RHCP and LHCP components, which may be built on θ and φ or on Ludwig-3. The file does not say which,
+ * but only the right basis gives the same field vector for every φ at θ = 0°.
+ */
 export function fromUnnamedCircular(set: SampleSet, { options, notes }: Source): SampleSet {
   const spherical = mapped(set, fromCircular);
   const sets = { "theta-phi": spherical, "ludwig-3": fromLudwig3(spherical) };

@@ -21,7 +21,7 @@ export function numberOf(word: string): number {
   return value;
 }
 
-/** The words of a line. Commas separate them too, unless there are `count` without that. */
+/** Splits a line at blanks and semicolons. If that gives `count` words, commas are decimal marks; if not, separators. */
 export function wordsOf(line: string, count: number): string[] {
   const words = line.split(/[\s;]+/).filter(Boolean);
   if (!line.includes(",")) return words;
@@ -45,7 +45,7 @@ export const startsWithNumber = (line: string): boolean => /^[+\-\u2212]?[.,]?\d
 
 /** The lines that are neither blank nor comments, trimmed. */
 export class Cursor {
-  /** The line that was looked at last, which is where a fault is. */
+  /** The number of the line that was peeked at or taken last, for error messages. */
   lineNumber = 0;
   private start = 0;
   private ahead?: string;
@@ -57,7 +57,7 @@ export class Cursor {
     this.comment = comment;
   }
 
-  /** The next line, which stays the next. */
+  /** The next line, without consuming it. */
   peek(): string | undefined {
     while (this.ahead === undefined && this.start < this.text.length) {
       const end = this.text.indexOf("\n", this.start) + 1 || this.text.length;
@@ -96,7 +96,7 @@ export class Cursor {
   }
 }
 
-/** A file that ends inside 1.8e-03 still parses, but the number is shorter than the ones before it. */
+/** A file cut inside 1.8e-03 still parses. It shows by an exponent with fewer digits than those of the two numbers before. */
 function refuseCutNumber(line: string): void {
   const exponents = line.split(/[\s;]+/).map((word) => /\de[+-](\d*)/i.exec(word)?.[1].length ?? 0);
   const [third, second, last] = exponents.slice(-3);

@@ -13,9 +13,9 @@ import type { Reader } from "./sample-set.ts";
 
 interface Format {
   readonly name: string;
-  /** Those that only this format has. */
+  /** Extensions that no other format uses. */
   readonly extensions: readonly string[];
-  /** Knows the format by the start of its text, whatever the file is called. */
+  /** Recognises the format by the start of its text, whatever the file's extension. */
   readonly mark?: { test(start: string): boolean };
   readonly read: Reader;
 }

@@ -37,7 +37,7 @@ export function looksLikePattern(file: string, bytes: Uint8Array): boolean {
   }
 }
 
-/** `file` is for the extension and for messages. Text of no known format is refused for not being a table. */
+/** `file` gives the extension, and the name in messages. Text of no known format is tried as a table. */
 export function parsePattern(text: string, file: string, options: PatternOptions = {}): PatternFile {
   const format = formatOf(file, text) ?? GAIN_TABLE;
   const source = { file, text, options, notes: new Notes() };

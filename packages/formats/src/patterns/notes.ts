@@ -28,6 +28,6 @@ export class Notes {
 export const figure = (value: number): number => Number(value.toPrecision(4));
 export const dbiOf = (amplitude: number): string => `${Number((20 * Math.log10(amplitude)).toFixed(2))} dBi`;
 
-/** The words that tie a figure to its frequency, if it has one. */
+/** " at 8.2 GHz", for a message, or nothing if there is no frequency. */
 export const atFrequency = (frequencyHz?: number): string =>
   frequencyHz === undefined ? "" : ` at ${Number((frequencyHz / 1e9).toPrecision(6))} GHz`;

@@ -75,7 +75,7 @@ export function requireSets(count: number): void {
 export const sizeAt = ({ values, parts }: Pick<SampleSet, "values" | "parts">, index: number): number =>
   Math.hypot(...values.slice(parts * index, parts * (index + 1)));
 
-/** The index of the first of the strongest samples. Rounding does not decide among equals, such as those at a pole. */
+/** The index of the strongest sample. Of samples that are equal but for rounding, as at a pole, it is the first. */
 export function strongestOf(set: SampleSet): number {
   let [strongest, most] = [0, 0];
   for (let i = 0; i < set.thetaDeg.length; i++) {
@@ -104,7 +104,7 @@ export const magnitudesOf = (set: SampleSet): SampleSet => ({
 
 export const amplitudeOf = (db: number): number => 10 ** (db / 20);
 
-/** What turns r·E in peak volts into the square root of the gain: G = 4π|rE|² / (2·η₀·P). */
+/** The factor from r·E in peak volts to √G, where G = 4π|rE|² / (2·η₀·P) (Balanis, Antenna Theory, ch. 2). */
 export const rootGainPerVolt = (powerW: number): number => Math.sqrt((2 * Math.PI) / (376.730313668 * powerW));
 
 /** For files that state no count: a solver writes every θ for every φ, so anything else has been cut short. */

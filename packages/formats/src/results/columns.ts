@@ -47,7 +47,7 @@ export function frequencyColumnHz(table: Table): number[] | undefined {
   return frequenciesHz;
 }
 
-/** Each row's antenna, if the table has a column of that role, less the apostrophe that keeps a name as text. */
+/** Each row's transmitter or receiver, if there is such a column. The apostrophe that `csvLines` may add is removed. */
 export function nameColumn(table: Table, role: "transmitter" | "receiver"): string[] | undefined {
   const column = findColumn(table, ({ name }) => name === role || name === (role === "transmitter" ? "tx" : "rx"));
   if (column === undefined) return undefined;

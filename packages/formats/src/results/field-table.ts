@@ -67,7 +67,7 @@ export function readFieldTable(text: string, file: string): FieldFile {
   };
 }
 
-/** What the columns state. Those that state something must agree. */
+/** The one unit or amplitude that the columns state, if any does. Columns that disagree are refused. */
 function agreed<Value>(table: Table, columns: readonly number[], values: readonly (Value | undefined)[]) {
   const first = values.find((value) => value !== undefined);
   const odd = values.findIndex((value) => value !== undefined && value !== first);

@@ -56,7 +56,7 @@ function dataOf(text: string): unknown {
 /** Keeps each `file` pointing at the same file from the new folder. */
 function renamer(oldFolder: string, newFolder: string): (key: string, value: unknown) => unknown {
   const [from, to] = [resolve(oldFolder), resolve(newFolder)];
-  // Behind a link, ".." leads to one place or another by how the folder was reached.
+  // Under a symbolic link, ".." depends on how the folder was reached, so the path is written in full.
   const isLinked = realpathSync(to) !== to;
   return (key, value) => {
     if (key !== "file" || typeof value !== "string" || from === to || isAbsolute(value)) return value;

@@ -12,7 +12,7 @@ function decode(bytes: Uint8Array): string {
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   const text = new TextDecoder("utf-8").decode(bytes);
   if (!text.includes("\ufffd")) return text;
-  // Text in a code page hardly ever forms valid UTF-8 sequences, so a few bad bytes among good ones are only strays.
+  // Windows-1252 text hardly ever forms valid multi-byte sequences, so a file with more good ones than bad is UTF-8.
   const bad = text.replace(/[^\ufffd]+/g, "").length;
   const good = text.replace(/[\p{ASCII}\ufffd]+/gu, "").length;
   // Unless it is streaming, Node 20 reads this code page as Latin-1, which lacks the euro, dashes and quotes.

@@ -58,7 +58,7 @@ function placedScene(json: GLTF.IGLTF, document: Document, roots: readonly numbe
   };
 }
 
-/** `tally` counts what all nodes so far will take, so that the limits are met before any copy is made. */
+/** `tally` is the running count of triangles and vertices, which is checked against the limits before any is copied. */
 function pieceOf(
   node: Node,
   world: mat4,

@@ -50,7 +50,7 @@ export function splitLine(line: string): { head: string; data: string[]; mark: s
   if (line.slice(0, LINE_COLUMNS).includes(",")) {
     const [head, ...rest] = line.split(",").map((field) => field.trim());
     const count = head.includes("*") ? 4 : 8;
-    // A longer line runs on into the next line's fields, with no marks.
+    // A free-format line may hold more fields than fit one card image, and then has no continuation mark.
     if (rest.length > count + 1) return { head, data: rest, mark: "", isFixed: false };
     return {
       head,

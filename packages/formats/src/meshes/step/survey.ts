@@ -1,4 +1,4 @@
-// Open CASCADE passes over what it cannot read. A look at the text tells what its result must be checked against.
+// Open CASCADE skips what it cannot read, without a word. This counts what the text holds, to check its result against.
 import { InputError } from "@baffletrace/core";
 import type { LengthUnit } from "../../units.ts";
 

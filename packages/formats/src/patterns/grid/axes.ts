@@ -5,8 +5,9 @@ const SAME_DEG = 0.004;
 
 /** A step this many times longer than the steps beside it is a gap. */
 const GAP_RATIO = 3.5;
-/** Wider steps in φ are gaps. The second holds where the file is a few cuts, which do not go evenly round. */
+/** A step in φ wider than this is a gap. */
 const WIDEST_PHI_DEG = 60;
+/** The stricter limit once there is any gap, since the file is then a few cuts and not an even grid. */
 const WIDEST_AMONG_CUTS_DEG = 30;
 
 /** The same direction with θ in [0, 180] and φ in [0, 360). Folding θ reverses both θ̂ and φ̂, which `sign` undoes. */
@@ -47,7 +48,7 @@ export function indexOf(nodes: readonly number[], deg: number): number {
 export const stepsOf = (nodes: readonly number[], circle: boolean): number[] =>
   nodes.slice(0, circle ? undefined : -1).map((deg, i) => (nodes[i + 1] ?? nodes[0] + 360) - deg);
 
-/** For each step, whether it is out of keeping with its neighbours. */
+/** For each step, whether it is a gap: over `GAP_RATIO` times as long as both of its neighbours. */
 export function gapsOf(steps: readonly number[], circle: boolean): boolean[] {
   const beside = (i: number) => (circle ? steps.at(i % steps.length) : steps[i]) ?? 0;
   return steps.map((step, i) => steps.length > 1 && step > GAP_RATIO * Math.max(beside(i - 1), beside(i + 1)));
@@ -59,7 +60,7 @@ export function phiGapsOf(phiDeg: readonly number[]): boolean[] {
   return gaps.includes(true) ? gaps.map((gap, i) => gap || steps[i] > WIDEST_AMONG_CUTS_DEG + SAME_DEG) : gaps;
 }
 
-/** The θ axis from pole to pole, with an empty node one step inside each end of each gap. */
+/** The θ axis from 0° to 180°. A node with no value just inside each end of a gap stops interpolation across it. */
 export function thetaAxis(thetaDeg: readonly number[], bridgeGaps: boolean): number[] {
   const steps = stepsOf(thetaDeg, false);
   const gaps = gapsOf(steps, false).map((gap) => gap && !bridgeGaps);
@@ -75,7 +76,7 @@ export function thetaAxis(thetaDeg: readonly number[], bridgeGaps: boolean): num
   return distinct([0, ...thetaDeg, ...guards, 180]);
 }
 
-/** The φ axis, with an empty node in the middle of each gap. */
+/** The φ axis. A node with no value in the middle of each gap stops interpolation across it. */
 export function phiAxis(phiDeg: readonly number[]): number[] {
   const steps = stepsOf(phiDeg, true);
   return distinct([...phiDeg, ...phiGapsOf(phiDeg).flatMap((gap, i) => (gap ? (phiDeg[i] + steps[i] / 2) % 360 : []))]);

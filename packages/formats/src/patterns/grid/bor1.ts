@@ -12,6 +12,7 @@ const MOST_MISFIT = 0.03;
 /**
  * A body of revolution that is fed in its first azimuthal mode, such as a round horn, has Eθ and Eφ of the form
  * a(θ)·cos φ + b(θ)·sin φ. So the cuts at 0° and 90° give every other, and any others in the file check the claim.
+ * Kildal, Foundations of Antenna Engineering, ch. 2, calls this a BOR1 antenna.
  */
 export function bor1Sphere(cuts: Sphere, copies: number, notes: Notes): Sphere {
   const [first, second] = [indexOf(cuts.sampled.phiDeg, 0), indexOf(cuts.sampled.phiDeg, 90)];

@@ -44,7 +44,7 @@ function inWords({ share, thetaDeg, phiDeg, cutsPhiDeg }: Coverage): string {
 }
 
 /**
- * For each θ, the square root of the gain in uncovered directions: the most on the rim of the coverage, and at least
+ * For each θ, the square root of the gain in uncovered directions: the highest at the coverage's edge, and at least
  * 0 dBi. Between cuts in two or more planes it is the most of any cut at that θ. Absent if all is covered.
  */
 export function outsideOf(
@@ -80,7 +80,7 @@ export function outsideOf(
   const elsewhere = stated === undefined ? rim : amplitudeOf(stated);
 
   const source =
-    stated === undefined ? "the most on the rim of the coverage, and at least 0 dBi" : "from `gainOutside`";
+    stated === undefined ? "the highest at the edge of the coverage, and at least 0 dBi" : "from `gainOutside`";
   const flat = `${dbiOf(elsewhere)}${atFrequency(frequencyHz)} (${source})`;
   const rule = betweenCuts
     ? `Between the cuts the gain is the most of any at the same θ${ringPeaks.includes(-1) ? `, and beyond them ${flat}` : ""}`

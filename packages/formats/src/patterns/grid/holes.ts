@@ -6,7 +6,10 @@ import { fillPole, isKnown, roundPole, type Sphere, valueAt } from "./sphere.ts"
 const WIDEST_HOLE_DEG = 30;
 const WIDEST_CAP_DEG = 5;
 
-/** Fills the small holes along one line of nodes, and counts them. Only `fillable` places are the file's own. */
+/**
+ * Interpolates the missing samples along one row or column of the grid, and counts them. `fillable` is false at the
+ * nodes that were added to mark a gap, which stay empty.
+ */
 function fillLine(
   sphere: Sphere,
   anglesDeg: readonly number[],
@@ -40,7 +43,7 @@ function fillLine(
   return filled;
 }
 
-/** A grid that stops a step short of a pole closes there on the mean of its last ring. */
+/** Where the grid stops one step short of a pole, gives the pole the mean of the nearest ring. Returns 1 if it did. */
 function closePole(sphere: Sphere, pole: number, ring: number): number {
   const { thetaDeg, phiDeg } = sphere;
   const first = ring * phiDeg.length;

@@ -31,7 +31,7 @@ function settlePole(sphere: Sphere, samples: readonly Sample[], compare: Compare
   }
   const columns = sphere.phiDeg.length;
   const [row, ring] = poleDeg === 0 ? [0, 1] : [sphere.thetaDeg.length - 1, sphere.thetaDeg.length - 2];
-  /** How well the next ring follows a pole's row, whatever its own level and phase. */
+  /** The magnitude of the correlation between a candidate row for the pole and the ring of samples next to it. */
   const likeness = (poleAt: (phiDeg: number) => readonly number[]): number => {
     let [re, im] = [0, 0];
     for (const [column, deg] of sphere.phiDeg.entries()) {
@@ -57,7 +57,7 @@ function settlePole(sphere: Sphere, samples: readonly Sample[], compare: Compare
   }
 }
 
-/** `copies` is how many such grids the file makes, for the limit on them all. */
+/** `copies` is the number of the file's patterns that are gridded, which share the limit on samples. */
 export function sphereOf(set: SampleSet, copies: number, notes: Notes): Sphere {
   const { parts } = set;
   const foldAt = (i: number) => {

@@ -17,11 +17,11 @@ export const valueAt = ({ values, parts }: Sphere, node: number): number[] => [
 ];
 export const isKnown = ({ values, parts }: Sphere, node: number): boolean => !Number.isNaN(values[parts * node]);
 
-/** A pole's value at one azimuth, as it is at another. θ̂ and φ̂ turn with φ at θ = 0°, and against it at 180°. */
+/** Eθ and Eφ at a pole, re-expressed for a φ that is `byDeg` greater. θ̂ and φ̂ turn with φ at θ = 0°, against it at 180°. */
 export const roundPole = (value: readonly number[], thetaDeg: number, byDeg: number): readonly number[] =>
   value.length === 1 ? value : turned(fieldAt(value, 0), thetaDeg < 90 ? byDeg : -byDeg);
 
-/** Gives a pole's row its one value. */
+/** Fills a pole's row of the grid from the pole's value at φ = 0°. */
 export function fillPole(sphere: Sphere, poleDeg: number, atZero: readonly number[]): void {
   const first = indexOf(sphere.thetaDeg, poleDeg) * sphere.phiDeg.length;
   for (const [column, phiDeg] of sphere.phiDeg.entries()) {
@@ -29,7 +29,10 @@ export function fillPole(sphere: Sphere, poleDeg: number, atZero: readonly numbe
   }
 }
 
-/** The mean of |value|² over the sphere, by the trapezoid rule with its end correction. NaN if any node is missing. */
+/**
+ * The mean of |value|² over the sphere, or NaN if any node is missing. It is the trapezoid rule on |value|²·sin θ, with
+ * the first Euler–Maclaurin correction, h²/12 times the value, at each pole.
+ */
 export function meanPower({ thetaDeg, phiDeg, parts, values }: Sphere): number {
   const rad = thetaDeg.map((deg) => (deg * Math.PI) / 180);
   let [sum, area] = [0, 0];

@@ -35,7 +35,7 @@ function inThetaPhi(set: SampleSet, names: string, source: Source): SampleSet {
   return magnitudesOf(set);
 }
 
-/** The components, made to add up to the total. They miss it by rounding, or by the plot's floor in a null. */
+/** Scales the components so that their powers add to the total. As printed, rounding and the plot's floor spoil the sum. */
 function sharesOf(total: number, sizes: readonly number[]): number[] {
   const sum = Math.hypot(...sizes);
   if (Math.abs(sum - total) > 0.02 * Math.max(total, 1))

@@ -3,7 +3,7 @@ import type { Notes } from "../notes.ts";
 const differs = (vector: readonly number[], usual: readonly number[]): boolean =>
   vector.some((part, i) => Math.abs(part - usual[i]) > 1e-9);
 
-/** A solver may say where the pattern's axes lay in its model. The scene places the antenna, so that is only told. */
+/** A file may give the pattern's origin and axes in the solver's model. They are reported, but only the scene places it. */
 export function noteOrigin(originM: readonly number[], notes: Notes): void {
   if (!differs(originM, [0, 0, 0])) return;
   const message = `the phases are taken to refer to the file's origin, [${originM.join(", ")}] m in the solver's model`;

@@ -69,7 +69,7 @@ export function layoutOf(keywords: Keywords, file: string): Layout {
   requireWithin(ports, LIMITS.ports, "ports", "the network");
   if (keywords.has("mixed-mode order")) throw new InputError("mixed-mode data is not read; export single-ended ports");
   const matrix = choiceOf(keywords, "matrix format", ["full", "lower", "upper"], "full");
-  // Two ports alone go column by column, unless version 2 says otherwise.
+  // A two-port is stored column by column (S11 S21 S12 S22), unless version 2 says otherwise. Others go row by row.
   const byColumn =
     ports === 2 &&
     matrix === "full" &&

@@ -16,7 +16,7 @@ export class Records {
   constructor(
     readonly layout: Layout,
     readonly options: Options,
-    /** Version 1 marks a two-port's noise data only by a frequency that starts again. */
+    /** In version 1, a two-port's noise data has no keyword. It starts at a frequency that does not rise. */
     private readonly noiseMayFollow: boolean,
   ) {
     this.size = 2 * layout.entries.length;

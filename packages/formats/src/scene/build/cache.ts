@@ -7,11 +7,11 @@ interface Entry {
   readonly warnings: readonly (readonly [code: string, cause: string])[];
 }
 
-/** What was last built at each place in a scene. It holds one value a place, however many builds share it. */
+/** The last value built for each path of a scene, such as one object's mesh. A new value replaces the old one. */
 export class BuildCache {
   readonly #entries = new Map<string, Entry>();
 
-  /** A value that is recalled gives its warnings again. */
+  /** The cached value if `inputs` are unchanged, and otherwise what `make` builds. Its warnings are raised either way. */
   async recall<Value>(
     place: string,
     inputs: unknown,

@@ -41,6 +41,7 @@ export function checkMaterial(material: Material, frequenciesHz: readonly number
   }
   if (material.type === "conductor") {
     const lowestHz = frequenciesHz.reduce((least, hz) => Math.min(least, hz), Number.POSITIVE_INFINITY);
+    // δ = 1/√(π·f·µ₀·σ) (Pozar, Microwave Engineering, ch. 1).
     const skinM = 1 / Math.sqrt(Math.PI * lowestHz * VACUUM_H_PER_M * material.conductivitySPerM);
     if (skinM <= DEEPEST_SKIN_M) return;
     warn(

@@ -1,4 +1,4 @@
-// Slips in placing an antenna or sizing a baffle that a trace would answer with a plausible, and usually too low, coupling.
+// Warnings for mistakes in an antenna's position or a baffle's size, which give a plausible but usually too low coupling.
 import {
   type Antenna,
   antennaAt,
@@ -16,9 +16,9 @@ import {
 import { boundsOf } from "../../meshes/bounds.ts";
 import type { Context } from "./context.ts";
 
-/** No boom is this many times the size of its craft, and a position in the wrong unit is 25 to 1000 times off. */
+/** A ratio of lengths that suggests a wrong unit, which is 25 to 1000 times off. No boom is this long beside its craft. */
 const FARTHEST_SIZES = 15;
-/** The least gain of a beam over its back, as a ratio. A dipole has no wrong way round. */
+/** The least front-to-back ratio, in power, at which an antenna counts as having a beam that can point the wrong way. */
 const FRONT_TO_BACK = 2;
 /** An antenna on a surface is this near to it. */
 const CONTACT_M = 1e-4;
@@ -54,7 +54,10 @@ export function distanceCheck(objects: readonly SceneObject[]): (station: Statio
   };
 }
 
-/** Warns of a baffle that one length in the wrong unit has drawn out. One that stands for a half-plane is wide too. */
+/**
+ * Warns of a baffle that is far longer than both its own width and the rest of the scene, as when one of its lengths
+ * is in the wrong unit. A baffle that models a half-plane is large in two directions, and passes.
+ */
 export function checkBaffleSize(baffle: SceneObject, scene: Scene, context: Context): void {
   const sidesOf = ({ min, max }: Box) => subtract(max, min);
   const [longestM, nextM] = sidesOf(boundsOf(baffle.mesh)).toSorted((a, b) => b - a);

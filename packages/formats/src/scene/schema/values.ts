@@ -17,7 +17,7 @@ export const section = <Shape extends z.ZodRawShape>(shape: Shape) =>
 export const either = <const Options extends readonly z.ZodType[]>(expected: string, options: Options) =>
   z.union(options, { error: (issue) => mismatch(expected, issue.input) }).describe(expected);
 
-/** For each item that a list's first stage lets through, what its second stage asks of it. */
+/** `listOf` checks a list's length with a placeholder for its items. This maps each placeholder to the real schema. */
 export const CHECKED_LATER = new WeakMap<z.core.$ZodType, z.ZodType>();
 
 function unchecked<Item extends z.ZodType>(item: Item): z.ZodType<z.input<Item>, z.input<Item>> {
@@ -72,7 +72,7 @@ export const name = scalar("a name", (value) => {
   return String(value);
 });
 
-/** A control character in it is what an escape has made of a Windows path, as of "cad\new.stl". */
+/** A control character means a Windows path in double quotes: YAML reads the \n of "cad\new.stl" as a line break. */
 export const fileName = z
   .string()
   .min(1)

@@ -14,7 +14,7 @@ export interface ValueColumn {
   readonly form: "size" | "phase" | "re" | "im";
   /** Whether its size is of a field, and not of a power. A relative level can be either. */
   readonly isField?: boolean;
-  /** What turns its decibels into the usual ones. HFSS's dB10 and dB20 take that many logarithms of any quantity. */
+  /** The factor to true decibels. HFSS's dB10(x) is 10·log x and dB20(x) is 20·log x, whether x is a field or a power. */
   readonly decibelFactor?: number;
   /** Absent where a gain could be in decibels or linear. */
   readonly unit?: string;

@@ -30,7 +30,7 @@ export const isPatternTable = (text: string): boolean =>
 /** The names that HFSS gives to its far-field quantities. */
 export const HFSS_NAMES = /(?:gain|dir|re)(?:total|theta|phi|[lr]hcp|l3[xy])\)? \[/i;
 
-/** Gives a fault its line, unless it has one. */
+/** Runs `work`, and puts the file and line before the message of an InputError that lacks them. */
 function at<Result>({ file }: Table, line: number, work: () => Result): Result {
   try {
     return work();
@@ -60,7 +60,7 @@ function finished(set: SampleSet, { basis }: Values, source: Source): SampleSet 
   return basis === "x" ? fromLudwig3(set) : basis === "right" ? fromUnnamedCircular(set, source) : set;
 }
 
-/** The columns of values, by what their headings fix. Only a wide table has more than one such series. */
+/** The columns of values, grouped by the cut or frequency in their headings. Only a wide table has several groups. */
 function seriesOf(table: Table, { notes }: Source): Map<string, ValueColumn[]> {
   const columns = valueColumns(table.headings);
   noteBareUnits(table, columns, notes);

@@ -48,7 +48,7 @@ export function noteBareUnits({ rows }: Table, columns: readonly ValueColumn[], 
   else notes.warn("pattern-level", "unit", `${message}; add [dBi] or [linear] to its heading`);
 }
 
-/** The best that `columns` give: a complex field if they can, at the level of the most inclusive gain. */
+/** Reads a complex field if `columns` hold one, and otherwise a magnitude. The level is the first of `BEST_FIRST` present. */
 export function valuesOf(table: Table, columns: readonly ValueColumn[], notes: Notes): Values {
   const find = (component: Component, form: ValueColumn["form"], level?: Level) => {
     const [first, second] = columns.filter(

@@ -1,4 +1,4 @@
-// What a receiver can bear.
+// A receiver's channels, and the interference that it tolerates.
 import { z } from "zod";
 import { either, exactlyOne, frequencyHz, name, namedList, section } from "../values.ts";
 import { TOO_WIDE } from "./emissions.ts";

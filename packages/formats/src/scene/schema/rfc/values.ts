@@ -10,7 +10,7 @@ function bounded(db: number): number {
   throw new InputError(`must be within ±${LIMITS.decibels} dB`);
 }
 
-/** Each unit as the one that is kept, and the decibels to add. */
+/** For each unit, the unit that it is converted to and the decibels that the conversion adds. */
 const LEVELS = {
   dBc: ["dBc", 0],
   dBm: ["dBm", 0],
