@@ -163,7 +163,7 @@ describe("an antenna far from the file's origin", () => {
 describe("frequencies", () => {
   const two = ffs(
     [
-      [2.2e9, times(SKEW, 0.5, 160)],
+      [2.2e9, times(SKEW, 0.5, 160), 0.25],
       [2e9, SKEW],
     ],
     sphere(5),

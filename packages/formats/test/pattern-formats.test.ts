@@ -102,9 +102,13 @@ describe("what the peak is", () => {
   });
 
   test.each([
-    [[0.25, 0.4, 0.5], "realisedGain", 1.5],
-    [[0.25, 0.4, -1], "gain", 1.875],
-    [[0.25, -1, -1], "directivity", 3],
+    [[0.5, 0.625, 1], "realisedGain", 0.75],
+    [[0.5, 0.625, -1], "gain", 1.2],
+    [[0.5, -1, -1], "directivity", 1.5],
+    // The field carries 0.5 W, and is scaled to what the header says is radiated.
+    [[0.25, 0.4, 0.5], "realisedGain", 0.75],
+    [[0.25, 0.4, -1], "gain", 0.9375],
+    [[0.25, -1, -1], "directivity", 1.5],
     [[-1, -1, -1], "directivity", 1.5],
   ])("CST's powers %j give %s", async (powersW, quantity, gain) => {
     expect(await described("a.ffs", ffs([[FREQUENCY_HZ, upright]], sphere(5), powersW))).toMatchObject(

@@ -30,11 +30,12 @@ function ludwig3([tRe, tIm, pRe, pIm]: number[], phiDeg: number): number[] {
 export const circular = ([aRe, aIm, bRe, bIm]: number[]) =>
   [aRe - bIm, aIm + bRe, aRe + bIm, aIm - bRe].map((x) => x / Math.SQRT2);
 
-export const ffs = (sources: [number, Source][], angles: Angles, powersW = [0.4, 0.45, 0.5]) =>
+/** Each source has a frequency, and may have an efficiency that its field includes. The field is that for 0.5 W fed. */
+export const ffs = (sources: [number, Source, number?][], angles: Angles, powersW?: number[]) =>
   text(
     ["// CST Farfield Source File", "// Version:", "3.0", "// Data Type", "Farfield", `${sources.length}`],
     ["0 0 0", "0 0 1", "1 0 0"],
-    sources.flatMap(([hz]) => [...powersW, hz].map((x) => row(x))),
+    sources.flatMap(([hz, , efficiency = 1]) => [...(powersW ?? [0.5 * efficiency, 0.5, 0.5]), hz].map((x) => row(x))),
     sources.flatMap(([, source]) => [
       `${angles.phi.length} ${angles.theta.length}`,
       ...thetaFirst(angles).map(([t, p]) => row(p, t, ...volts(source(t, p), 0.5))),

@@ -1,8 +1,8 @@
 // From a file's values to gains.
 import { InputError } from "@baffletrace/core";
-import { stepsOf } from "./grid/axes.ts";
 import { meanPower, type Sphere } from "./grid/sphere.ts";
-import { atFrequency, dbiOf, figure, type Notes } from "./notes.ts";
+import { atFrequency, figure, type Notes } from "./notes.ts";
+import { BALANCE, checkBalance, factorToRadiatedPower } from "./power-balance.ts";
 import { amplitudeOf, type Quantity, rootGainPerVolt, type SampleSet, type Source } from "./sample-set.ts";
 
 export interface Level {
@@ -16,11 +16,6 @@ export const UNKNOWN_LEVEL =
   "the file gives no power and not the whole sphere, so its gain is unknown; set `peakGain`, or for a file of volts " +
   "`inputPower` (by default 1 W in HFSS and 0.5 W in CST)";
 
-/** Coarser grids do not integrate well enough to judge a file's level by. */
-const WIDEST_STEP_DEG = 15;
-/** Solvers and ranges miss the power balance by up to about 1 dB. */
-const BALANCE = 1.25;
-
 /** `peak` is the largest value of the set. */
 export function levelOf(set: SampleSet, sphere: Sphere, peak: number, { options, notes }: Source): Level {
   const { inputPowerW, peakGainDbi } = options;
@@ -28,8 +23,7 @@ export function levelOf(set: SampleSet, sphere: Sphere, peak: number, { options,
     throw new InputError("`inputPower` is only for a file of volts that states no power");
   const mean = meanPower(sphere);
   const checked = (quantity: Quantity, factor: number): Level => {
-    const fine = stepsOf(sphere.thetaDeg, false).every((deg) => deg <= WIDEST_STEP_DEG);
-    if (fine) checkBalance(quantity, mean * factor ** 2, set, notes);
+    checkBalance(quantity, sphere, factor, set, notes);
     return { quantity, factor };
   };
   if (peakGainDbi !== undefined) {
@@ -41,10 +35,12 @@ export function levelOf(set: SampleSet, sphere: Sphere, peak: number, { options,
     const left = { realisedGain: "", gain: "mismatch", directivity: "mismatch and ohmic loss" }[set.level];
     if (left)
       notes.assume("level", `the file gives ${set.level}, which leaves out ${left}; count any in \`harnessLoss\``);
+    if (set.powers) return checked(set.level, factorToRadiatedPower(set, set.powers, sphere, notes));
     if (Math.abs(peak - 1) < 1e-3 && !(mean > 1 / BALANCE)) {
       notes.warn(
         "pattern-level",
-        "normalised",
+        // One warning serves: the low mean that `checkBalance` finds has this cause.
+        "balance",
         "the peak is 0 dB, and is taken as 0 dBi; if the pattern is normalised, set `peakGain`",
       );
     }
@@ -70,16 +66,4 @@ function noteIntegration({ level, usualPowerW, frequencyHz }: SampleSet, mean: n
     "set `inputPower` for the realised gain";
   if (Math.abs(Math.log(radiatedW / (usualPowerW ?? 1))) < Math.log(BALANCE)) notes.assume("level", message);
   else notes.warn("pattern-level", "level", message);
-}
-
-/** No antenna radiates more than it is fed, and directivity averages 1. */
-function checkBalance(quantity: Quantity, mean: number, { frequencyHz }: SampleSet, notes: Notes): void {
-  if (!(mean > BALANCE || (quantity === "directivity" && mean < 1 / BALANCE))) return;
-  const found = `the gain averages ${dbiOf(Math.sqrt(mean))} over the sphere${atFrequency(frequencyHz)}`;
-  const cause = mean > 1 ? "more than a passive antenna's can" : "but a directivity averages 0 dBi";
-  notes.warn(
-    "pattern-level",
-    "balance",
-    `${found}, ${cause}; unless it is an envelope, check its unit or set \`peakGain\``,
-  );
 }

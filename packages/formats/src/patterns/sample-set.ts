@@ -10,6 +10,13 @@ export type Quantity = "realisedGain" | "gain" | "directivity";
 /** Re and Im of one component, then of the other. */
 export type Field = readonly [number, number, number, number];
 
+/** The powers that a file states beside a field. */
+export interface StatedPowers {
+  readonly radiatedW: number;
+  /** The power that the set's `level` is relative to. */
+  readonly referenceW: number;
+}
+
 /** One pattern. Its angles may have any range and order. */
 export interface SampleSet {
   readonly frequencyHz?: number;
@@ -21,6 +28,8 @@ export interface SampleSet {
   readonly rotational?: boolean;
   /** For `volts`: the power that the solver feeds by default. */
   readonly usualPowerW?: number;
+  /** Where the file states the radiated power, which the field must then carry. */
+  readonly powers?: StatedPowers;
   readonly thetaDeg: number[];
   readonly phiDeg: number[];
   readonly values: number[];

@@ -49,3 +49,22 @@ export function meanPower({ thetaDeg, phiDeg, parts, values }: Sphere): number {
   }
   return sum / area;
 }
+
+/**
+ * How far `meanPower` can be trusted: |ln| of the ratio by which it changes when every other row and column is left
+ * out. It is near 0 where the grid resolves the pattern, and near ln 4 for a beam that falls on a single sample.
+ */
+export function meanPowerUncertainty(sphere: Sphere): number {
+  const lastRow = sphere.thetaDeg.length - 1;
+  const rows = [...sphere.thetaDeg.keys()].filter((row) => row % 2 === 0 || row === lastRow);
+  const columns = [...sphere.phiDeg.keys()].filter((column) => column % 2 === 0);
+  const thinned = {
+    ...sphere,
+    thetaDeg: rows.map((row) => sphere.thetaDeg[row]),
+    phiDeg: columns.map((column) => sphere.phiDeg[column]),
+    values: Float64Array.from(
+      rows.flatMap((row) => columns.flatMap((column) => valueAt(sphere, row * sphere.phiDeg.length + column))),
+    ),
+  };
+  return Math.abs(Math.log(meanPower(thinned) / meanPower(sphere)));
+}

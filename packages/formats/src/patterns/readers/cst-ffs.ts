@@ -27,7 +27,9 @@ function readPowers(lines: Cursor) {
     { level: "directivity", powerW: radiatedW },
   ] as const;
   const known = choices.find(({ powerW }) => powerW > 0);
-  return { frequencyHz, level: known?.level ?? ("volts" as const), factor: known ? rootGainPerVolt(known.powerW) : 1 };
+  if (!known) return { frequencyHz, level: "volts" as const, factor: 1 };
+  const powers = radiatedW > 0 ? { radiatedW, referenceW: known.powerW } : undefined;
+  return { frequencyHz, level: known.level, factor: rootGainPerVolt(known.powerW), powers };
 }
 
 export const readCstFfs: Reader = (source) =>

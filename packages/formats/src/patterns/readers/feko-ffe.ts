@@ -47,8 +47,11 @@ function readBlock(lines: Cursor, notes: Notes): SampleSet {
     if ((keys.get(key) ?? wanted) !== wanted)
       throw new InputError(`the ${key} is ${quoted(stated(key))}, not ${wanted}`);
   }
-  const level = LEVELS.get(keys.get("result type") ?? "gain");
-  if (!level) throw new InputError(`the result type ${quoted(stated("result type"))} is not an antenna's pattern`);
+  const total = names.findIndex((name) => name.endsWith("(total)"));
+  // A block with no result type names it in its columns, as in "Directivity(Total)" or "RCS(Total)".
+  const type = keys.get("result type") ?? names[total]?.replace("(total)", "").trim() ?? "gain";
+  const level = LEVELS.get(type);
+  if (!level) throw new InputError(`the result type ${quoted(type)} is not an antenna's pattern`);
   const vector = (key: string, usual: number[]) =>
     keys.has(key) ? numbersOf(stated(key).replace(/[()]/g, ""), 3, `the ${key}`) : usual;
   noteOrigin(vector("origin", [0, 0, 0]), notes);
@@ -56,7 +59,6 @@ function readBlock(lines: Cursor, notes: Notes): SampleSet {
   noteAxis("V vector", vector("v-vector", [0, 1, 0]), [0, 1, 0], notes);
 
   const columns = COLUMNS.map((name) => names.indexOf(name));
-  const total = names.findIndex((name) => name.endsWith("(total)"));
   if (columns.includes(-1) || (total < 0 && level !== "volts")) {
     throw new InputError(`the block needs the columns ${COLUMNS.join(", ")} and a total`);
   }
