@@ -35,7 +35,10 @@ test.each([
   [["a.ffd", "0 180 2\n0 0 1\n0 0 0 0\n0 0 0 0\n"], "a.ffd: the pattern is zero everywhere"],
   [changed("a.ffe", "Type: Gain", "Type: RCS"), "is not an antenna's pattern"],
   [changed("a.ffe", "Far field", "Electric near field"), "not far field"],
-  [changed("spherical.cut", " 1 1 2", " 1 1 3"), "spherical.cut:2: NCOMP is 3"],
+  [
+    changed("spherical.cut", " 1 1 2", " 1 1 3"),
+    "spherical.cut:3: expected a row of 3 complex components, as NCOMP is 3",
+  ],
   [changed("spherical.cut", " 1 1 2", " 4 1 2"), "ICOMP 4 does not give the field"],
   [changed("a.grd", "1 2 2 7", "1 2 2 4"), "IGRID 4 is not read"],
   [changed("spherical.txt", /Theta \[deg.\] {2}Phi {2}/, "Elev. [deg.]  Azim."), "spherical coordinate system"],

@@ -45,7 +45,7 @@ export const startsWithNumber = (line: string): boolean => /^[+\-\u2212]?[.,]?\d
 
 /** The lines that are neither blank nor comments, trimmed. */
 export class Cursor {
-  /** The number of the line that was peeked at or taken last, for error messages. */
+  /** The number of the line that was peeked at or taken last, for error messages. A reader may set it before it throws. */
   lineNumber = 0;
   private start = 0;
   private ahead?: string;

@@ -32,6 +32,10 @@ const COMPONENTS = AXES.flatMap((axis) => [
 
 export const hasAxes = (headings: readonly Heading[]): boolean => AXES.every((axis) => headings.some(isAxis(axis)));
 
+/** Whether there is a column of the field, beside those of the points. */
+export const hasField = (headings: readonly Heading[]): boolean =>
+  hasAxes(headings) && headings.some((heading) => isLevel(heading) || COMPONENTS.some(({ test }) => test(heading)));
+
 export const fieldTable: ResultFormat = {
   recognises: (text) => findHeader(text, hasAxes) !== undefined,
   read: readFieldTable,

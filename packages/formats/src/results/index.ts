@@ -1,11 +1,13 @@
 import { InputError } from "@baffletrace/core";
 import { readBytes } from "../files.ts";
 import { LIMITS } from "../limits.ts";
+import { looksLikePattern } from "../patterns/index.ts";
 import { decodeText, looksLikeText } from "../text/decode.ts";
+import { findHeader } from "../text/heading.ts";
 import { cst1d } from "./cst-1d.ts";
 import { cstField } from "./cst-field.ts";
 import { fekoEfe } from "./feko-efe.ts";
-import { fieldTable } from "./field-table.ts";
+import { fieldTable, hasField } from "./field-table.ts";
 import type { ResultFile, ResultFormat } from "./model.ts";
 import { networkTable } from "./network-table.ts";
 import { touchstone } from "./touchstone/read.ts";
@@ -27,7 +29,10 @@ const TOP_BYTES = 400_000;
 export function looksLikeResult(file: string, bytes: Uint8Array): boolean {
   if (!looksLikeText(bytes)) return false;
   const top = decodeText(bytes.subarray(0, TOP_BYTES), file);
-  return FORMATS.some((format) => format.recognises(top, file));
+  const format = FORMATS.find((candidate) => candidate.recognises(top, file));
+  // A pattern file may list points too, as NEC's output does for its segments.
+  if (format === fieldTable && !findHeader(top, hasField)) return !looksLikePattern(file, bytes);
+  return format !== undefined;
 }
 
 export function parseResult(text: string, file: string): ResultFile {

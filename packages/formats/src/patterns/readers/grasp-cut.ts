@@ -17,14 +17,14 @@ export const readGraspCut: Reader = (source) =>
     const seen = new Set<string>();
     do {
       // The line of text may be blank. A row in its place is left to be refused.
-      if (![4, 7].some((count) => isNumbers(lines.peek() ?? "", count))) lines.take("a cut");
+      if (![4, 6, 7].some((count) => isNumbers(lines.peek() ?? "", count))) lines.take("a cut");
       const [firstDeg, stepDeg, count, fixedDeg, icomp, icut, ncomp] = lines.numbers(
         7,
         "the parameters of a GRASP cut",
       );
       requireSamples(countOf(count, "points"));
       if (icut !== POLAR && icut !== CONICAL) throw new InputError(`ICUT ${icut} is neither polar (1) nor conical (2)`);
-      const readRow = rowReader(lines, icomp, ncomp);
+      const rows = rowReader(lines, icomp, ncomp);
 
       // Nothing marks the next frequency, except that the same cuts begin again.
       const cut = `${icut} ${fixedDeg} ${firstDeg}`;
@@ -34,8 +34,9 @@ export const readGraspCut: Reader = (source) =>
       for (let i = 0; i < count; i++) {
         const sweptDeg = firstDeg + i * stepDeg;
         const [thetaDeg, phiDeg] = icut === POLAR ? [sweptDeg, fixedDeg] : [fixedDeg, sweptDeg];
-        addSample(set, thetaDeg, phiDeg, readRow(phiDeg));
+        addSample(set, thetaDeg, phiDeg, rows.read(phiDeg));
       }
+      rows.requireFarField();
     } while (!lines.done);
     return sets;
   });

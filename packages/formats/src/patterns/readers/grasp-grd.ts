@@ -1,6 +1,6 @@
 // GRASP's grid: text up to `++++`, the kind of grid, a centre for each set, and then the sets.
 import { InputError } from "@baffletrace/core";
-import { type Cursor, countOf, frequencyOf, readLines, startsWithNumber } from "../cursor.ts";
+import { countOf, readLines } from "../cursor.ts";
 import {
   addSample,
   addSet,
@@ -11,26 +11,13 @@ import {
   type SampleSet,
 } from "../sample-set.ts";
 import { rowReader } from "./grasp-field.ts";
+import { readFrequenciesHz } from "./grasp-frequencies.ts";
 
 const THETA_PHI_GRID = 7;
 
-/** Either `FREQUENCIES [GHz]:` with the numbers on the lines below, or `FREQUENCY: 1.5 GHz`. */
-function readFrequenciesHz(lines: Cursor): number[] {
-  const frequenciesHz: number[] = [];
-  let unit: string | undefined;
-  for (let line = ""; !line.startsWith("++++"); line = lines.take("the ++++ that ends a GRASP grid's header")) {
-    const [, listUnit, rest] = /^frequencies ?\[(\w+)\]:(.*)$/i.exec(line) ?? [];
-    const [, only, itsUnit] = /^frequency: *(\S+) +(\w?hz),?$/i.exec(line) ?? [];
-    if (only) frequenciesHz.push(frequencyOf(only, itsUnit));
-    unit = listUnit ?? (startsWithNumber(line) ? unit : undefined);
-    if (unit) for (const [word] of (rest ?? line).matchAll(/\S+/g)) frequenciesHz.push(frequencyOf(word, unit));
-  }
-  return frequenciesHz;
-}
-
 export const readGraspGrd: Reader = (source) =>
   readLines(source, (lines) => {
-    const frequenciesHz = readFrequenciesHz(lines);
+    const frequenciesHz = readFrequenciesHz(lines, source.notes);
     if (lines.numbers(1, "KTYPE")[0] !== 1) throw new InputError("KTYPE must be 1");
     const [count, icomp, ncomp, igrid] = lines.numbers(4, "NSET, ICOMP, NCOMP and IGRID");
     requireSets(countOf(count, "sets"));
@@ -41,7 +28,7 @@ export const readGraspGrd: Reader = (source) =>
         `the header has ${frequenciesHz.length} frequencies for ${count} sets; export one beam to a file`,
       );
     }
-    const readRow = rowReader(lines, icomp, ncomp);
+    const fields = rowReader(lines, icomp, ncomp);
 
     const sets: SampleSet[] = [];
     for (const [s, [centreX, centreY]] of Array.from({ length: count }, () =>
@@ -58,10 +45,11 @@ export const readGraspGrd: Reader = (source) =>
         if (from < 1 || from - 1 + length > columns) throw new InputError(`the row does not lie in ${columns} columns`);
         for (let column = from - 1; column < from - 1 + length; column++) {
           const phiDeg = firstPhiDeg + (centreX + column) * phiStepDeg;
-          addSample(set, firstThetaDeg + (centreY + row) * thetaStepDeg, phiDeg, readRow(phiDeg));
+          addSample(set, firstThetaDeg + (centreY + row) * thetaStepDeg, phiDeg, fields.read(phiDeg));
         }
       }
     }
+    fields.requireFarField();
     lines.end();
     return sets;
   });

@@ -11,10 +11,13 @@ import {
   requireSets,
   type SampleSet,
 } from "../sample-set.ts";
+import { requireThetaPhi } from "./hfss-angles.ts";
 
 function readRange(lines: Cursor, angle: string) {
   const [fromDeg, toDeg, count] = lines.numbers(3, `the start, stop and count of ${angle}`);
   return {
+    fromDeg,
+    toDeg,
     count: countOf(count, "samples"),
     degAt: (i: number) => fromDeg + ((toDeg - fromDeg) * i) / (count - 1 || 1),
   };
@@ -29,6 +32,7 @@ function readKeyword(lines: Cursor, keyword: string): string {
 
 export const readHfssFfd: Reader = (source) =>
   readLines(source, (lines) => {
+    const rangesLine = lines.done ? 0 : lines.lineNumber;
     const [theta, phi] = [readRange(lines, "θ"), readRange(lines, "φ")];
     const labelled = /^freq/i.test(lines.peek() ?? "");
     const count = labelled ? countOf(numberOf(readKeyword(lines, "Frequencies")), "frequencies") : 1;
@@ -48,5 +52,7 @@ export const readHfssFfd: Reader = (source) =>
       }
     }
     lines.end();
+    lines.lineNumber = rangesLine;
+    for (const set of sets) requireThetaPhi(set, theta, phi, source.notes);
     return sets;
   });
