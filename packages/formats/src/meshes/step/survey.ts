@@ -1,14 +1,21 @@
 // Open CASCADE skips what it cannot read, without a word. This counts what the text holds, to check its result against.
 import { InputError } from "@baffletrace/core";
 import type { LengthUnit } from "../../units.ts";
+import { Entities } from "./entities.ts";
 
 export interface Survey {
   /** The length unit of each geometric context. Undefined for one that scenes do not have, such as the foot. */
   readonly units: ReadonlySet<LengthUnit | undefined>;
   /** As defined: a part that is placed twice counts once. */
   readonly faces: number;
+  /** Whether it has surfaces that are given by equations, and whether any that are given as triangles. */
+  readonly hasExact: boolean;
+  readonly hasTessellated: boolean;
   /** Other files that this one refers to. */
   readonly documents: number;
+  /** Solids that are given as primitives, sweeps or Boolean operations, and not by their faces. */
+  readonly constructedSolids: number;
+  readonly entities: Entities;
 }
 
 const UNITS: readonly (readonly [RegExp, LengthUnit])[] = [
@@ -50,10 +57,15 @@ export function survey(text: string, file: string): Survey {
   }
   if (units.size === 0) throw new InputError(`${file}: it declares no geometry with a length unit`);
   const count = (pattern: RegExp): number => code.match(pattern)?.length ?? 0;
+  const faces = count(/=\s*(?:ADVANCED_FACE|FACE_SURFACE|FACE)\s*\(/g);
   return {
     units,
-    faces: count(/=\s*(?:ADVANCED_FACE|FACE_SURFACE)\s*\(/g),
+    faces,
+    hasExact: faces > 0 || /\b(?:GEOMETRIC_SET|(?:OPEN|CLOSED)_SHELL)\s*\(/.test(code),
+    hasTessellated: /TRIANGULATED_(?:FACE|SURFACE_SET)\s*\(/.test(code),
     documents: count(/=\s*DOCUMENT_FILE\s*\(/g),
+    constructedSolids: count(/=\s*(?:CSG_SOLID|SOLID_REPLICA|SWEPT_DISK_SOLID|\w+_(?:AREA|FACE)_SOLID)\s*\(/g),
+    entities: new Entities(file, text, code, starts),
   };
 }
 
