@@ -112,3 +112,35 @@ test.each([
 ])("bad deck %# is refused", async (content, message) => {
   expect(await refusalOf(read(content))).toContain(message);
 });
+
+test("BEGIN BULK and ENDDATA may each be in any of a deck's files", async () => {
+  const cards = `${GRIDS}\nCQUAD4,1,1,1,2,3,4\n`;
+  save("sub/whole.bdf", `BEGIN BULK\n${cards}ENDDATA\n`);
+  save("sub/control.bdf", "SOL 103\nCEND\nBEGIN BULK\n");
+  for (const text of ["SOL 103\nCEND\nINCLUDE 'sub/whole.bdf'\n", `INCLUDE 'sub/control.bdf'\n${cards}ENDDATA\n`]) {
+    const { mesh, omissions } = await read(text);
+    expect([cornersOf(mesh).length, omissions]).toEqual([2, []]);
+  }
+  expect(await refusalOf(read(`INCLUDE 'sub/control.bdf'\n${cards}`))).toContain("a.bdf:6: the file is cut short");
+});
+
+test("a nested INCLUDE may start at the main deck's folder, and is warned of if it could start at either", async () => {
+  save("nest/points.bdf", GRIDS);
+  save("nest/shells.bdf", `INCLUDE 'nest/points.bdf'\n${TRIANGLE}`);
+  expect(await read(deck("INCLUDE 'nest/shells.bdf'"))).toMatchObject({ omissions: [] });
+  save("nest/nest/points.bdf", GRIDS);
+  expect((await read(deck("INCLUDE 'nest/shells.bdf'"))).omissions).toEqual([
+    expect.stringContaining("could also mean"),
+  ]);
+});
+
+test.each([
+  [deck(`${GRIDS}\n${TRIANGLE}\nSEBULK,10,EXTERNAL,,AUTO`), "superelement 10 is not read"],
+  [deck(`${GRIDS}\n${TRIANGLE}\nSEBULK,20,MIRROR,10\nSEMPLN,20,PLANE,1,2,3`), "superelement 20 is not read"],
+  [deck(`${GRIDS}\n${TRIANGLE}\nCSUPER,30,0,1,2`), "superelement 30 is not read"],
+  [deck(`${GRIDS}\n${TRIANGLE}\nCQDMEM,2,1,1,2,3,4`), "leaves out 1 CQDMEM"],
+  [deck(`${GRIDS}\n${TRIANGLE}\nENDDATA\nINCLUDE 'wing.bdf'`), "a.bdf:11: the cards or files after ENDDATA"],
+  [`BEGIN SUPER=1\n${TRIANGLE}\n${deck(`${GRIDS}\n${TRIANGLE}`)}`, "a.bdf:2: the cards or files before BEGIN BULK"],
+])("structure that is left out is told: case %#", async (text, omission) => {
+  expect((await read(text)).omissions).toEqual([expect.stringContaining(omission)]);
+});

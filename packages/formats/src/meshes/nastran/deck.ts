@@ -1,81 +1,76 @@
 // From a deck's text, and the files that it includes, to its cards.
-import { dirname, isAbsolute, join, resolve } from "node:path";
 import { InputError } from "@baffletrace/core";
-import { readBytes } from "../../files.ts";
-import { LIMITS, requireWithin } from "../../limits.ts";
 import { decodeText } from "../../text/decode.ts";
 import { quoted } from "../../text/words.ts";
 import { type Card, refuse as refuseCard, splitLine } from "./card.ts";
+import { includerFor } from "./include.ts";
 
 export interface Listener {
   card(card: Card): void;
   comment(text: string): void;
+  /** Structure that the deck may hold, and that the cards lack. */
+  omission(message: string): void;
 }
 
 const BEGIN_BULK = /^[ \t]*BEGIN[ \t]+BULK[ \t]*(?:\$.*)?$/im;
+/** The executive and case control sections, which come before the bulk data. */
+const CONTROL = /^[ \t]*(?:CEND\b|SOL[ \t]+\w)/im;
 const INCLUDE = /[ \t]*INCLUDE\s*(?:'([^']*)'|"([^"]*)"|([^\s'"$]+))/iy;
+const GEOMETRY = /^\s*(?:GRID|C(?:TRIA|QUAD)\w?)[\s,*]+\d/i;
 
 /** Gives the listener every card of the bulk data, and tells whether ENDDATA closed it. */
 export async function readDeck(bytes: Uint8Array, file: string, listener: Listener): Promise<boolean> {
-  const seen = new Set([resolve(file)]);
-  let totalBytes = bytes.length;
+  const include = includerFor(file, bytes.length, listener.omission);
+  // A section can start in one file and end in another. A file of cards alone is bulk data with no BEGIN BULK.
+  const deck = { section: "cards" as "cards" | "control" | "bulk" | "ended", hasStrayCards: false };
+  const noteStray = (place: string): void => {
+    const where = deck.section === "ended" ? "after ENDDATA" : "before BEGIN BULK";
+    if (!deck.hasStrayCards) listener.omission(`${place}: the cards or files ${where} are not read`);
+    deck.hasStrayCards = true;
+  };
 
-  async function include(name: string, from: string, place: string): Promise<boolean> {
-    // A name may run over several lines.
-    const path = name
-      .split("\n")
-      .map((piece) => piece.trim())
-      .join("")
-      .replaceAll("\\", "/");
-    if (isAbsolute(path) || /^[a-z][\w+.-]*:/i.test(path)) {
-      throw new InputError(`${place}: ${quoted(path)} is not read: INCLUDE needs a path relative to this file`);
-    }
-    const included = join(dirname(from), path);
-    if (seen.has(resolve(included))) throw new InputError(`${place}: ${quoted(path)} is included twice`);
-    seen.add(resolve(included));
-    const content = await readBytes(included, LIMITS.meshFileBytes).catch((error: Error) => {
-      throw new InputError(`${place}: INCLUDE: ${error.message}`);
-    });
-    totalBytes += content.length;
-    requireWithin(totalBytes, LIMITS.meshFileBytes, "bytes", place);
-    return await read(content, included);
-  }
-
-  async function read(content: Uint8Array, name: string): Promise<boolean> {
+  /** Returns the number of its lines. */
+  async function read(content: Uint8Array, name: string): Promise<number> {
     const text = decodeText(content, name);
-    const begin = BEGIN_BULK.exec(text);
+    const hasBegin = BEGIN_BULK.test(text);
+    if (hasBegin || CONTROL.test(text)) deck.section = "control";
     const cards = cardAssembler(listener);
     let lineNumber = 0;
     for (let start = 0, end = 0; start < text.length; start = end + 1) {
       end = text.indexOf("\n", start);
       if (end < 0) end = text.length;
       lineNumber++;
-      if (begin && start <= begin.index) continue;
       const place = `${name}:${lineNumber}`;
       const whole = text.slice(start, end);
       const [line] = whole.split("$", 1);
-      if (line.length < whole.length) listener.comment(whole.slice(line.length + 1));
+      const inBulk = deck.section === "cards" || deck.section === "bulk";
+      if (inBulk && line.length < whole.length) listener.comment(whole.slice(line.length + 1));
       if (line.trim() === "") continue;
       INCLUDE.lastIndex = start;
       const included = INCLUDE.exec(text);
-      if (!included && !/^\s*ENDDATA/i.test(line)) {
-        cards.add(line, place);
-        continue;
-      }
-      cards.flush();
-      if (!included) return true;
-      const path = included[1] ?? included[2] ?? included[3];
-      lineNumber += path.split("\n").length - 1;
-      end = text.indexOf("\n", start + included[0].length);
-      if (end < 0) end = text.length;
-      if (await include(path, name, place)) return true;
+      if (included) {
+        cards.flush();
+        const path = included[1] ?? included[2] ?? included[3];
+        lineNumber += path.split("\n").length - 1;
+        end = text.indexOf("\n", start + included[0].length);
+        if (end < 0) end = text.length;
+        if (deck.section === "ended") noteStray(place);
+        // The control sections' own files are not needed, unless BEGIN BULK is in one of them.
+        else if (inBulk || !hasBegin) await include(path, name, place).then((it) => read(it.bytes, it.file));
+      } else if (!inBulk) {
+        if (deck.section === "control" && BEGIN_BULK.test(line)) deck.section = "bulk";
+        else if (GEOMETRY.test(line)) noteStray(place);
+      } else if (/^\s*ENDDATA/i.test(line)) deck.section = "ended";
+      else cards.add(line, place);
     }
-    if (begin) throw new InputError(`${name}:${lineNumber}: the file is cut short: it has no ENDDATA`);
     cards.flush();
-    return false;
+    return lineNumber;
   }
 
-  return await read(bytes, file);
+  const lines = await read(bytes, file);
+  if (deck.section === "bulk") throw new InputError(`${file}:${lines}: the file is cut short: it has no ENDDATA`);
+  if (deck.section === "control") throw new InputError(`${file}:${lines}: the deck ends with no BEGIN BULK`);
+  return deck.section === "ended";
 }
 
 /** Joins each card's lines, and hands the card on once the next begins. */

@@ -18,7 +18,11 @@ const SHELLS = new Map<string, { corners: number; offsetAt?: number; curved?: bo
 ]);
 
 /** Elements that stand for real metal, but are not shells. Springs, masses and rigid links are not among them. */
-const NOT_SHELLS = /^(CHEXA|CPENTA|CTETRA|CPYRAM?|CBAR|CBEAM3?|CBEND|CROD|CONROD|CTUBE|C(TRIA|QUAD|TRAX|PLST)\w*)$/;
+const NOT_SHELLS =
+  /^(CBAR|CBEAM3?|CBEND|CELBOW|CROD|CONROD|CTUBE|CWEDGE|CCONEAX|CTRSHL|C(TR|QD)(MEM|PLT)\d?|C(HEX|IHEX|PENT|TETR|PYR|TRIA|QUAD|TRAX|PLST)\w*)$/;
+
+/** Cards that bring in, copy, move or mirror a superelement. Its first field is the superelement's number. */
+const SUPERELEMENT = /^(SEBULK|CSUPER|SELOC|SEMPLN)$/;
 
 /** Nastran has no names, but pre-processors leave them in comments such as "I-DEAS property: 1  name: BUS". */
 const PROPERTY_NAME = /\bproperty:? +(\d+) *(?:name)?: *(\S.*)/i;
@@ -35,8 +39,11 @@ export async function readNastran(bytes: Uint8Array, file: string): Promise<Mesh
   const shells: Shell[] = [];
   const names = new Map<number, string>();
   const leftOut = new Map<string, number>();
+  const superelements = new Set<string>();
+  const omissions: string[] = [];
   const tally = { triangles: 0, offset: 0, curved: 0 };
   const ended = await readDeck(bytes, file, {
+    omission: (message) => void omissions.push(message),
     comment(text) {
       const match = PROPERTY_NAME.exec(text);
       if (match) names.set(Number(match[1]), match[2].trim());
@@ -53,6 +60,7 @@ export async function readNastran(bytes: Uint8Array, file: string): Promise<Mesh
         }
         shells.push(shellOf(card, kind.corners));
       } else if (NOT_SHELLS.test(card.name)) leftOut.set(card.name, (leftOut.get(card.name) ?? 0) + 1);
+      else if (SUPERELEMENT.test(card.name)) superelements.add(card.fields[0]);
       else grids.add(card);
     },
   });
@@ -65,6 +73,8 @@ export async function readNastran(bytes: Uint8Array, file: string): Promise<Mesh
       ...(ended ? [] : ["the file has no ENDDATA, so it is taken to be whole"]),
     ],
     omissions: [
+      ...omissions,
+      ...[...superelements].map((id) => `superelement ${id} is not read; export its shells in the main bulk data`),
       ...(others ? [`only shell elements are read, which leaves out ${others}`] : []),
       ...(tally.offset > 0 ? [`the offsets (ZOFFS) of ${tally.offset} shells are not applied`] : []),
       ...(tally.curved > 0 ? [`the mid-side points of ${tally.curved} shells are not used`] : []),
