@@ -126,3 +126,52 @@ test.each([
   expect(message).toContain(cause);
   expect(message).toMatch(/^a\.gltf: /);
 });
+
+/** The rectangle from byte 12 of its view, and then a sparse index and a point that moves the last corner to y = 5. */
+const sparse = (indices: object, values: object) => {
+  const bytes = Buffer.concat([
+    Buffer.alloc(12),
+    POSITIONS,
+    Buffer.from(Uint32Array.of(3, 2).buffer),
+    Buffer.from(Float32Array.of(1, 5, 0, 0, 7, 0).buffer),
+  ]);
+  return {
+    buffers: [{ byteLength: 92, uri: `data:application/octet-stream;base64,${bytes.toString("base64")}` }],
+    bufferViews: [
+      [0, 60],
+      [60, 8],
+      [68, 24],
+    ].map(([byteOffset, byteLength]) => ({ buffer: 0, byteOffset, byteLength })),
+    accessors: [
+      {
+        ...BASE.accessors[0],
+        byteOffset: 12,
+        sparse: {
+          count: 1,
+          indices: { bufferView: 1, componentType: 5125, ...indices },
+          values: { bufferView: 2, ...values },
+        },
+      },
+    ],
+  };
+};
+
+test("sparse indices and values have offsets of their own", async () => {
+  expect(cornersOf((await read(sparse({}, {}))).mesh)[1]).toEqual([1, 0, 0, 1, 5, 0, 0, 2, 0]);
+  expect(cornersOf((await read(sparse({ byteOffset: 4 }, { byteOffset: 12 }))).mesh)[1]).toEqual([
+    1, 0, 0, 1, 2, 0, 0, 7, 0,
+  ]);
+  expect(await refusalOf(read(sparse({}, { byteOffset: 16 })))).toContain("accessors.0.sparse.values: it runs past");
+});
+
+test("instances are placed though the file does not declare their extension", async () => {
+  const extensions = { EXT_mesh_gpu_instancing: { attributes: { TRANSLATION: 0 } } };
+  expect(boundsOf((await read({ nodes: [{ mesh: 0, extensions }] })).mesh)).toEqual([0, 0, 0, 2, 4, 0]);
+});
+
+test("meshes outside the default scene are told of, and indices with no data are refused", async () => {
+  const { omissions } = await read({ nodes: [{ mesh: 0 }, { mesh: 0 }], scenes: [{ nodes: [0] }, { nodes: [1] }] });
+  expect(omissions).toEqual([expect.stringContaining("leaves out 1 of the nodes")]);
+  const accessors = [...BASE.accessors, { componentType: 5125, count: 3, type: "SCALAR" }];
+  expect(await refusalOf(read({ accessors, ...primitive({ indices: 1 }) }))).toContain("indices have no data");
+});

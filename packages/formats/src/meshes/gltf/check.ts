@@ -21,13 +21,19 @@ export function requireWholeBuffers({ json, resources }: JSONDocument): void {
   }
   for (const [i, accessor] of (json.accessors ?? []).entries()) {
     requireWithin(accessor.count, 3 * LIMITS.triangles, "elements", `accessors.${i}`);
-    if (accessor.bufferView === undefined) continue;
-    const view = views[accessor.bufferView];
-    const elementBytes = Accessor.getElementSize(accessor.type) * Accessor.getComponentSize(accessor.componentType);
-    const endBytes =
-      (accessor.byteOffset ?? 0) + (accessor.count - 1) * (view?.byteStride ?? elementBytes) + elementBytes;
-    if (!(endBytes <= view?.byteLength))
-      throw new InputError(`accessors.${i}: it runs past the end of its buffer view`);
+    const { bufferView, byteOffset, count, type, componentType, sparse } = accessor;
+    const elementBytes = Accessor.getElementSize(type) * Accessor.getComponentSize(componentType);
+    if (bufferView !== undefined) requireInView({ bufferView, byteOffset }, count, elementBytes, `accessors.${i}`);
+    if (!sparse) continue;
+    const indexBytes = Accessor.getComponentSize(sparse.indices.componentType);
+    requireInView(sparse.indices, sparse.count, indexBytes, `accessors.${i}.sparse.indices`);
+    requireInView(sparse.values, sparse.count, elementBytes, `accessors.${i}.sparse.values`);
+  }
+
+  function requireInView(data: GLTF.IAccessorSparseValues, count: number, elementBytes: number, place: string): void {
+    const view = views[data.bufferView];
+    const endBytes = (data.byteOffset ?? 0) + (count - 1) * (view?.byteStride ?? elementBytes) + elementBytes;
+    if (!(endBytes <= view?.byteLength)) throw new InputError(`${place}: it runs past the end of its buffer view`);
   }
 }
 
@@ -56,9 +62,13 @@ export function requireRigidMesh({ nodes = [], meshes = [], accessors = [] }: GL
   const mesh = meshes[node.mesh] ?? refuse(`there is no mesh ${node.mesh}`);
   for (const { attributes, indices, extensions } of mesh.primitives) {
     const positions = accessors[attributes.POSITION] ?? refuse("its mesh has no vertex positions");
-    const stored = positions.bufferView !== undefined || positions.sparse || extensions?.KHR_draco_mesh_compression;
-    if (!stored || positions.type !== "VEC3") refuse("its mesh has no vertex positions");
-    if (indices !== undefined && !accessors[indices]) refuse(`there is no accessor ${indices}`);
+    // An accessor with no data reads as zeros.
+    const isStored = ({ bufferView, sparse }: GLTF.IAccessor) =>
+      bufferView !== undefined || sparse || extensions?.KHR_draco_mesh_compression;
+    if (!isStored(positions) || positions.type !== "VEC3") refuse("its mesh has no vertex positions");
+    if (indices === undefined) continue;
+    if (!isStored(accessors[indices] ?? refuse(`there is no accessor ${indices}`)))
+      refuse("its mesh's indices have no data");
   }
   if (node.skin !== undefined) refuse("skinned meshes are not read; apply the pose before exporting");
   if ((node.weights ?? mesh.weights)?.some((weight) => weight !== 0)) {

@@ -16,7 +16,16 @@ export async function decodeGeometry({ json, resources }: JSONDocument): Promise
   const required = json.extensionsRequired ?? [];
   const unknown = required.find((name) => !known.includes(name) && !APPEARANCE_EXTENSION.test(name));
   if (unknown) throw new InputError(`it needs the extension ${unknown}, which is not read; export without it`);
-  const extensionsUsed = known.filter((name) => json.extensionsUsed?.includes(name) || required.includes(name));
+  // An extension that is used but not declared would be skipped, leaving one instance or positions of zero.
+  const users = [
+    ...(json.nodes ?? []),
+    ...(json.bufferViews ?? []),
+    ...(json.meshes ?? []).flatMap((mesh) => mesh.primitives),
+  ];
+  const declared = [...required, ...(json.extensionsUsed ?? [])];
+  const extensionsUsed = known.filter(
+    (name) => declared.includes(name) || users.some((user) => user.extensions?.[name]),
+  );
 
   const io = new NodeIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(GEOMETRY_EXTENSIONS);
   if (extensionsUsed.includes(KHRDracoMeshCompression.EXTENSION_NAME)) {
@@ -34,7 +43,7 @@ export async function decodeGeometry({ json, resources }: JSONDocument): Promise
     extensionsUsed,
     buffers: json.buffers,
     bufferViews: json.bufferViews,
-    accessors: json.accessors,
+    accessors: json.accessors?.map(withSparseOffsets),
     meshes: json.meshes?.map((mesh) => ({
       ...mesh,
       primitives: mesh.primitives.map((primitive) => ({ ...primitive, material: undefined })),
@@ -42,4 +51,14 @@ export async function decodeGeometry({ json, resources }: JSONDocument): Promise
     nodes: json.nodes?.map((node) => ({ ...node, camera: undefined, skin: undefined })),
   };
   return await io.readJSON({ json: geometry, resources });
+}
+
+/** A sparse accessor's indices and values start at 0 unless they say otherwise. The library would use the accessor's offset. */
+function withSparseOffsets(accessor: GLTF.IAccessor): GLTF.IAccessor {
+  if (!accessor.sparse) return accessor;
+  const { count, indices, values } = accessor.sparse;
+  return {
+    ...accessor,
+    sparse: { count, indices: { byteOffset: 0, ...indices }, values: { byteOffset: 0, ...values } },
+  };
 }

@@ -35,7 +35,9 @@ function placedScene(json: GLTF.IGLTF, document: Document, roots: readonly numbe
   const pieces: Piece[] = [];
   const parts: MeshPart[] = [];
   const tally = { triangles: 0, vertices: 0 };
+  const visited = new Set<number>();
   const visit = (index: number, parent: mat4): void => {
+    visited.add(index);
     requireRigidMesh(json, index);
     const { matrix, children = [] } = json.nodes?.[index] ?? {};
     // The library keeps a matrix as translation, rotation and scale, which loses any shear.
@@ -49,12 +51,15 @@ function placedScene(json: GLTF.IGLTF, document: Document, roots: readonly numbe
     if (name && triangleCount > 0) parts.push({ name: String(name), firstTriangle, triangleCount });
   };
   for (const root of roots) visit(root, mat4.create());
+  const unused = nodes.filter((node, index) => node.getMesh() && !visited.has(index)).length;
   return {
     mesh: joinMeshes(pieces.flatMap((piece) => piece.meshes)),
     unit: "m",
     parts,
     copiedTriangles: pieces.reduce((sum, piece) => sum + piece.copiedTriangles, 0),
     assumptions: ["the axes are kept as in the file, where +y is usually up"],
+    omissions:
+      unused > 0 ? [`only the default scene is read, which leaves out ${unused} of the nodes that have a mesh`] : [],
   };
 }
 
