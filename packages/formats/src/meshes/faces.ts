@@ -1,5 +1,6 @@
 import { InputError, triangulatePolygon, type Vec3 } from "@baffletrace/core";
 import { LIMITS, overLimit } from "../limits.ts";
+import { missingTriangles } from "./face-gaps.ts";
 
 /** Call it before reading a face's corners. */
 export function requireCorners(count: number): void {
@@ -7,7 +8,7 @@ export function requireCorners(count: number): void {
   if (count > LIMITS.corners) throw new InputError(overLimit(count, LIMITS.corners, "corners"));
 }
 
-/** Adds the triangles of a convex or concave face to `indices`. */
+/** Adds the triangles of a convex, concave or twisted face to `indices`. */
 export function addFace(indices: number[], vertices: readonly number[], positions: ArrayLike<number>): void {
   const triangles = indices.length / 3 + vertices.length - 2;
   if (triangles > LIMITS.triangles) throw new InputError(overLimit(triangles, LIMITS.triangles, "triangles"));
@@ -16,5 +17,6 @@ export function addFace(indices: number[], vertices: readonly number[], position
     return;
   }
   const points = vertices.map((i): Vec3 => [positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]]);
-  for (const corner of triangulatePolygon(points)) indices.push(vertices[corner]);
+  const corners = triangulatePolygon(points);
+  for (const corner of [...corners, ...missingTriangles(points, corners)]) indices.push(vertices[corner]);
 }

@@ -64,7 +64,8 @@ function readText(text: string, file: string): MeshContent {
   let corners = 0;
   let lastLine = 0;
   forEachLine(text, file, (line, lineNumber) => {
-    const [first, ...words] = line.split(/\s+/);
+    // Some programs write "end solid", "end facet" and "end loop".
+    const [first, ...words] = line.replace(/^end\s+(?=solid|facet|loop)/i, "end").split(/\s+/);
     const keyword = first.toLowerCase();
     if (!FOLLOWERS[previous].includes(keyword)) {
       const verdict = starts.length === 0 ? "this is not an STL file: " : "";

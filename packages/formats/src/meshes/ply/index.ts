@@ -7,6 +7,8 @@ import { type Element, type NumberType, type Property, parseHeader } from "./hea
 
 const HEADER_BYTES = 1 << 16;
 const HEADER_END = /^[ \t]*end_header[ \t]*(?:\r?\n|(?![\s\S]))/im;
+/** Where the header's lines end in CR alone, an LF after the last is the first byte of the data. */
+const HEADER_END_CR = /^[ \t]*end_header[ \t]*\r/im;
 const AXES = ["x", "y", "z"];
 
 /** Stanford PLY, as text or in binary of either byte order. Only positions and faces are read. */
@@ -44,9 +46,9 @@ function open(bytes: Uint8Array, file: string): { elements: readonly Element[]; 
   const isBinary = /^ply\s/i.test(start) && /^[ \t]*format[ \t]+binary/im.test(start);
   const text = isBinary ? start : decodeText(bytes, file);
   if (!/^\s*ply\s/i.test(text)) throw new InputError(`${file}:1: this is not a PLY file: it does not start with "ply"`);
-  const end = HEADER_END.exec(text.slice(0, HEADER_BYTES));
+  const end = (/^ply[ \t]*\r(?!\n)/i.test(text) ? HEADER_END_CR : HEADER_END).exec(text.slice(0, HEADER_BYTES));
   if (!end) throw new InputError(`${file}: the file is cut short or damaged: it has no "end_header"`);
-  const { encoding, elements } = parseHeader(text.slice(0, end.index), file);
+  const { encoding, elements } = parseHeader(text.slice(0, end.index).replace(/\r\n?/g, "\n"), file);
   if (isBinary === (encoding === "ascii")) throw new InputError(`${file}: its header does not match its content`);
   const offset = end.index + end[0].length;
   const body = isBinary ? binaryBody(bytes, offset, encoding === "binary_little_endian") : textBody(text, offset);
