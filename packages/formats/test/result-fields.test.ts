@@ -106,7 +106,7 @@ it.each([
   ["a missing component", "x,y,z,ExRe,ExIm\n0,0,0,1,1\n", "no column EyRe, EyIm, EzRe or EzIm"],
   ["mixed units", "x [m],y [mm],z [m],E [V/m]\n0,0,0,1\n", 'column "y [mm]": it is in mm, but an earlier one is in m'],
   ["two columns of one meaning", "x,y,z,E [V/m],Level [V/m]\n0,0,0,1,1\n", 'means the same as "E [V/m]"'],
-  ["an unknown unit", "x [ft],y,z,E [V/m]\n0,0,0,1\n", "the unit must be m, cm, mm or in"],
+  ["an unknown unit", "x [yd],y,z,E [V/m]\n0,0,0,1\n", "the unit must be m, cm, mm, um, nm, in, mil or ft"],
   ["a level with no reference", "x,y,z,Level [dB]\n0,0,0,1\n", "dB(mV/m)"],
   ["a level with no unit", "x,y,z,E\n0,0,0,1\n", "give the unit"],
   ["a negative magnitude", "x,y,z,E [V/m]\n0,0,0,-20\n", 'a.txt:2: column "E [V/m]": -20 is negative'],

@@ -1,17 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { decodeText } from "../src/text/decode.ts";
 import { parseHeading } from "../src/text/heading.ts";
-import { numbersOf, readTable } from "../src/text/table.ts";
+import { numberAt, readTable } from "../src/text/table.ts";
 
 const tableOf = (text: string) =>
   readTable(text, "t.csv", (headings) => headings.some(({ name }) => name === "gain"), "gain");
 
 function gainsOf(text: string): number[] {
   const table = tableOf(text);
-  return numbersOf(
-    table,
-    table.headings.findIndex(({ name }) => name === "gain"),
-  );
+  const column = table.headings.findIndex(({ name }) => name === "gain");
+  return table.rows.map((row) => numberAt(table, row, column));
 }
 
 describe("an untidy table gives the numbers of a clean one", () => {

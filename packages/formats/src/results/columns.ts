@@ -9,8 +9,12 @@ export const HERTZ = new Map(Object.entries({ hz: 0, khz: 3, mhz: 6, ghz: 9, thz
 /** Below this, frequencies with no unit are more likely MHz or GHz than Hz. */
 const PLAINLY_HERTZ = 1e6;
 
-/** The heading in lower case with only its letters and digits: `Re(Ex)`, `re_ex` and `ReEx` are all `reex`. */
-export const squeezed = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]/g, "");
+/** The heading in lower case with only its letters and digits: `Re(Ex)`, `re_ex` and `ReEx` are all `reex`. µ is u. */
+export const squeezed = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/[µμ]/g, "u")
+    .replace(/[^a-z0-9]/g, "");
 
 export const isFrequency = ({ name }: Heading): boolean => /^(?:f|freq|frequency)(?:[kmgt]?hz)?$/.test(squeezed(name));
 

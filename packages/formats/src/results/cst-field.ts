@@ -1,6 +1,7 @@
 // CST's ASCII export of a field monitor. Its two column orders need no telling apart, as columns are found by name.
 import { findHeader, type Heading } from "../text/table.ts";
-import { hasAxes, readFieldTable } from "./field-table.ts";
+import { hasAxes } from "./coordinates.ts";
+import { readFieldTable } from "./field-table.ts";
 import { cutShortWarnings, type ResultFormat } from "./model.ts";
 
 /** CST's own spelling marks the export even after a spreadsheet has saved it again. */
@@ -15,7 +16,7 @@ export const cstField: ResultFormat = {
       ...field,
       format: "cst-field-ascii",
       amplitude: field.amplitude ?? "peak",
-      warnings: cutShortWarnings(text, file),
+      warnings: [...field.warnings, ...cutShortWarnings(text, file)],
     };
   },
 };

@@ -2,11 +2,11 @@
 import { InputError, type Vec3 } from "@baffletrace/core";
 import { findHeader, type Heading, numberAt, type Row, readTable, type Table } from "../text/table.ts";
 import { alternatives } from "../text/words.ts";
-import { LENGTH_UNITS, type LengthUnit } from "../units.ts";
 import { cellFault, findColumn, frequencyColumnHz, headingFault, nameColumn, squeezed } from "./columns.ts";
+import { AXES, COORDINATE_UNITS, hasAxes, isAxis, statedLengthUnit } from "./coordinates.ts";
 import { type Amplitude, type FieldFile, ONE_SERIES, type ResultFormat } from "./model.ts";
+import { pathlessRows, pathlessWarnings } from "./run-csv.ts";
 
-const AXES = ["x", "y", "z"];
 const AMPLITUDE = /(?<![a-z])(?:rms|peak)(?![a-z])/i;
 const LEVEL = /^(?:e|eabs|abse|emag|mage|etotal|efield|field|fieldstrength|level)(dbmvm|dbuvm|dbvm|vm)?$/;
 
@@ -15,11 +15,10 @@ const VOLTS_PER_METRE = new Map(Object.entries({ vm: 0, kvm: 3, mvm: -3, uvm: -6
 
 /** A heading's name and unit, squeezed and without the words "peak" and "rms". */
 function plain({ name, unit }: Heading): { name: string; unit: string } {
-  const [bareName, bareUnit] = [name, unit].map((text) => squeezed(text.replace(AMPLITUDE, "").replace(/[µμ]/, "u")));
+  const [bareName, bareUnit] = [name, unit].map((text) => squeezed(text.replace(AMPLITUDE, "")));
   return { name: bareName, unit: bareUnit };
 }
 
-const isAxis = (axis: string) => (heading: Heading) => new RegExp(`^${axis}(?:[cm]?m)?$`).test(squeezed(heading.name));
 const isLevel = (heading: Heading) => LEVEL.test(plain(heading).name);
 const isComponent = (axis: string, part: string) => (heading: Heading) =>
   new RegExp(`^(?:e${axis}(?:${part})|(?:${part})e${axis})$`).test(plain(heading).name);
@@ -29,8 +28,6 @@ const COMPONENTS = AXES.flatMap((axis) => [
   { name: `E${axis}Re`, test: isComponent(axis, "re|real") },
   { name: `E${axis}Im`, test: isComponent(axis, "im|imag") },
 ]);
-
-export const hasAxes = (headings: readonly Heading[]): boolean => AXES.every((axis) => headings.some(isAxis(axis)));
 
 /** Whether there is a column of the field, beside those of the points. */
 export const hasField = (headings: readonly Heading[]): boolean =>
@@ -47,9 +44,17 @@ export function readFieldTable(text: string, file: string): FieldFile {
   const { columns, fieldAt } = componentReader(table) ?? levelReader(table);
   const frequenciesHz = frequencyColumnHz(table);
   const transmitters = nameColumn(table, "transmitter");
+  const stated = agreed(
+    table,
+    axes,
+    axes.map((column) => statedLengthUnit(table, column)),
+  );
+  const { unit, times = 1, powerOfTen: shift = 0 } = COORDINATE_UNITS.get(stated ?? "") ?? {};
+  const pathless = pathlessRows(table, columns);
   const samples = table.rows.map((row, r) => {
-    const point: Vec3 = [numberAt(table, row, axes[0]), numberAt(table, row, axes[1]), numberAt(table, row, axes[2])];
-    const value = fieldAt(row);
+    const [x, y, z] = axes.map((column) => times * numberAt(table, row, column, shift));
+    const point: Vec3 = [x, y, z];
+    const value = pathless.has(row) ? { magnitudeVm: 0, e: [0, 0, 0, 0, 0, 0] } : fieldAt(row);
     if (!Number.isFinite(value.magnitudeVm)) throw cellFault(table, row, columns[0], "the field is too large");
     return { series: 0, point, frequencyHz: frequenciesHz?.[r], transmitter: transmitters?.[r], ...value };
   });
@@ -59,15 +64,14 @@ export function readFieldTable(text: string, file: string): FieldFile {
     file,
     format: "field-table",
     series: ONE_SERIES,
-    lengthUnit: agreed(
-      table,
-      axes,
-      axes.map((column) => lengthUnitOf(table, column)),
-    ),
+    lengthUnit: unit,
     amplitude: agreed(table, columns, amplitudes) as Amplitude | undefined,
     samples,
-    assumptions: columns.some((column) => !unitOf(table.headings[column])) ? ["The field is in V/m."] : [],
-    warnings: [],
+    assumptions: [
+      ...(columns.some((column) => !unitOf(table.headings[column])) ? ["The field is in V/m."] : []),
+      ...(stated === unit ? [] : [`The coordinates are in ${stated}, and are converted to ${unit}.`]),
+    ],
+    warnings: pathlessWarnings(table, pathless),
   };
 }
 
@@ -77,14 +81,6 @@ function agreed<Value>(table: Table, columns: readonly number[], values: readonl
   const odd = values.findIndex((value) => value !== undefined && value !== first);
   if (odd >= 0) throw headingFault(table, columns[odd], `it is in ${values[odd]}, but an earlier one is in ${first}`);
   return first;
-}
-
-function lengthUnitOf(table: Table, column: number): LengthUnit | undefined {
-  const { name, unit } = table.headings[column];
-  const stated = (unit.toLowerCase() || squeezed(name).slice(1)).replace("inch", "in");
-  const known = LENGTH_UNITS.find((candidate) => candidate === stated);
-  if (stated && !known) throw headingFault(table, column, `the unit must be ${alternatives(LENGTH_UNITS)}`);
-  return known;
 }
 
 const unitOf = (heading: Heading): string => plain(heading).unit || (LEVEL.exec(plain(heading).name)?.[1] ?? "");

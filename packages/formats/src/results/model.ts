@@ -1,4 +1,4 @@
-// What a solver's or an instrument's export is read into. Values are as the file has them: nothing is rescaled.
+// What a solver's or an instrument's export is read into. Levels are as the file has them: none is rescaled.
 import type { FieldVector, Vec3, Warning } from "@baffletrace/core";
 import type { LengthUnit } from "../units.ts";
 

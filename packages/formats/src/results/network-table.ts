@@ -1,34 +1,41 @@
 // A table of coupling against frequency: a column for each S-parameter, or rows that name their two antennas.
 import { InputError, type Warning } from "@baffletrace/core";
 import { LIMITS, requireWithin } from "../limits.ts";
-import { findHeader, type Heading, numbersOf, readTable, type Table } from "../text/table.ts";
+import { findHeader, type Heading, numberAt, readTable, type Table } from "../text/table.ts";
 import { frequencyColumnHz, isFrequency, nameColumn } from "./columns.ts";
 import type { Curve, Port, ResultFormat } from "./model.ts";
+import { pathlessRows, pathlessWarnings } from "./run-csv.ts";
 import { curvesOf, numbering, portsOf, type Trace, traceNameOf } from "./traces.ts";
 
 /** S21 against an angle is a pattern from a range. */
 const ANGLE = /^(?:theta|phi|angle|az|azimuth|el|elevation)$/;
 
-const isHeader = (headings: readonly Heading[]): boolean =>
+export const isCouplingHeader = (headings: readonly Heading[]): boolean =>
   headings.some(isFrequency) &&
   headings.some(({ text }) => traceNameOf(text)) &&
   !headings.some(({ name }) => ANGLE.test(name));
 
 export const networkTable: ResultFormat = {
-  recognises: (text) => findHeader(text, isHeader) !== undefined,
+  recognises: (text) => findHeader(text, isCouplingHeader) !== undefined,
   read(text, file) {
-    const table = readTable(text, file, isHeader, "a frequency and an S-parameter");
+    const table = readTable(text, file, isCouplingHeader, "a frequency and an S-parameter");
     const frequenciesHz = frequencyColumnHz(table) ?? [];
     const series = numbering();
+    const pathless = pathlessRows(
+      table,
+      table.headings.flatMap(({ text: heading }, column) => (traceNameOf(heading) ? column : [])),
+    );
     const traces = table.headings.flatMap(({ text: heading }, column): Trace[] => {
       const name = traceNameOf(heading);
       if (!name) return [];
-      const [place, values] = [`${file}:${table.line}`, numbersOf(table, column)];
+      const place = `${file}:${table.line}`;
+      const zero = name.part === "db" ? -Infinity : 0;
+      const values = table.rows.map((row) => (pathless.has(row) ? zero : numberAt(table, row, column)));
       return [{ ...name, heading, place, series: series.numberOf(name.run), frequenciesHz, values }];
     });
     const { curves: columns, assumptions } = curvesOf(traces);
     const { curves, ports } = byNames(table, columns) ?? { curves: columns, ports: portsOf(columns) };
-    const warnings = repeatWarnings(curves, file);
+    const warnings = [...repeatWarnings(curves, file), ...pathlessWarnings(table, pathless)];
     return {
       kind: "network",
       file,

@@ -1,6 +1,7 @@
 // A run's links and fields as CSV. Both can be read back as results.
-import type { Field, Link } from "@baffletrace/core";
+import type { Field, Link, Warning } from "@baffletrace/core";
 import { type Cell, csvOf } from "../text/csv.ts";
+import type { Row, Table } from "../text/table.ts";
 
 const VERSION = 1;
 
@@ -35,4 +36,19 @@ export function fieldsCsv(fields: readonly Field[]): Iterable<string> {
   }
   const where = ["transmitter", "probe", "frequencyHz", "xM", "yM", "zM"];
   return csvOf([...where, ...LEVEL_KEYS, ...COMPONENTS, "version"], rows());
+}
+
+/** In one of these tables, the rows for which no path was found: whole, but empty in all of `columns`. In any other, none. */
+export function pathlessRows({ headings, rows }: Table, columns: readonly number[]): Set<Row> {
+  const names = headings.map(({ name }) => name);
+  const version = names.indexOf("version");
+  if (version < 0 || !names.includes("baffleattenuationdb")) return new Set();
+  return new Set(rows.filter(({ cells }) => cells[version] && columns.every((column) => !cells[column])));
+}
+
+export function pathlessWarnings({ file, rows }: Table, pathless: ReadonlySet<Row>): Warning[] {
+  const [first] = pathless;
+  if (!first) return [];
+  const cause = `the run found no path for ${pathless.size} of the ${rows.length} rows, of which this is the first`;
+  return [{ code: "no-path", message: `${file}:${first.line}: ${cause}. They are read as 0, but are unknown` }];
 }

@@ -17,7 +17,7 @@ export type Delimiter = (typeof DELIMITERS)[number];
 export const CSV_DIALECT = { relax_column_count: true, relax_quotes: true, trim: true, record_delimiter: "\n" };
 
 /** The units recognised outside square brackets. Other text in parentheses is part of the name, as in `dB(S21)`. */
-const UNITS = String.raw`[kmgt]?hz|[cmuµ]?m|in|inch|deg(?:rees?)?|°|rad(?:ians?)?|db[icdmw]?|lin(?:ear)?|[kmuµ]?v(?:/m)?|db ?\(?[muµ]?v/m\)?`;
+const UNITS = String.raw`[kmgt]?hz|[cmuµn]?m|in|inch|mils?|ft|deg(?:rees?)?|°|rad(?:ians?)?|db[icdmw]?|lin(?:ear)?|[kmuµ]?v(?:/m)?|db ?\(?[muµ]?v/m\)?`;
 const WITH_UNIT = [
   /^(.*?) ?\[([^[\]]*)\]$/,
   new RegExp(String.raw`^(.+?) ?\( ?(${UNITS}) ?\)$`, "i"),

@@ -96,10 +96,6 @@ export function numberAt(table: Table, row: Row, column: number, powerOfTen = 0)
   }
 }
 
-/** A whole column, as `numberAt` reads it. */
-export const numbersOf = (table: Table, column: number, powerOfTen = 0): number[] =>
-  table.rows.map((row) => numberAt(table, row, column, powerOfTen));
-
 /** Digits in groups of three, which can be read only one way: 1,234.5, 1.234,5, 1,234,567 or 1 234. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 

@@ -8,7 +8,8 @@ import { HERTZ } from "../columns.ts";
 export interface Options {
   readonly hertzPower: number;
   readonly form: "ma" | "db" | "ri";
-  readonly referenceOhms: number;
+  /** One for all ports, or in version 1.1 one for each. */
+  readonly referenceOhms: readonly number[];
   /** What the line leaves to the standard's defaults. */
   readonly assumptions: readonly string[];
 }
@@ -18,12 +19,12 @@ export function parseOptions(line: string): Options {
   const words = line.slice(1).toLowerCase().match(/\S+/g) ?? [];
   let hertzPower: number | undefined;
   let form: Options["form"] | undefined;
-  let referenceOhms = 50;
+  const referenceOhms: number[] = [];
   for (let w = 0; w < words.length; w++) {
     const word = words[w];
     if (HERTZ.has(word)) hertzPower = HERTZ.get(word);
     else if (word === "ma" || word === "db" || word === "ri") form = word;
-    else if (word === "r") referenceOhms = parseDecimal(words[++w] ?? "");
+    else if (word === "r") while (/^[+.\d]/.test(words[w + 1] ?? "")) referenceOhms.push(parseDecimal(words[++w]));
     else if (/^[yzgh]$/.test(word))
       throw new InputError(`these are ${word.toUpperCase()}-parameters; export S-parameters`);
     else if (word !== "s")
@@ -33,7 +34,12 @@ export function parseOptions(line: string): Options {
     ...(hertzPower === undefined ? ["The option line has no unit, so frequencies are in GHz."] : []),
     ...(form ? [] : ["The option line has no format, so values are magnitude and angle."]),
   ];
-  return { hertzPower: hertzPower ?? 9, form: form ?? "ma", referenceOhms, assumptions };
+  return {
+    hertzPower: hertzPower ?? 9,
+    form: form ?? "ma",
+    referenceOhms: referenceOhms.length > 0 ? referenceOhms : [50],
+    assumptions,
+  };
 }
 
 /** The keywords of version 2, by their names in lower case. */
@@ -73,7 +79,7 @@ export function layoutOf(keywords: Keywords, file: string): Layout {
   const byColumn =
     ports === 2 &&
     matrix === "full" &&
-    (!version2 || choiceOf(keywords, "two-port data order", ["12_21", "21_12"]) === "21_12");
+    choiceOf(keywords, "two-port data order", ["12_21", "21_12"], version2 ? "" : "21_12") === "21_12";
   const numbers = Array.from({ length: ports }, (_, i) => i + 1);
   const entries = numbers.flatMap((row) =>
     numbers

@@ -36,7 +36,9 @@ export class Records {
       if (this.inNoise && !noise) throw new InputError(`a row of noise data needs ${NOISE_VALUES} values`);
       this.inNoise ||= noise && !rises;
       if (this.inNoise) return;
-      if (!rises) throw this.misfit(`the frequency ${words[0]} does not rise`);
+      // The segments of a sweep may share their end frequencies.
+      if (!rises && frequencyHz !== this.frequenciesHz.at(-1))
+        throw this.misfit(`the frequency ${words[0]} does not rise`);
       requireWithin(this.values.length + this.size, LIMITS.tableCells, "values", "so far");
       this.frequenciesHz.push(frequencyHz);
       words.shift();
