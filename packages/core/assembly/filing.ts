@@ -1,10 +1,10 @@
-// AssemblyScript. Files triangles by where they lie from an apex, in a tree with eight members to a node.
+// AssemblyScript. Indexes triangles by direction and distance from an apex, in a tree with eight members to a node.
 import {
   BRANCH_BYTES,
   ENDS,
   LEAF_BYTES,
+  MEMBER_IDS,
   MEMBERS,
-  NAMES,
   PLANE_ROW_BYTES,
   PLANES,
   ROW_BYTES,
@@ -13,8 +13,8 @@ import {
 } from "../src/accel/shortlist/layout";
 import { bearings, isClear, lengthOf, limits, pointOf } from "./ranges";
 
-/** Completes a leaf whose `count` triangles and names the caller has written. */
-export function fileLeaf(leaf: usize, count: i32): void {
+/** Completes a leaf whose `count` triangles and their numbers the caller has written. */
+export function indexLeaf(leaf: usize, count: i32): void {
   empty(leaf);
   for (let i = 0; i < count; i++) {
     writeRanges(leaf + 2 * i, leaf + TRIANGLES + TRIANGLE_BYTES * i);
@@ -23,14 +23,14 @@ export function fileLeaf(leaf: usize, count: i32): void {
 }
 
 /** Writes levels of branches behind a row of leaves, and returns the last, which is the root. */
-export function fileBranches(leaves: usize, branches: usize): usize {
+export function indexBranches(leaves: usize, branches: usize): usize {
   let branch = branches;
   let node = leaves;
   do {
     for (const levelEnd = branch; node < levelEnd; branch += BRANCH_BYTES) {
       empty(branch);
       for (let i = 0; i < MEMBERS && node < levelEnd; i++) {
-        store<usize>(branch + 4 * i, node, NAMES);
+        store<usize>(branch + 4 * i, node, MEMBER_IDS);
         enclose(branch + 2 * i, node);
         node += node < branches ? LEAF_BYTES : BRANCH_BYTES;
       }

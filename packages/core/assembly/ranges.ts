@@ -17,7 +17,7 @@ function ahead(point: v128): v128 {
   return v128.shuffle<f32>(point, point, 2, 0, 1, 1);
 }
 
-/** Rises with the angle. */
+/** A point's three bearings as pseudo-angles, which rise with the true angles and need no arctangent. */
 export function bearings(point: v128): v128 {
   const cosine = f32x4.div(ahead(point), f32x4.add(f32x4.abs(aside(point)), f32x4.abs(ahead(point))));
   return v128.xor(f32x4.sub(f32x4.splat(1), cosine), v128.and(aside(point), i32x4.splat(0x8000_0000)));

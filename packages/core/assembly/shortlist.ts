@@ -1,11 +1,11 @@
-// AssemblyScript. Finds the filed triangles that may cut a fan, eight at a time. It only ever rules out, in single
+// AssemblyScript. Finds a shortlist's triangles that may cut a fan, eight at a time. It only culls, in single
 // precision and with room for its rounding; cuts.ts decides what the rest hide.
 import {
   ENDS,
-  Errand,
-  NAMES,
+  MEMBER_IDS,
   PLANE_ROW_BYTES,
   PLANES,
+  Query,
   ROW_BYTES,
   STACK,
   TRIANGLE_BYTES,
@@ -14,7 +14,7 @@ import {
 import { shadeBy } from "./cuts";
 import { bearings, isClear, lengthOf, limits, pointOf } from "./ranges";
 
-export { fileBranches, fileLeaf } from "./filing";
+export { indexBranches, indexLeaf } from "./filing";
 
 /** A height is rounded six times, each by at most ε = 2⁻²⁴ of √3 times the point's distance. This is 16ε. */
 const SLACK: f32 = 16.0 / 16_777_216.0;
@@ -32,11 +32,11 @@ function isApart(row: usize, start: v128, end: v128): v128 {
 }
 
 /**
- * Does an errand with each triangle that may cut the fan to the segment from a to b, in the order of filing, and
+ * Applies `query` to each triangle that may cut the fan to the segment from a to b, in the order of the list, and
  * returns where the results end. The ends are measured from the apex, and the nodes before `branches` are leaves.
  */
 export function seek(
-  errand: Errand,
+  query: Query,
   root: usize,
   branches: usize,
   results: usize,
@@ -59,8 +59,8 @@ export function seek(
   const endX = i16x8.splat(<i16>i32x4.extract_lane(ends, 0));
   const endY = i16x8.splat(<i16>i32x4.extract_lane(ends, 1));
   const endZ = i16x8.splat(<i16>i32x4.extract_lane(ends, 2));
-  const farthest = i16x8.splat(<i16>(errand === Errand.Name ? 0x7fff : i32x4.extract_lane(ends, 3)));
-  const planeCount = errand === Errand.Name ? 3 : 4;
+  const farthest = i16x8.splat(<i16>(query === Query.List ? 0x7fff : i32x4.extract_lane(ends, 3)));
+  const planeCount = query === Query.List ? 3 : 4;
   const fromX = f32x4.splat(ax);
   const fromY = f32x4.splat(ay);
   const fromZ = f32x4.splat(az);
@@ -69,7 +69,7 @@ export function seek(
   const toZ = f32x4.splat(bz);
   const below = f32x4.splat(-SLACK * farthestM);
 
-  let end = errand === Errand.Name ? results : results + 16;
+  let end = query === Query.List ? results : results + 16;
   store<usize>(STACK, root);
   for (let top: usize = STACK; top >= <usize>STACK; top -= 4) {
     const node = load<usize>(top);
@@ -81,7 +81,7 @@ export function seek(
     if (node >= branches) {
       for (; met !== 0; top += 4) {
         const last = 31 - clz(met);
-        store<usize>(top, load<usize>(node + 4 * last, NAMES));
+        store<usize>(top, load<usize>(node + 4 * last, MEMBER_IDS));
         met ^= 1 << last;
       }
       continue;
@@ -100,12 +100,12 @@ export function seek(
       met &= ~(i32x4.bitmask(missed) << half);
     }
     for (; met !== 0; met &= met - 1) {
-      if (errand === Errand.Name) {
-        store<i32>(end, load<i32>(node + 4 * ctz(met), NAMES));
+      if (query === Query.List) {
+        store<i32>(end, load<i32>(node + 4 * ctz(met), MEMBER_IDS));
         end += 4;
         continue;
       }
-      end = shadeBy(node + TRIANGLES + TRIANGLE_BYTES * ctz(met), errand === Errand.ShadeToSegment, results, end);
+      end = shadeBy(node + TRIANGLES + TRIANGLE_BYTES * ctz(met), query === Query.ShadeToSegment, results, end);
       if (end === results) return end;
     }
   }

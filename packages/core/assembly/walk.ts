@@ -37,7 +37,7 @@ function nearRow(axis: i32, step: f64): usize {
   return ROW_BYTES * (2 * axis + <i32>(reinterpret<u64>(step) >> 63));
 }
 
-/** Keeps the column only if the lowest bit of `keep` is set. */
+/** Pushes a child's column on the stack, and returns the new top. It stays only if the lowest bit of `keep` is set. */
 function push(top: usize, column: usize, keep: i32): usize {
   store<usize>(top, column);
   return top + 4 * (keep & 1);

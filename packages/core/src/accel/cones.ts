@@ -3,7 +3,7 @@ import type { Vec3 } from "../math/vector.ts";
 /** A direction this close to a plane, in radians, lies in it. Sides that two triangles share then cut only once. */
 export const SNAP_RAD = 1e-12;
 
-/** Where a cone lies, of a plane through its apex. */
+/** On which side of a plane through its apex a cone lies. */
 export enum Side {
   Above,
   Below,
@@ -73,7 +73,7 @@ export class Cones {
     return part;
   }
 
-  /** How far from the apex a cone's rays get before they all have passed a plane, given from the apex. */
+  /** The distance by which all of a cone's rays have passed the plane at `planes[p]`, measured from the apex. */
   reachM(cone: number, planes: Float64Array, p: number): number {
     const { data } = this;
     let mostSquared = 0;

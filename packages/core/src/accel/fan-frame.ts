@@ -5,7 +5,7 @@ import type { Vec3 } from "../math/vector.ts";
 import { At } from "./frame-layout.ts";
 import type { Surface } from "./surface.ts";
 
-/** An obstacle that stays this close to a limit of the fan is the surface at that limit. */
+/** A triangle this close to the fan's near or far plane is the surface that the rays start or end on, not an obstacle. */
 export const CONTACT_M = 2 * TOLERANCE_M;
 const TINY = 1e-200;
 

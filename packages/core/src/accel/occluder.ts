@@ -8,9 +8,9 @@ import { SIZE_STRIDE } from "./surface.ts";
 /** A point this far behind a facet's plane is behind each of its triangles, and in contact with none. */
 const BEHIND_M = 4 * TOLERANCE_M;
 
-/** A smaller triangle costs more to record than its shadow saves. */
+/** A triangle that fills a smaller solid angle costs more to record than its shadow saves. */
 const LEAST_SR = 1e-4;
-/** So does one of a smaller facet, since what little it hides is soon found by the fans. */
+/** The same limit for the triangle's whole facet. `FanCaster` still finds what such a facet hides. */
 const LEAST_FACET_SR = 2e-3;
 
 /** The shadow of one triangle, with every vector measured from the apex that casts it. */
@@ -24,7 +24,10 @@ export class Occluder {
 
   constructor(private readonly surface: Surface) {}
 
-  /** Whether no triangle of a facet is worth casting, if none is larger or nearer than this. */
+  /**
+   * Whether some triangles of a facet are all too small to record, given the area of the largest and the square of
+   * their least distance from the apex.
+   */
   isTooSmall(facet: number, largestM2: number, awaySquared: number, apex: Vec3): boolean {
     const { planes, sizes } = this.surface.facets;
     const f = 4 * facet;
@@ -33,7 +36,10 @@ export class Occluder {
     return largestM2 * perM2 < LEAST_SR || sizes[SIZE_STRIDE * facet + 4] * perM2 < LEAST_FACET_SR;
   }
 
-  /** Takes the part of a triangle that is clear of the mirror `near`. False if its shadow is not worth having. */
+  /**
+   * Sets this to the shadow of a triangle. For an image source, `near` is the reflecting plane, and only the part of the
+   * triangle above it counts. Returns false if the shadow is too small to record.
+   */
   cast(triangle: number, apex: Vec3, near: Plane | null): boolean {
     const { corners: p, cap } = this;
     const { tree, facets } = this.surface;

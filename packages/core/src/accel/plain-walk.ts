@@ -5,11 +5,12 @@ import { STACK_SIZE, type Tree } from "./tree.ts";
 const TINY = 1e-200;
 
 /**
- * Walks a segment through the binary tree. The triangle test is Woop, Benthin and Wald's watertight one, in double
- * precision: two triangles compute the same number for the side that they share, so no ray passes between them.
+ * Walks a segment through the binary tree. The triangle test is that of S. Woop, C. Benthin and I. Wald, "Watertight
+ * Ray/Triangle Intersection", 2013, in double precision: two triangles compute the same number for the side that they
+ * share, so no ray passes between them.
  */
 export class PlainWalk {
-  /** Of the last walk that looked for the first hit. */
+  /** How far along its segment the last first hit lay, from 0 to 1. */
   fraction = 1;
   private readonly stack = new Int32Array(STACK_SIZE);
 

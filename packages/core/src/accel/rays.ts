@@ -8,7 +8,7 @@ import { WideWalk } from "./wide/walk.ts";
 
 const NO_PLANES: readonly Plane[] = [];
 
-/** Finds what a segment hits: in the wide tree where there is one, and else in its twin, with the same answer. */
+/** Finds what a segment hits: in the four-wide tree where there is one, else in the binary tree. Both agree. */
 export class RayCaster {
   /** How far along its segment the hit of the last `nearest` lay, from 0 to 1. */
   fraction = 1;

@@ -40,7 +40,7 @@ export class RegionFinder {
     return this.walk(4 * planes.length, 0);
   }
 
-  /** What may touch a triangle of any tree, given its facet's plane. Triangles before `from` are passed over. */
+  /** Lists what may touch a triangle of any tree, given its facet's plane. Triangles numbered below `from` are skipped. */
   findAbout({ triangles: p }: Tree, triangle: number, planes: Float64Array, facet: number, from: number): number {
     for (let axis = 0, i = 9 * triangle; axis < 3; axis++, i++) {
       this.bounds[axis] = Math.min(p[i], p[i + 3], p[i + 6]);

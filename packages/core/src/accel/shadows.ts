@@ -9,7 +9,7 @@ const CONE_ROOM = 16;
 /** A query is widened by this much, which is more than `SNAP_RAD` moves a shadow's border within a kilometre. */
 const WIDENING_M = 1e-9;
 
-/** An occluder replaces another only where it brings the shadow within this share of its distance. */
+/** An occluder replaces another only where it brings the shadow within this fraction of its distance. */
 const NEARER = 0.95;
 
 /**
@@ -59,7 +59,7 @@ export class ShadowMap {
     else this.openOctants(0, []);
   }
 
-  /** Whether all of a tree's box is hidden, given a node that holds it. */
+  /** Whether all of a tree's box is hidden. `holder` is a node of this map that contains the box: 0 always does. */
   hidesBox(boxes: Float64Array, box: number, holder: number): boolean {
     const { planes, links, reachesM, stack, apex } = this;
     const b = 6 * box;
@@ -135,7 +135,7 @@ export class ShadowMap {
     }
   }
 
-  /** Adds the shadow of a triangle in the last box. */
+  /** Adds the shadow of a triangle that lies in the box last given to `hidesBox`. */
   add(occluder: Occluder): void {
     const { planes, links, reachesM, stack, awayM } = this;
     const { corners: c } = occluder;

@@ -8,13 +8,13 @@ import { ShadowMap } from "./shadows.ts";
 import type { Surface } from "./surface.ts";
 import { reachesAbove, risesAbove, STACK_SIZE } from "./tree.ts";
 
-/** The room for a map of shadows. The most takes 24 MB when full. */
+/** The size of the shadow map. The largest takes 24 MB when full. */
 const NODES_PER_TRIANGLE = 16;
 const MOST_NODES = 1 << 17;
 
 /**
- * Lists the triangles that a beam may light. It walks the tree from the apex outward, records the shadows of the
- * triangles that it passes, and skips every box that lies in those shadows.
+ * Lists the triangles that a beam may illuminate, by occlusion culling. It walks the tree from the apex (the source or
+ * its image) outward, records the shadows of the triangles that it passes, and skips every box that lies in them.
  */
 export class SightFinder {
   /** The shadows of the last query. */
@@ -41,7 +41,7 @@ export class SightFinder {
     const { boxes, links } = tree;
     const { stack, shadows, occluder, branches } = this;
     const near = bounds.length > 0 ? planeAt(bounds, 0) : null;
-    // An edge may lie the tolerance away from its triangles. One that stays in the mirror's plane is never lit.
+    // An edge may lie the tolerance away from its triangles. One that stays in the reflecting plane is never lit.
     const limits = bounds.slice();
     for (let i = 3; i < limits.length; i += 4) limits[i] += i === 3 ? TOLERANCE_M / 2 : -2 * TOLERANCE_M;
     shadows.reset(apex, window);

@@ -15,7 +15,7 @@ export const LISTS = 2048;
 export const ROW_BYTES = 16;
 export const ENDS = 64;
 /** Then eight int32: the numbers of a leaf's triangles, or the addresses of a branch's nodes. */
-export const NAMES = 128;
+export const MEMBER_IDS = 128;
 export const BRANCH_BYTES = 160;
 
 /** A leaf goes on with rows of eight float32: the normals of each shadow's three sides, and the triangle's plane. */
@@ -27,10 +27,12 @@ export const FACET_PLANE = 72;
 export const TRIANGLE_BYTES = 104;
 export const LEAF_BYTES = TRIANGLES + MEMBERS * TRIANGLE_BYTES;
 
-export enum Errand {
+/** What the kernel does with the triangles that may cut a fan. */
+export enum Query {
   /** List the triangles' numbers, as int32, even of those beyond the segment. */
-  Name = 0,
+  List = 0,
   /** Cut their shadows out of the interval, two float64, that the results start as. */
   ShadeToSegment = 1,
-  ShadeToMirror = 2,
+  /** The same for rays that end on a reflecting plane and not on the segment. */
+  ShadeToPlane = 2,
 }

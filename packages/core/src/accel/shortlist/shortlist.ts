@@ -1,7 +1,7 @@
 import type { Intervals } from "../../math/intervals.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { FanFrame } from "../fan-frame.ts";
-import { Errand, FRAME, SHORTEST } from "./layout.ts";
+import { FRAME, Query, SHORTEST } from "./layout.ts";
 import type { Kernel } from "./runtime.ts";
 
 /** The kernel and its memory. Results start at `end`, and last until the store is next used. */
@@ -13,7 +13,7 @@ export interface Store {
 }
 
 /**
- * Some triangles, filed by where they lie from one apex, for the many fans that share it. Seen from the apex a fan
+ * Some triangles, indexed by direction and distance from one apex, for the many fans that share it. Seen from the apex a fan
  * is only a short line, so it meets far fewer of their groups than it does boxes of the tree.
  */
 export class Shortlist {
@@ -29,7 +29,7 @@ export class Shortlist {
   forEachNear(a: Vec3, b: Vec3, visit: (triangle: number) => void): void {
     if (this.root === 0) return;
     const { ints, end } = this.store;
-    for (let i = end >> 2, stop = this.seek(Errand.Name, a, b) >> 2; i < stop; i++) visit(ints[i]);
+    for (let i = end >> 2, stop = this.seek(Query.List, a, b) >> 2; i < stop; i++) visit(ints[i]);
   }
 
   /** Removes from `visible` the rays that these triangles block, of a fan that is aimed at the segment. */
@@ -41,7 +41,7 @@ export class Shortlist {
     floats[SHORTEST >> 3] = visible.shortest;
     floats[first] = visible.ends[0];
     floats[first + 1] = visible.ends[2 * visible.count - 1];
-    const stop = this.seek(fan.endsOnSegment ? Errand.ShadeToSegment : Errand.ShadeToMirror, a, b) >> 3;
+    const stop = this.seek(fan.endsOnSegment ? Query.ShadeToSegment : Query.ShadeToPlane, a, b) >> 3;
     if (stop === first) {
       visible.count = 0;
       return;
@@ -52,12 +52,12 @@ export class Shortlist {
     visible.remove(floats[stop - 1], Number.POSITIVE_INFINITY);
   }
 
-  private seek(errand: Errand, a: Vec3, b: Vec3): number {
+  private seek(query: Query, a: Vec3, b: Vec3): number {
     const { root, branches, apex } = this;
     const { kernel, end } = this.store;
     const x = apex[0];
     const y = apex[1];
     const z = apex[2];
-    return kernel.seek(errand, root, branches, end, a[0] - x, a[1] - y, a[2] - z, b[0] - x, b[1] - y, b[2] - z);
+    return kernel.seek(query, root, branches, end, a[0] - x, a[1] - y, a[2] - z, b[0] - x, b[1] - y, b[2] - z);
   }
 }

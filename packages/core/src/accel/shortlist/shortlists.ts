@@ -2,14 +2,14 @@ import { TOLERANCE_M } from "../../math/tolerance.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Surface } from "../surface.ts";
 import { PAGE_BYTES } from "../wasm.ts";
-import { BRANCH_BYTES, LEAF_BYTES, LISTS, MEMBERS, NAMES, TOLERANCE, TRIANGLES } from "./layout.ts";
+import { BRANCH_BYTES, LEAF_BYTES, LISTS, MEMBER_IDS, MEMBERS, TOLERANCE, TRIANGLES } from "./layout.ts";
 import { type Kernel, startKernel } from "./runtime.ts";
 import { Shortlist, type Store } from "./shortlist.ts";
 
 /** The most that a thread spends on lists: enough for over a million triangles. */
 const MOST_BYTES = 2 ** 28;
 
-/** One thread's room for shortlists. Their plain twin is the walk of the whole tree. */
+/** One thread's memory for shortlists. Without one, `FanCaster` gets the same answers by walking the whole tree. */
 export class Shortlists implements Store {
   end = LISTS;
   ints: Int32Array;
@@ -31,13 +31,13 @@ export class Shortlists implements Store {
     return kernel && new Shortlists(kernel, surface);
   }
 
-  /** Ends every list that was filed. */
+  /** Frees the memory of every list, none of which may be used again. */
   clear(): void {
     this.end = LISTS;
     this.longest = 0;
   }
 
-  /** Files the first `count` of some triangles, if there is room. Neighbours should be near each other among them. */
+  /** Indexes the first `count` triangles, if there is room. It is quickest if neighbours in space are listed together. */
   file(apex: Vec3, triangles: Int32Array, count: number): Shortlist | undefined {
     if (count === 0) return new Shortlist(this, apex, 0, 0);
     const leaves = this.end;
@@ -57,7 +57,7 @@ export class Shortlists implements Store {
       const members = Math.min(MEMBERS, count - first);
       for (let member = 0, to = (leaf + TRIANGLES) >> 3; member < members; member++) {
         const triangle = triangles[first + member];
-        ints[((leaf + NAMES) >> 2) + member] = triangle;
+        ints[((leaf + MEMBER_IDS) >> 2) + member] = triangle;
         for (let from = 9 * triangle; from < 9 * triangle + 9; from += 3) {
           floats[to++] = p[from] - apex[0];
           floats[to++] = p[from + 1] - apex[1];
@@ -65,9 +65,9 @@ export class Shortlists implements Store {
         }
         for (let i = 0, from = 4 * ofTriangle[triangle]; i < 4; i++) floats[to++] = planes[from + i];
       }
-      kernel.fileLeaf(leaf, members);
+      kernel.indexLeaf(leaf, members);
     }
-    const root = kernel.fileBranches(leaves, branches);
+    const root = kernel.indexBranches(leaves, branches);
     this.end = root + BRANCH_BYTES;
     return new Shortlist(this, apex, root, branches);
   }

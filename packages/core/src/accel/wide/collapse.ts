@@ -1,7 +1,7 @@
 // Makes the four-wide tree that the WebAssembly kernel walks.
 import type { Tree } from "../tree.ts";
 import type { Memory } from "../wasm.ts";
-import { Family } from "./family.ts";
+import { WideChildren } from "./children.ts";
 import { CHILDREN, LEAF_ENDS, NODE_BYTES, ORIGIN, REACH, ROOT, TRIANGLES } from "./layout.ts";
 import { sharedMemory } from "./runtime.ts";
 
@@ -10,7 +10,7 @@ export function allocateWide(
   triangleCount: number,
   nodeCount: number,
 ): { wide: Memory; triangles: Float64Array } | null {
-  // At worst each fork of the binary tree makes a node. Pages that are never written cost nothing.
+  // At worst each branch of the binary tree makes a node. Pages that are never written cost nothing.
   const start = ROOT + NODE_BYTES * Math.ceil(nodeCount / 2);
   const wide = sharedMemory(start + 72 * triangleCount);
   if (!wide) return null;
@@ -27,21 +27,21 @@ export function collapse(tree: Tree, { buffer }: Memory): void {
   for (let axis = 0; axis < 3; axis++) origin[axis] = (boxes[axis] + boxes[3 + axis]) / 2;
   new Float64Array(buffer, REACH, 1)[0] = Math.max(...origin.map((middle, axis) => middle - boxes[axis]));
 
-  const family = new Family(tree);
+  const children = new WideChildren(tree);
   // Pairs of a binary node, and the place in `ints` that is to hold its address. The root's is of no use.
   const waiting = [0, -1];
   for (let address = ROOT; waiting.length > 0; address += NODE_BYTES) {
     const place = waiting.pop() as number;
     if (place >= 0) ints[place] = address;
-    family.open(waiting.pop() as number);
+    children.open(waiting.pop() as number);
     for (let i = 3; i >= 0; i--) {
       const column = address / 4 + i;
-      if (i >= family.count) {
+      if (i >= children.count) {
         // A box that is inside out, which no ray meets.
         for (let row = 0; row < 6; row++) floats[column + 4 * row] = row % 2 ? -Infinity : Infinity;
         continue;
       }
-      const child = family.nodes[i];
+      const child = children.nodes[i];
       for (let axis = 0; axis < 3; axis++) {
         floats[column + 8 * axis] = boxes[6 * child + axis] - origin[axis];
         floats[column + 8 * axis + 4] = boxes[6 * child + 3 + axis] - origin[axis];

@@ -4,7 +4,7 @@ import type { Memory } from "../wasm.ts";
 import { OWNERS, SCRATCH, SCRATCH_AREAS, SCRATCH_BYTES } from "./layout.ts";
 import { type Kernel, kernelOver } from "./runtime.ts";
 
-/** One thread's way into a wide tree. */
+/** Walks segments through a four-wide tree, for one thread. */
 export class WideWalk {
   private constructor(
     private readonly kernel: Kernel,
@@ -24,7 +24,7 @@ export class WideWalk {
     return kernel && new WideWalk(kernel, scratch, new Float64Array(memory.buffer, scratch, 1));
   }
 
-  /** Of the last walk that looked for the first hit. */
+  /** How far along its segment the last first hit lay, from 0 to 1. */
   get fraction(): number {
     return this.fractions[0];
   }

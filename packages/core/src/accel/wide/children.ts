@@ -1,14 +1,14 @@
 import type { Tree } from "../tree.ts";
 
 /** Up to four descendants that stand for a binary node. The largest, which is the likeliest to block a ray, is first. */
-export class Family {
+export class WideChildren {
   readonly nodes = new Int32Array(4);
   count = 0;
   private readonly areas = new Float64Array(4);
 
   constructor(private readonly tree: Tree) {}
 
-  /** Replaces the largest fork by its children, for as long as there is room. */
+  /** Replaces the largest branch by its children, for as long as there is room. */
   open(node: number): void {
     const { nodes, areas } = this;
     const { links } = this.tree;
@@ -18,13 +18,13 @@ export class Family {
       let i = 0;
       while (i < this.count && links[2 * nodes[i]] < 0) i++;
       if (i === this.count) return;
-      const fork = nodes[i];
+      const branch = nodes[i];
       for (this.count--; i < this.count; i++) {
         nodes[i] = nodes[i + 1];
         areas[i] = areas[i + 1];
       }
-      this.insert(links[2 * fork]);
-      this.insert(links[2 * fork + 1]);
+      this.insert(links[2 * branch]);
+      this.insert(links[2 * branch + 1]);
     }
   }
 
