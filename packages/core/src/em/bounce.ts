@@ -1,14 +1,17 @@
 import type { Reflection } from "./reflection.ts";
 
-/** Complex field vectors across one ray, as their parts along two unit vectors β and φ: re, im, re, im... */
+/** Complex field vectors across one ray, as their components along two unit vectors β and φ: re, im, re, im... */
 export interface Transverse {
   readonly beta: Float64Array;
   readonly phi: Float64Array;
 }
 
 /**
- * Applies to the first `count` vectors what a material does beyond a perfect conductor, materials.md (6).
- * The mirror's normal has the parts `normalBeta` and `normalPhi` across the ray. `cross` stands for their product.
+ * Multiplies the first `count` vectors, in place, by the dyadic reflection coefficient relative to a perfect
+ * conductor's: J = Γhard·ppᵀ − Γsoft·(1 − ppᵀ), materials.md (6), with p across the ray in the plane of incidence.
+ *
+ * `normalBeta` and `normalPhi` are the components of the reflecting facet's normal along β and φ. `cross` is their
+ * product in the off-diagonal of ppᵀ, which a wedge's faces replace to stay reciprocal.
  */
 export function bounce(
   { beta, phi }: Transverse,
@@ -65,28 +68,28 @@ export class Jones implements Transverse {
     }
   }
 
-  /** Writes heardᵀ·matrix·sent for each pair of vectors, those of `heard` running slowest. */
+  /** Writes receiveᵀ·matrix·transmit for each pair of vectors from `out[offset]` on, with `receive` running slowest. */
   couple(
-    sent: Transverse,
-    sentCount: number,
-    heard: Transverse,
-    heardCount: number,
+    transmit: Transverse,
+    transmitCount: number,
+    receive: Transverse,
+    receiveCount: number,
     out: Float64Array,
     offset: number,
   ): void {
     const { beta: b, phi: p } = this;
     let i = offset;
-    for (let r = 0; r < 2 * heardCount; r += 2) {
-      const betaRe = heard.beta[r];
-      const betaIm = heard.beta[r + 1];
-      const phiRe = heard.phi[r];
-      const phiIm = heard.phi[r + 1];
+    for (let r = 0; r < 2 * receiveCount; r += 2) {
+      const betaRe = receive.beta[r];
+      const betaIm = receive.beta[r + 1];
+      const phiRe = receive.phi[r];
+      const phiIm = receive.phi[r + 1];
       const firstRe = betaRe * b[0] - betaIm * b[1] + phiRe * p[0] - phiIm * p[1];
       const firstIm = betaRe * b[1] + betaIm * b[0] + phiRe * p[1] + phiIm * p[0];
       const secondRe = betaRe * b[2] - betaIm * b[3] + phiRe * p[2] - phiIm * p[3];
       const secondIm = betaRe * b[3] + betaIm * b[2] + phiRe * p[3] + phiIm * p[2];
-      const { beta, phi } = sent;
-      for (let t = 0; t < 2 * sentCount; t += 2) {
+      const { beta, phi } = transmit;
+      for (let t = 0; t < 2 * transmitCount; t += 2) {
         out[i++] = firstRe * beta[t] - firstIm * beta[t + 1] + secondRe * phi[t] - secondIm * phi[t + 1];
         out[i++] = firstRe * beta[t + 1] + firstIm * beta[t] + secondRe * phi[t + 1] + secondIm * phi[t];
       }

@@ -14,13 +14,13 @@ export interface Placed {
   readonly pattern: Pattern;
 }
 
-/** The matrix of ports along the line of sight, without spreading or delay. */
+/** The coupling f_rx·f_tx of each pair of ports along the line of sight, without spreading or delay. */
 export function directMatrix(tx: Placed, rx: Placed): Float64Array {
   const direction = unit(subtract(rx.position, tx.position));
   return coupleRay(tx.pattern, direction, rx.pattern, scale(direction, -1), (field) => field);
 }
 
-/** The same with both antennas looking at `corner`, where the wave is turned and loses nothing. */
+/** The same with both patterns taken toward `corner`, where the field is rotated with the ray and loses nothing. */
 export function bentMatrix(tx: Placed, corner: Vec3, rx: Placed): Float64Array {
   const departure = unit(subtract(corner, tx.position));
   const onward = unit(subtract(rx.position, corner));
@@ -30,8 +30,8 @@ export function bentMatrix(tx: Placed, corner: Vec3, rx: Placed): Float64Array {
 }
 
 /**
- * Free space (Friis, Proc. IRE 34(5), 1946). Over an `edge` it is multiplied by F(v) of theory.md (7), and both gains
- * are taken toward the edge.
+ * Free space: H. T. Friis, "A Note on a Simple Transmission Formula", Proc. IRE 34(5), 1946. Over an `edge` it is
+ * multiplied by F(v) of theory.md (7), and both gains are taken toward the edge.
  */
 export function directResponse(tx: Placed, rx: Placed, edge: KnifeEdgeGeometry | null = null): Response {
   const spanM = distance(tx.position, rx.position);

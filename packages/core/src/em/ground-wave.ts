@@ -6,7 +6,10 @@ const ASYMPTOTIC_TERMS = 6;
 
 /**
  * Sommerfeld and Norton's attenuation function, F = 1 − √π·u·e^{u²}·erfc u with u = √(jkL/2)·`slope`: materials.md (5).
+ * K. A. Norton, "The Propagation of Radio Waves over the Surface of the Earth and in the Upper Atmosphere", Proc. IRE,
+ * 1936 and 1937.
  *
+ * `slope` is the cosine of incidence plus the surface's Δ, and `pathRad` is kL for a path of length L.
  * Where Re u < 0, F holds a wave trapped on the surface, which no ray carries. There u is turned to the imaginary axis.
  */
 export function groundWave(slope: Complex, pathRad: number): Complex {

@@ -1,4 +1,4 @@
-// The worst case over the polarisations that an antenna leaves open. A matrix here is complex, with a row for each
+// The worst case over the polarisations that an antenna leaves unstated. A matrix here is complex, with a row for each
 // of the receiver's ports and a column for each of the transmitter's, of which there are one or two.
 import { type Complex, conjugate, magnitude, times } from "../math/complex.ts";
 
@@ -27,14 +27,14 @@ function rowsOf(matrix: Float64Array, columns: number): Complex[][] {
   );
 }
 
-/** Scales a mix of ports to unit power, with its largest part real and positive. */
-function normalized(mix: readonly Complex[]): Complex[] {
-  const lead = mix.reduce((most, x) => (magnitude(x) > (1 + 1e-6) * magnitude(most) ? x : most));
-  const size = magnitude(lead) * Math.hypot(...mix.flat());
-  return mix.map((x, i) => (size > 0 ? times(x, [lead[0] / size, -lead[1] / size]) : [i === 0 ? 1 : 0, 0]));
+/** Scales complex port weights to unit power, with the largest real and positive. */
+function normalized(weights: readonly Complex[]): Complex[] {
+  const lead = weights.reduce((most, x) => (magnitude(x) > (1 + 1e-6) * magnitude(most) ? x : most));
+  const size = magnitude(lead) * Math.hypot(...weights.flat());
+  return weights.map((x, i) => (size > 0 ? times(x, [lead[0] / size, -lead[1] / size]) : [i === 0 ? 1 : 0, 0]));
 }
 
-/** The mix of the transmitter's ports that delivers most. Where all deliver alike, its first port. */
+/** The transmit port weights that couple most: the first right singular vector, or in a tie the first port. */
 function worstFeed(rows: readonly Complex[][]): Complex[] {
   if (rows[0].length === 1) return [[1, 0]];
   const [left, right] = [0, 1].map((column) => rows.map((row) => row[column]));
@@ -56,15 +56,15 @@ export function worstField(matrix: Float64Array, columns: number): Complex[] {
 }
 
 /**
- * The coupling between the worst pair of polarisations. An open polarisation has no sign of its own, so it takes
+ * The coupling between the worst pair of polarisations. An unstated polarisation has no sign of its own, so it takes
  * the one that makes `direct`, the same matrix for the line of sight without its delay, couple positively.
  */
 export function worstCoupling(matrix: Float64Array, columns: number, direct: Float64Array): Complex {
   const rows = rowsOf(matrix, columns);
   const feed = worstFeed(rows);
   const received = rows.map((row) => inner(row, feed));
-  const listen = normalized(received.map(conjugate));
+  const receiveWeights = normalized(received.map(conjugate));
   const directly = rowsOf(direct, columns).map((row) => inner(row, feed));
-  const sign = matrix.length > 2 && inner(listen, directly)[0] < 0 ? -1 : 1;
-  return times(inner(listen, received), [sign, 0]);
+  const sign = matrix.length > 2 && inner(receiveWeights, directly)[0] < 0 ? -1 : 1;
+  return times(inner(receiveWeights, received), [sign, 0]);
 }

@@ -6,7 +6,10 @@ import type { Transverse } from "./bounce.ts";
 import { ReflectedRay, type ReflectingPlane } from "./reflected-ray.ts";
 import type { Response } from "./response.ts";
 
-/** The ray of theory.md (2) by way of `planes`, which may be none. `arrival` points away from the receiver. */
+/**
+ * The geometrical-optics ray of theory.md (2), reflected by `planes` in order from the transmitter. With none it is the
+ * direct ray. `arrival` is a unit vector that points away from the receiver, and `lengthM` is the whole path's length.
+ */
 export function specularRay(
   tx: Pattern,
   planes: readonly ReflectingPlane[],
@@ -32,7 +35,7 @@ export function specularRay(
   };
 }
 
-/** Each port's pattern toward `direction`, along two unit vectors. */
+/** Each port's pattern toward `direction`, as components along the two unit vectors of `basis`. */
 function resolve(pattern: Pattern, direction: Vec3, basis: readonly Vec3[]): Transverse {
   const field = new Float64Array(6 * pattern.ports);
   pattern.field(...direction, field);

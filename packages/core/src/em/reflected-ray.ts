@@ -9,12 +9,15 @@ export interface ReflectingPlane {
   readonly material: Material | null;
 }
 
-/** A ray by way of some planes, with a basis across it that perfect conductors would carry from end to end. */
+/**
+ * A ray that is reflected by some planes in turn. Its ray-fixed basis (β, φ) is reflected as a perfect conductor
+ * reflects a field, so `matrixAt` holds only what the materials change.
+ */
 export class ReflectedRay {
   /** β and φ as the ray leaves, and as it arrives. */
   readonly transmitted: readonly Vec3[];
   readonly received: readonly Vec3[];
-  /** Each mirror's normal along β, φ and the ray. */
+  /** The components of each plane's normal along β, φ and the ray. */
   private readonly normals: number[][] = [];
   private readonly matrix = new Jones();
 

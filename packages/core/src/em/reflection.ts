@@ -19,8 +19,9 @@ const LEAST_COSINE = 1e-9;
 /**
  * The reflection coefficients of a flat surface; null is a perfect conductor. Incidence is measured from the normal.
  *
- * Without `pathM` they are a plane wave's. With it they are those of a point source at that distance by way of the
- * mirror, which differ near grazing: a plane wave's `hard` falls to −1 on any real metal, and a point source's does not.
+ * Without `pathM` they are a plane wave's (Fresnel's). With it they are those of a point source whose reflected path
+ * has that length. The two differ near grazing: a plane wave's `hard` falls to −1 on any real metal, and a point
+ * source's does not.
  */
 export function reflectionOf(
   material: Material | null,
@@ -34,8 +35,8 @@ export function reflectionOf(
 const unchanged = (): number => 1;
 
 /**
- * `reflectionOf` for the face of a wedge, where `steepening` gives the factor on the cosine for each polarisation
- * from the size of its Δ: materials.md (8).
+ * `reflectionOf` for the face of a wedge. The cosine of incidence is multiplied by `steepening(|Δ|)`, the heuristic
+ * factor of materials.md (8), with each polarisation's own surface admittance or impedance Δ.
  */
 export function faceReflectionOf(
   material: Material | null,
@@ -52,7 +53,7 @@ export function faceReflectionOf(
   return { soft: steepened(surface.soft), hard: steepened(surface.hard) };
 }
 
-/** materials.md (1) and (5). */
+/** Γ = (c − Δ)/(c + Δ), plus the ground wave where `pathRad` = kL is finite: materials.md (1) and (5). */
 function coefficient(delta: Complex, cosine: number, pathRad: number): Complex {
   const slope: Complex = [cosine + delta[0], delta[1]];
   const plane = over([cosine - delta[0], -delta[1]], slope);
@@ -81,15 +82,15 @@ function surfaceOf(material: Material, cosine: number, wavenumberPerM: number): 
   }
 }
 
-/** Straight lines in decibels against the logarithm of frequency. */
+/** The reflection loss, interpolated linearly in decibels against the logarithm of frequency. */
 function lossDbAt({ reflectionLossDb: curve }: Absorber, frequencyHz: number): number {
   if (typeof curve === "number") return curve;
   const next = curve.findIndex((point) => point.frequencyHz >= frequencyHz);
   if (next <= 0) return curve[next === 0 ? 0 : curve.length - 1].lossDb;
   const low = curve[next - 1];
   const high = curve[next];
-  const share = Math.log(frequencyHz / low.frequencyHz) / Math.log(high.frequencyHz / low.frequencyHz);
-  return low.lossDb + share * (high.lossDb - low.lossDb);
+  const weight = Math.log(frequencyHz / low.frequencyHz) / Math.log(high.frequencyHz / low.frequencyHz);
+  return low.lossDb + weight * (high.lossDb - low.lossDb);
 }
 
 /** A shorted transmission line, materials.md (4). */

@@ -1,4 +1,4 @@
-/** A path's matrix of ports as a function of frequency. */
+/** A path's coupling as a function of frequency: a complex matrix with an entry for each pair of ports. */
 export interface Response {
   evaluate(wavenumberPerM: number, out: Float64Array): void;
 }

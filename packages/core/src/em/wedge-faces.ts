@@ -3,37 +3,38 @@ import { MAX_DEPTH } from "../model/scene.ts";
 import { bounce, Jones } from "./bounce.ts";
 import { faceReflectionOf, reflectionOf } from "./reflection.ts";
 
-/** Past this many bounces inside a narrow wedge no ray is traced, so there is no boundary to match. */
-const MOST_BOUNCES = MAX_DEPTH + 1;
+/** Past this many reflections inside a narrow wedge no ray is traced, so there is no shadow boundary to match. */
+const MOST_REFLECTIONS = MAX_DEPTH + 1;
 
 /**
- * What the materials of a wedge's two faces do to its four terms: materials.md (7) to (10).
+ * What the materials of a wedge's two faces do to the four terms of its diffraction coefficient: materials.md (7) to (10).
  *
- * The terms are in the order of `WedgePassage.offsetsRad`. Each mends the jump where one ray is cut off, and so takes
- * that ray's reflections. Even terms reach the wedge's last face first, and odd terms its first face.
+ * The terms are in the order of `WedgePassage.offsetsRad`. Each makes the field continuous across the shadow boundary
+ * of one geometrical-optics ray, and so takes that ray's reflection coefficients. The rays of even terms meet the
+ * wedge's last face first, and those of odd terms its first face. Call `place`, `aim` and `weigh` in that order.
  */
 export class WedgeFaces {
   /** Whether either face has a material. Where neither has, `weigh` gives diag(I − R, −(I + R)). */
   lossy = false;
-  /** After `weigh`: the kernel, from the sending end's β and φ to the receiving end's, both as `WedgeEnd` has them. */
+  /** After `weigh`: the kernel, from the transmit β and φ to the receive ones, both as `WedgeEnd` has them. */
   readonly kernel = new Jones();
   private readonly materials: (Material | null)[] = [null, null];
   private openRad = 0;
-  /** For each term: the angles of the sender from the face it meets first, and of the receiver from the last. */
+  /** For each term: the angles of the transmitter from the first face met, and of the receiver from the last. */
   private readonly anglesRad = new Float64Array(8);
-  /** For each term: the bounces of its ray, and how far it follows them and not a ray of two bounces fewer. */
-  private readonly bounces = new Int32Array(4);
-  private readonly shares = new Float64Array(4);
-  /** For one bounce: the sine and cosine of the grazing angle seen along the edge, and that cosine with its sign. */
+  /** For each term: its ray's count of reflections, and that ray's weight. The rest goes to a ray with two fewer. */
+  private readonly reflections = new Int32Array(4);
+  private readonly rayWeights = new Float64Array(4);
+  /** For one reflection: the sine and cosine of the grazing angle seen along the edge, and that cosine with its sign. */
   private sine = 0;
   private cosine = 0;
   private signedCosine = 0;
-  /** r and w of materials.md (8). On a boundary r is 1, and the face reflects as a mirror does. */
+  /** r and w of materials.md (8). On a reflection boundary r is 1, and the face reflects as a plane does. */
   private clearance = 1;
   private sharpness = 0;
   private readonly steepening = (deltaSize: number): number =>
     1 + (this.sharpness * (1 - this.clearance) * (1 + this.sharpness + deltaSize)) / (2 * this.clearance + deltaSize);
-  /** For each face, the share of its reflected term that takes its own material and not the other's. */
+  /** For each face, the weight of its own material in its reflected term. The other face's has the rest. */
   private readonly own = new Float64Array(2);
   private readonly once = [new Jones(), new Jones()];
   private readonly product = new Jones();
@@ -60,26 +61,26 @@ export class WedgeFaces {
     this.signedCosine = Math.max(-this.cosine, Math.min(this.cosine, Math.sin((rxRad - txRad) / 2)));
     this.clearance = Math.min(1, Math.hypot(txSine + wedgeCosine * rxSine, wedgeSine * rxSine) / wedgeSine);
     this.sharpness = wedgeSine;
-    this.own[0] = (1 + nearness(2 * openRad - Math.PI, 2 * openRad - txRad - rxRad)) / 2;
-    this.own[1] = (1 + nearness(2 * openRad - Math.PI, txRad + rxRad)) / 2;
+    this.own[0] = (1 + boundaryWeight(2 * openRad - Math.PI, 2 * openRad - txRad - rxRad)) / 2;
+    this.own[1] = (1 + boundaryWeight(2 * openRad - Math.PI, txRad + rxRad)) / 2;
 
     for (let term = 0; term < 4; term++) {
       anglesRad[2 * term] = term % 2 === 1 ? txRad : openRad - txRad;
       anglesRad[2 * term + 1] = term === 0 || term === 3 ? rxRad : openRad - rxRad;
       const sumRad = anglesRad[2 * term] + anglesRad[2 * term + 1];
-      // On the boundary of a ray of n bounces, sum + (n − 1)·open = π. Take the nearest that the wedge can hold.
+      // On the boundary of a ray of n reflections, sum + (n − 1)·open = π. Take the nearest that the wedge can hold.
       const least = term >> 1;
       let n = least + 2 * Math.round(((Math.PI - sumRad) / openRad + 1 - least) / 2);
-      n = Math.max(least, Math.min(n, MOST_BOUNCES - ((MOST_BOUNCES + least) % 2)));
+      n = Math.max(least, Math.min(n, MOST_REFLECTIONS - ((MOST_REFLECTIONS + least) % 2)));
       if (n > 1 && (n - 1) * openRad >= Math.PI) n -= 2;
-      this.bounces[term] = n;
-      this.shares[term] = n > 1 ? nearness(Math.PI - (n - 1) * openRad, sumRad) : 1;
+      this.reflections[term] = n;
+      this.rayWeights[term] = n > 1 ? boundaryWeight(Math.PI - (n - 1) * openRad, sumRad) : 1;
     }
   }
 
   /**
-   * PathSums the four complex `terms` (re, im, re, im...) into `kernel`. `along` is the mean part along the edge of the
-   * ray in and the ray out, and `pathM` the length of the whole path.
+   * Sums the four complex `terms` (re, im, re, im...) into `kernel`. `along` is the mean of the incident and the
+   * diffracted direction's components along the edge, and `pathM` the length of the whole path.
    */
   weigh(terms: Float64Array, along: number, wavenumberPerM: number, pathM: number): void {
     const { materials, once, sine, kernel } = this;
@@ -93,14 +94,14 @@ export class WedgeFaces {
     for (let term = 0; term < 4; term++) {
       const re = terms[2 * term];
       const im = terms[2 * term + 1];
-      const share = this.shares[term];
-      const n = this.bounces[term];
-      this.add(term, n, share * re, share * im, along, wavenumberPerM, pathM);
-      if (share < 1) this.add(term, n - 2, (1 - share) * re, (1 - share) * im, along, wavenumberPerM, pathM);
+      const weight = this.rayWeights[term];
+      const n = this.reflections[term];
+      this.add(term, n, weight * re, weight * im, along, wavenumberPerM, pathM);
+      if (weight < 1) this.add(term, n - 2, (1 - weight) * re, (1 - weight) * im, along, wavenumberPerM, pathM);
     }
   }
 
-  /** Adds a term as a ray of `n` bounces. Perfect faces give diag(1, −1) for even `n`, and −1 for odd. */
+  /** Adds a term as a ray of `n` reflections. Perfect faces give diag(1, −1) for even `n`, and −1 for odd. */
   private add(term: number, n: number, re: number, im: number, along: number, k: number, pathM: number): void {
     const { materials, once, product, kernel, openRad } = this;
     const first = 1 - (term % 2);
@@ -128,10 +129,11 @@ export class WedgeFaces {
 }
 
 /**
- * 1 on and near a boundary, where `sumRad` equals `reachRad`, and falling beyond it. As a wedge nears π/n one of its
- * boundaries leaves it, the reach goes to zero, and the terms must come to cancel in pairs.
+ * The weight min(1, 2b/σ)² of materials.md (10). σ is `sumRad`, the sum of the two ends' angles from the faces, and b is
+ * `boundaryRad`, its value on the term's shadow boundary. As the open angle nears π/n that boundary leaves the wedge,
+ * and b and the weight go to zero, so that the terms cancel in pairs.
  */
-function nearness(reachRad: number, sumRad: number): number {
-  if (reachRad <= 0) return 0;
-  return sumRad <= 2 * reachRad ? 1 : ((2 * reachRad) / sumRad) ** 2;
+function boundaryWeight(boundaryRad: number, sumRad: number): number {
+  if (boundaryRad <= 0) return 0;
+  return sumRad <= 2 * boundaryRad ? 1 : ((2 * boundaryRad) / sumRad) ** 2;
 }

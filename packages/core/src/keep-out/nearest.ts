@@ -34,7 +34,7 @@ export function nearestOnSegment(a: Vec3, b: Vec3, axis: Vec3): Nearest {
   return t > 0 && t < 1 ? nearer(ends, seenAt(along(a, d, t), axis)) : ends;
 }
 
-/** Over the part within `rangeM`: it is where the axis pierces that part, or else on the part's rim. */
+/** Only the part within `rangeM` of the apex counts. The point is where the axis pierces it, or else on its border. */
 export function nearestOnTriangle(triangle: Triangle, axis: Vec3, rangeM = Infinity): Nearest {
   const onEdges = edgesOf(triangle).map(([a, b]) => {
     const ends = withinRange(a, b, rangeM);

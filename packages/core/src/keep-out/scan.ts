@@ -18,12 +18,14 @@ const WIDEST_SECTOR_DEG = 120;
 /** Enough to halve a segment down to rounding. */
 const HALVINGS = 52;
 
+/** The arc that a scanning cone's axis draws on the unit sphere, as it turns about `about`. */
 export interface Track {
   readonly about: Vec3;
   /** From `about` to the axis. */
   readonly polarRad: number;
+  /** The axis at the start and at the end of the scan. */
   readonly ends: readonly Vec3[];
-  /** For each, the inward normals of its two sides. */
+  /** The scanned azimuths as sectors, each given by the inward normals of its two sides. */
   readonly sectors: readonly (readonly [Vec3, Vec3])[];
 }
 

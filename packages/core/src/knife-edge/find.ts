@@ -2,18 +2,18 @@ import { along, distance, subtract, unit, type Vec3 } from "../math/vector.ts";
 import { isBlockedBy, isWithin } from "../mesh/queries.ts";
 import type { KnifeEdgeGeometry } from "../model/result.ts";
 import type { SceneObject, TriangleMesh } from "../model/scene.ts";
-import { nearestRim, topBelow } from "./clearance.ts";
-import { easiestWayRound } from "./outline.ts";
+import { nearestEdge, topBelow } from "./clearance.ts";
+import { leastObstructingEdge } from "./outline.ts";
 import { topOfSection, trianglesOf } from "./section.ts";
 import {
   blocks,
-  ruling,
+  dominant,
+  type EdgePoint,
+  type LineOfSight,
+  lineOfSight,
+  type ProjectedBaffle,
+  project,
   SAME_POINT_M,
-  type SeenBaffle,
-  type Sight,
-  see,
-  sightOf,
-  type Top,
   toScene,
   toSightAxes,
 } from "./sight.ts";
@@ -24,8 +24,9 @@ const CONTACT_M = 1e-3;
 /**
  * The baffle edge of largest v between two points, or null where no baffle lies between them.
  *
- * A wall's top is in the plane of the line and the wall's `up`. Any other baffle's is the easiest way round its
- * outline, leaving out rims that stand on or in another object. A line that passes beside a baffle gets its nearest rim.
+ * A wall's top is in the plane of the line and the wall's `up`. For any other baffle it is the point of least v
+ * on its outline, leaving out edges that stand on or in another object. A line that passes beside a baffle gets its
+ * nearest edge.
  */
 export function findKnifeEdge(objects: readonly SceneObject[], from: Vec3, to: Vec3): KnifeEdgeGeometry | null {
   const solids = objects.filter(({ mesh }) => mesh.indices.length > 0);
@@ -35,10 +36,10 @@ export function findKnifeEdge(objects: readonly SceneObject[], from: Vec3, to: V
   // Working from the same end in both directions makes the answer reciprocal to the last digit, ties included.
   const anchor = baffles[0].mesh.positions;
   const swapped = comesFirst(to, from, [anchor[0], anchor[1], anchor[2]]);
-  const sight = swapped ? sightOf(to, from, anchor) : sightOf(from, to, anchor);
+  const sight = swapped ? lineOfSight(to, from, anchor) : lineOfSight(from, to, anchor);
 
-  const seen = baffles.map((baffle) => see(sight, baffle));
-  const top = seen.map((baffle) => topOf(sight, baffle, seen, solids)).reduce(ruling, null);
+  const projected = baffles.map((baffle) => project(sight, baffle));
+  const top = projected.map((baffle) => knifeEdgeOf(sight, baffle, projected, solids)).reduce(dominant, null);
   if (!top) return null;
   const [d1M, d2M] = swapped ? [top.d2M, top.d1M] : [top.d1M, top.d2M];
   return { object: top.object.name, point: toScene(sight, top.at), d1M, d2M, heightM: top.heightM };
@@ -50,28 +51,33 @@ function comesFirst(a: Vec3, b: Vec3, anchor: Vec3): boolean {
   return Math.abs(nearerM) > SAME_POINT_M ? nearerM > 0 : (b[0] - a[0] || b[1] - a[1] || b[2] - a[2]) > 0;
 }
 
-function topOf(sight: Sight, baffle: SeenBaffle, seen: readonly SeenBaffle[], solids: readonly SceneObject[]) {
+function knifeEdgeOf(
+  sight: LineOfSight,
+  baffle: ProjectedBaffle,
+  projected: readonly ProjectedBaffle[],
+  solids: readonly SceneObject[],
+) {
   const { object } = baffle;
   const stated = object.up && toSightAxes(sight, object.up);
   // A line that runs along `up` spans no plane with it.
   const up = stated && Math.hypot(stated[0], stated[1]) > 1e-6 ? stated : undefined;
-  if (!blocks(sight, baffle)) return (up && topBelow(sight, baffle, up)) ?? nearestRim(sight, baffle, up);
+  if (!blocks(sight, baffle)) return (up && topBelow(sight, baffle, up)) ?? nearestEdge(sight, baffle, up);
 
-  const triangles = seen.flatMap(trianglesOf);
+  const triangles = projected.flatMap(trianglesOf);
   if (up) return topOfSection(sight, object, triangles, Math.atan2(up[1], up[0]));
 
-  const clearOf = (closes: (other: SceneObject, point: Vec3) => boolean) => (top: Top) => {
+  const clearOf = (closes: (other: SceneObject, point: Vec3) => boolean) => (top: EdgePoint) => {
     const point = toScene(sight, top.at);
     return !solids.some((other) => other !== top.object && closes(other, point));
   };
-  const unseated = clearOf(({ mesh }, point) => isWithin(mesh, point, CONTACT_M));
-  // A rim inside a body, or pushed through a deck, is hidden by that one object from both ends.
-  const unburied = clearOf(({ mesh }, point) => hides(mesh, point, sight.from) && hides(mesh, point, sight.to));
-  // Where the structure closes every way round, the baffle is judged with less and less regard to it.
+  const standsClear = clearOf(({ mesh }, point) => isWithin(mesh, point, CONTACT_M));
+  // An edge inside a body, or pushed through a deck, is hidden by that one object from both ends.
+  const isNotEnclosed = clearOf(({ mesh }, point) => hides(mesh, point, sight.from) && hides(mesh, point, sight.to));
+  // If the structure rules out every edge, allow enclosed edges, and then also those that touch it.
   return (
-    easiestWayRound(sight, object, triangles, (top) => unseated(top) && unburied(top)) ??
-    easiestWayRound(sight, object, triangles, unseated) ??
-    easiestWayRound(sight, object, triangles, () => true)
+    leastObstructingEdge(sight, object, triangles, (top) => standsClear(top) && isNotEnclosed(top)) ??
+    leastObstructingEdge(sight, object, triangles, standsClear) ??
+    leastObstructingEdge(sight, object, triangles, () => true)
   );
 }
 

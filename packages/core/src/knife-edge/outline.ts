@@ -1,66 +1,69 @@
-// The easiest way round a baffle that blocks the line of sight and has no stated top.
+// The knife edge of a baffle that blocks the line of sight and has no stated top: its outline's point of least v.
 import type { SceneObject } from "../model/scene.ts";
 import { type Triangle, topOfSection } from "./section.ts";
-import type { Sight, Top } from "./sight.ts";
+import type { EdgePoint, LineOfSight } from "./sight.ts";
 
 /** The outline is sampled this many times round the line, so a notch narrower than 2.5° can be missed. */
 const SECTORS = 144;
 const SECTOR_RAD = (2 * Math.PI) / SECTORS;
 
-/** Dips in the samples are refined while they are within this factor of the best so far, and up to this many. */
-const RIVAL_FACTOR = 1.25;
-const MOST_RIVALS = 6;
+/** Local minima of v are refined while they are within this factor of the best so far, and up to this many. */
+const REFINE_WITHIN_FACTOR = 1.25;
+const MOST_MINIMA = 6;
 
-/** Ranks that differ by less than this share are a tie, which the earlier sector wins. */
+/** Values of v that differ by less than this fraction are a tie, which the earlier sector wins. */
 const TIE = 1e-7;
 
-/** The least, over all half-planes through the line, of the ruling v in each. Only tops that are `free` count. */
-export function easiestWayRound(
-  sight: Sight,
+/**
+ * Takes the dominant point in each half-plane through the line of sight, and returns the one of least v. `triangles`
+ * are those of all baffles, and `isExposed` says whether a wave can pass a point. Null if it can pass none.
+ */
+export function leastObstructingEdge(
+  sight: LineOfSight,
   baffle: SceneObject,
   triangles: readonly Triangle[],
-  free: (top: Top) => boolean,
-): Top | null {
+  isExposed: (top: EdgePoint) => boolean,
+): EdgePoint | null {
   const sectors = bySector(triangles);
   const topToward = (azimuthRad: number) =>
-    topOfSection(sight, baffle, sectors[wrap(Math.floor(azimuthRad / SECTOR_RAD))], azimuthRad);
+    topOfSection(sight, baffle, sectors[sectorAt(Math.floor(azimuthRad / SECTOR_RAD))], azimuthRad);
   const samples = sectors
     .flatMap((_, sector) => {
       const top = topToward(sector * SECTOR_RAD);
       return top ? [{ sector, top }] : [];
     })
-    .sort((a, b) => a.top.rank - b.top.rank);
+    .sort((a, b) => a.top.scaledV - b.top.scaledV);
 
-  let best: { sector: number; top: Top } | null = null;
-  const passed = new Set<number>();
-  let rivals = 0;
+  let best: { sector: number; top: EdgePoint } | null = null;
+  const exposedSectors = new Set<number>();
+  let minima = 0;
   for (const { sector, top } of samples) {
-    if (best && (top.rank > RIVAL_FACTOR * best.top.rank || rivals === MOST_RIVALS)) break;
-    if (!free(top)) continue;
-    passed.add(sector);
-    // A sample with a lower free neighbour is on the slope of a dip that is already done.
-    if (passed.has(wrap(sector - 1)) || passed.has(wrap(sector + 1))) continue;
-    rivals++;
-    const refined = refine(sector * SECTOR_RAD, top, topToward, free);
-    const gain: number = best ? 1 - refined.rank / best.top.rank : 1;
+    if (best && (top.scaledV > REFINE_WITHIN_FACTOR * best.top.scaledV || minima === MOST_MINIMA)) break;
+    if (!isExposed(top)) continue;
+    exposedSectors.add(sector);
+    // A sample with a lower exposed neighbour belongs to a minimum that is already refined.
+    if (exposedSectors.has(sectorAt(sector - 1)) || exposedSectors.has(sectorAt(sector + 1))) continue;
+    minima++;
+    const refined = refine(sector * SECTOR_RAD, top, topToward, isExposed);
+    const gain: number = best ? 1 - refined.scaledV / best.top.scaledV : 1;
     if (!best || gain > TIE || (gain > -TIE && sector < best.sector)) best = { sector, top: refined };
   }
   return best?.top ?? null;
 }
 
-/** Closes in on the least v within a sector of `azimuthRad`, by halving steps. It needs no smoothness. */
+/** Closes in on the least v within a sector of `startRad`, by halving steps. It needs no smoothness. */
 function refine(
   startRad: number,
-  start: Top,
-  topToward: (azimuthRad: number) => Top | null,
-  free: (top: Top) => boolean,
-): Top {
+  start: EdgePoint,
+  topToward: (azimuthRad: number) => EdgePoint | null,
+  isExposed: (top: EdgePoint) => boolean,
+): EdgePoint {
   let best = start;
   let bestRad = startRad;
   for (let stepRad = SECTOR_RAD / 2; stepRad > 1e-10; stepRad /= 2) {
     for (const azimuthRad of [bestRad - stepRad, bestRad + stepRad]) {
       const top = topToward(azimuthRad);
-      if (!top || top.rank >= best.rank || !free(top)) continue;
+      if (!top || top.scaledV >= best.scaledV || !isExposed(top)) continue;
       best = top;
       bestRad = azimuthRad;
     }
@@ -68,7 +71,7 @@ function refine(
   return best;
 }
 
-const wrap = (sector: number): number => ((sector % SECTORS) + SECTORS) % SECTORS;
+const sectorAt = (sector: number): number => ((sector % SECTORS) + SECTORS) % SECTORS;
 
 /** The triangles that a half-plane in each sector can cut. */
 function bySector(triangles: readonly Triangle[]): Triangle[][] {
@@ -80,7 +83,7 @@ function bySector(triangles: readonly Triangle[]): Triangle[][] {
     const last = Math.floor((turns[0] + Math.max(...offsets)) * SECTORS + 1e-6);
     // Corners that span half a turn enclose the line, or touch it.
     const count = last - first >= SECTORS / 2 - 1 ? SECTORS : last - first + 1;
-    for (let i = 0; i < count; i++) sectors[wrap(first + i)].push(triangle);
+    for (let i = 0; i < count; i++) sectors[sectorAt(first + i)].push(triangle);
   }
   return sectors;
 }

@@ -1,4 +1,4 @@
-// Baffles in the axes of a line of sight.
+// Baffles in the axes of a line of sight, and the Fresnel-Kirchhoff parameter v of their points.
 import { across, along, cross, distance, dot, norm, perpendicular, subtract, unit, type Vec3 } from "../math/vector.ts";
 import type { SceneObject } from "../model/scene.ts";
 
@@ -6,7 +6,7 @@ import type { SceneObject } from "../model/scene.ts";
 export const SAME_POINT_M = 1e-8;
 
 /** A line of sight. A point in its axes is [x, y, s]: x and y across the line, and s along it from `from`. */
-export interface Sight {
+export interface LineOfSight {
   readonly from: Vec3;
   readonly to: Vec3;
   readonly lengthM: number;
@@ -14,25 +14,30 @@ export interface Sight {
 }
 
 /** A baffle with its vertices in the axes of a line of sight. */
-export interface SeenBaffle {
+export interface ProjectedBaffle {
   readonly object: SceneObject;
   readonly vertices: readonly Vec3[];
 }
 
 /** A point of a baffle that could be the knife edge. */
-export interface Top {
+export interface EdgePoint {
   readonly object: SceneObject;
   /** In the axes of the line of sight. */
   readonly at: Vec3;
+  /** Along the line of sight, from each end to the foot of the perpendicular from the point. */
   readonly d1M: number;
   readonly d2M: number;
+  /** From the line of sight, negative where the line clears the baffle. */
   readonly heightM: number;
   /** v·√(λ/2), which orders edges alike at every frequency. */
-  readonly rank: number;
+  readonly scaledV: number;
 }
 
-/** x points at the first vertex of `anchor` off the line, so that a tie falls alike however the scene is turned. */
-export function sightOf(from: Vec3, to: Vec3, anchor: Float64Array): Sight {
+/**
+ * `anchor` holds the vertices of a mesh. The x axis points at the first that is off the line, so that the axes turn
+ * with the scene, and the same one of two equal edges is chosen however the scene is turned.
+ */
+export function lineOfSight(from: Vec3, to: Vec3, anchor: Float64Array): LineOfSight {
   const forward = unit(subtract(to, from));
   const lengthM = distance(from, to);
   let x = perpendicular(forward);
@@ -45,16 +50,16 @@ export function sightOf(from: Vec3, to: Vec3, anchor: Float64Array): Sight {
   return { from, to, lengthM, axes: [x, cross(forward, x), forward] };
 }
 
-export const toSightAxes = ({ axes }: Sight, vector: Vec3): Vec3 => [
+export const toSightAxes = ({ axes }: LineOfSight, vector: Vec3): Vec3 => [
   dot(vector, axes[0]),
   dot(vector, axes[1]),
   dot(vector, axes[2]),
 ];
 
-export const toScene = ({ from, axes }: Sight, at: Vec3): Vec3 =>
+export const toScene = ({ from, axes }: LineOfSight, at: Vec3): Vec3 =>
   along(along(along(from, axes[0], at[0]), axes[1], at[1]), axes[2], at[2]);
 
-export function see(sight: Sight, object: SceneObject): SeenBaffle {
+export function project(sight: LineOfSight, object: SceneObject): ProjectedBaffle {
   const { positions } = object.mesh;
   const vertices: Vec3[] = [];
   for (let i = 0; i < positions.length; i += 3) {
@@ -67,18 +72,19 @@ export function see(sight: Sight, object: SceneObject): SeenBaffle {
  * The knife-edge figures of a point. The formula for v is paraxial, and diverges as the top comes to stand over an
  * antenna. So d1 and d2 are held at h/2 or more, which there gives the true excess path h in v² = 4·excess/λ.
  */
-export function topAt(sight: Sight, object: SceneObject, at: Vec3, heightM: number): Top {
+export function edgePointAt(sight: LineOfSight, object: SceneObject, at: Vec3, heightM: number): EdgePoint {
   const leastM = Math.max(heightM / 2, SAME_POINT_M);
   const d1M = Math.max(at[2], leastM);
   const d2M = Math.max(sight.lengthM - at[2], leastM);
-  return { object, at, d1M, d2M, heightM, rank: heightM * Math.sqrt(1 / d1M + 1 / d2M) };
+  return { object, at, d1M, d2M, heightM, scaledV: heightM * Math.sqrt(1 / d1M + 1 / d2M) };
 }
 
-/** The edge of larger v. */
-export const ruling = (a: Top | null, b: Top | null): Top | null => (!a || (b && b.rank > a.rank) ? b : a);
+/** The dominant edge of two: that of larger v, or `a` in a tie. */
+export const dominant = (a: EdgePoint | null, b: EdgePoint | null): EdgePoint | null =>
+  !a || (b && b.scaledV > a.scaledV) ? b : a;
 
 /** Whether the baffle cuts the line between its ends. A triangle seen edge-on cuts nothing. */
-export function blocks(sight: Sight, { object, vertices }: SeenBaffle): boolean {
+export function blocks(sight: LineOfSight, { object, vertices }: ProjectedBaffle): boolean {
   const { indices } = object.mesh;
   const area = (p: Vec3, q: Vec3) => p[0] * q[1] - p[1] * q[0];
   const span = (p: Vec3, q: Vec3) => Math.abs(p[0] - q[0]) + Math.abs(p[1] - q[1]);
