@@ -12,8 +12,9 @@ export const LOBATTO_WEIGHTS: readonly number[] = [1 / 10, 49 / 90, 32 / 45, 49 
 /**
  * One path's response against path length, from which any frequency follows: ∫ A(L)·e^{−jkL} dL.
  *
- * A is a polynomial on each panel and the exponential is integrated exactly (Filon's method), so the number of
- * panels does not depend on k. A panel of one node is an impulse. Each node holds a complex matrix of `size` numbers.
+ * A is a polynomial on each panel and the exponential is integrated exactly, so the number of panels does not depend
+ * on k: L. N. G. Filon, "On a Quadrature Formula for Trigonometric Integrals", Proc. Roy. Soc. Edinburgh 49, 1928.
+ * A panel of one node is an impulse. Each node holds a complex matrix of `size` numbers.
  */
 export class Taps {
   amplitudes: Float64Array = new Float64Array(1024);

@@ -32,7 +32,7 @@ export class Intervals {
     }
   }
 
-  /** Joins intervals that only rounding has parted, as a face seen edge-on does. */
+  /** Joins intervals whose gap is only rounding error, such as the shadow of a face seen edge-on. */
   closeHairlines(): void {
     const { ends } = this;
     let last = 1;

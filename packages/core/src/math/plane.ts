@@ -31,10 +31,10 @@ export function mirrorPoint(plane: Plane, p: Vec3): Vec3 {
 
 export const mirrorDirection = (plane: Plane, d: Vec3): Vec3 => mirrorPoint([plane[0], plane[1], plane[2], 0], d);
 
-/** The image of `plane` in a mirror, with the images of the same points above it. */
-export function mirrorImage(mirror: Plane, plane: Plane): Plane {
-  const [x, y, z] = mirrorDirection(mirror, normalOf(plane));
-  return [x, y, z, plane[3] - 2 * dot(normalOf(plane), normalOf(mirror)) * mirror[3]];
+/** The image of `plane` in `reflector`. The image of a point above `plane` is above the result. */
+export function mirrorImage(reflector: Plane, plane: Plane): Plane {
+  const [x, y, z] = mirrorDirection(reflector, normalOf(plane));
+  return [x, y, z, plane[3] - 2 * dot(normalOf(plane), normalOf(reflector)) * reflector[3]];
 }
 
 /** Where the line through `a` and `b` meets the plane. */

@@ -37,7 +37,10 @@ export function centreOf(polygon: Polygon): Vec3 {
   return [x / polygon.length, y / polygon.length, z / polygon.length];
 }
 
-/** In steradians, by Van Oosterom and Strackee's formula for each triangle of a fan. */
+/**
+ * The solid angle of a polygon seen from `apex`, in steradians, summed over a fan of triangles. A. Van Oosterom and
+ * J. Strackee, "The Solid Angle of a Plane Triangle", IEEE Trans. Biomed. Eng. 30(2), 1983.
+ */
 export function solidAngle(polygon: Polygon, apex: Vec3): number {
   if (polygon.length < 3) return 0;
   const ax = polygon[0][0] - apex[0];
@@ -82,7 +85,10 @@ export function pyramid(apex: Vec3, polygon: Polygon): Plane[] {
   return sides;
 }
 
-/** The convex hull of points in a plane with the given normal (Andrew's monotone chain). */
+/**
+ * The convex hull of points in a plane with the given normal, by the monotone chain. A. M. Andrew, "Another Efficient
+ * Algorithm for Convex Hulls in Two Dimensions", Inf. Process. Lett. 9(5), 1979.
+ */
 export function convexHull(points: readonly Vec3[], normal: Vec3): Polygon {
   const u = perpendicular(normal);
   const v = cross(normal, u);

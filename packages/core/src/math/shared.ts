@@ -15,7 +15,7 @@ export function shareInts(values: ArrayLike<number>): Int32Array {
   return shared;
 }
 
-/** A column with more at its end. Whatever follows the column in its buffer is taken for spare room. */
+/** `column` with `more` appended. Whatever follows the column in its buffer is spare room, and is overwritten. */
 export function appendShared<Column extends Float64Array | Int32Array>(column: Column, more: number[]): Column {
   const Kind = column.constructor as new (buffer: ArrayBufferLike, offset: number, length: number) => Column;
   const length = column.length + more.length;

@@ -38,7 +38,7 @@ export function assemble(listed: readonly Member[]): World {
   const { centre, radiusM } = enclosingSphere(tree);
   const boxes = Float64Array.from(parts.flatMap((part) => [part.id, ...part.tree.boxes.subarray(0, 6)]));
   const id = idOf(tree);
-  // Spreading would give each world a hidden class of its own, and the compiled kernels would be thrown away.
+  // Object spread would give each world its own hidden class in V8, which would deoptimise the code that reads it.
   return { id, tree, facets, wedges, thinRims, objectOfFacet, materials, parts: boxes, centre, radiusM };
 }
 
@@ -60,14 +60,14 @@ function joinFacets(parts: readonly Part[], firstFacets: readonly number[]): Fac
   const ofTriangle = sharedInts(firstTriangles[parts.length]);
   const hullStart = sharedInts(firstFacets[parts.length] + 1);
   for (const [i, { facets }] of parts.entries()) {
-    copyRaised(facets.ofTriangle, firstFacets[i], ofTriangle, firstTriangles[i]);
-    copyRaised(facets.hullStart, firstCorners[i], hullStart, firstFacets[i]);
+    copyWithOffset(facets.ofTriangle, firstFacets[i], ofTriangle, firstTriangles[i]);
+    copyWithOffset(facets.hullStart, firstCorners[i], hullStart, firstFacets[i]);
   }
   return { ofTriangle, planes: join("planes"), sizes: join("sizes"), hullStart, hulls: join("hulls") };
 }
 
-function copyRaised(numbers: Int32Array, rise: number, out: Int32Array, start: number): void {
-  for (let i = 0; i < numbers.length; i++) out[start + i] = numbers[i] + rise;
+function copyWithOffset(numbers: Int32Array, offset: number, out: Int32Array, start: number): void {
+  for (let i = 0; i < numbers.length; i++) out[start + i] = numbers[i] + offset;
 }
 
 /** About the centre of area, which unlike a bounding box turns with the scene. */

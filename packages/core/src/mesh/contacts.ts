@@ -9,7 +9,7 @@ export interface Contact {
   readonly fromM: number;
   readonly toM: number;
   readonly triangle: number;
-  /** Twice the facet where the face leaves the line along normal × direction, and one more where it leaves opposite. */
+  /** 2·facet if the face extends from the line toward the facet's normal × the line's direction, else 2·facet + 1. */
   readonly face: number;
 }
 
@@ -108,7 +108,7 @@ export class ContactFinder {
     if (!(toM - fromM > SHORTEST_SEGMENT_M)) return;
 
     if (least >= -TOLERANCE_M && most <= TOLERANCE_M) {
-      // Only the tip of a needle lies beside the segment. Its bulk tells which side it is on.
+      // Only the tip of a sliver triangle lies beside the segment. Its centroid tells which side it is on.
       least = most = (corners[0] + corners[3] + corners[6]) * wingX + (corners[1] + corners[4] + corners[7]) * wingY;
     }
     if (most > TOLERANCE_M) out.push({ fromM, toM, triangle, face: 2 * facet });

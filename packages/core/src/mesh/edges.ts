@@ -7,7 +7,7 @@ import { EdgeList } from "./edge-list.ts";
 
 /**
  * Turns candidate segments, which may overlap, into edges: cut wherever the set of faces changes, and each segment
- * of a line given once. The longest candidate along a segment has the most exact line, so it takes the segment.
+ * of a line given once. The longest candidate along a segment has the most exact line, so its line is the one kept.
  */
 export function resolveEdges(surface: Surface, segments: readonly number[]): EdgeList {
   const finder = new ContactFinder(surface);
@@ -50,7 +50,7 @@ export function resolveEdges(surface: Surface, segments: readonly number[]): Edg
   return edges;
 }
 
-/** Where contacts start or stop, with near ties as one. */
+/** The distances along a segment at which contacts start or end. Those that nearly coincide are given once. */
 function stopsAlong(contacts: readonly Contact[], lengthM: number): number[] {
   const inner: number[] = [];
   for (const { fromM, toM } of contacts) {

@@ -9,7 +9,7 @@ import { nextCorner } from "./sides.ts";
 
 /**
  * The edges of one mesh. A crease between two triangles that nothing else touches is read off the mesh. The rest,
- * open rims and crossings among them, are resolved from the geometry.
+ * open edges and crossings among them, are resolved from the geometry.
  */
 export function findPartEdges(surface: Surface, ring: Int32Array): EdgeList {
   const { tree, facets } = surface;

@@ -11,7 +11,7 @@ import { linkSides } from "./sides.ts";
 
 /** One object's geometry, prepared with no regard to the others. */
 export interface Part extends Surface {
-  /** Tells it from every other part, on any thread. */
+  /** Identifies the part in cache keys, and on other threads. */
   readonly id: number;
   readonly edges: EdgeList;
   readonly repairs: Repairs;

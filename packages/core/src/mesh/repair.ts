@@ -10,7 +10,7 @@ export interface Repairs {
   readonly duplicateTriangles: number;
 }
 
-/** A triangle thinner than this has no plane that rounding has not chosen. */
+/** A triangle thinner than this has a normal that is only rounding error. */
 export const THINNEST_M = TOLERANCE_M / 100;
 
 /** Welds vertices and drops triangles that add no surface. Winding is left alone: every face is two-sided. */

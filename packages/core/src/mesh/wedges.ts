@@ -2,7 +2,7 @@ import { across, subtract, type Vec3, vectorAt } from "../math/vector.ts";
 
 /**
  * Edges and their wedges. The faces that meet at an edge divide the turn round it into sectors, and each sector is
- * a wedge of its own: a wave in one knows nothing of the others.
+ * a wedge of its own: the faces are opaque, so a wave in one does not reach the others.
  */
 export interface Wedges {
   /** For each edge its start, its direction, the direction of its first face, and its length: `EDGE_STRIDE` numbers. */
@@ -22,7 +22,7 @@ export interface Wedges {
 export const EDGE_STRIDE = 10;
 export const TURN_RAD = 2 * Math.PI;
 
-/** A sector of π/n is served exactly by images. */
+/** Whether a perfectly conducting wedge diffracts. For an open angle of π/n it does not: image theory is exact. */
 export function diffracts(wedges: Wedges, wedge: number): boolean {
   const nu = Math.PI / wedges.anglesRad[2 * wedge + 1];
   return Math.abs(nu - Math.round(nu)) > 1e-9;

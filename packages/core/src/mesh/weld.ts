@@ -11,8 +11,9 @@ export function weld(points: ArrayLike<number>): { positions: Float64Array; numb
   const next = new Int32Array(count);
   const positions = new Float64Array(points.length);
   const numbers = new Uint32Array(count);
-  // The odd offset keeps round coordinates off the walls.
+  // The odd offset keeps round coordinates off the cells' walls.
   const cell = (x: number) => Math.floor(x / CELL_M + 0.37);
+  // M. Teschner et al., "Optimized Spatial Hashing for Collision Detection of Deformable Objects", 2003.
   const bucket = (i: number, j: number, k: number) =>
     (Math.imul(i, 73856093) ^ Math.imul(j, 19349663) ^ Math.imul(k, 83492791)) & mask;
 

@@ -6,7 +6,7 @@ import type { Wedges } from "./wedges.ts";
 
 /** A set of objects as the search sees them. Its arrays are in shared memory, so workers read the one copy. */
 export interface World extends Surface {
-  /** Tells copies of one world from those of another, on any thread. */
+  /** Identifies the world in cache keys. Its copies on other threads have the same id. */
   readonly id: number;
   readonly wedges: Wedges;
   readonly thinRims: ThinRims;
@@ -25,7 +25,7 @@ export const PART_STRIDE = 7;
 
 export const materialOf = (world: World, facet: number): Material | null => world.materials[world.objectOfFacet[facet]];
 
-/** With a coated face even a flat seam or a right angle may diffract, for images no longer serve. */
+/** With a coated face even a flat seam or a right angle may diffract, since image theory is no longer exact. */
 export const isCoated = (world: World, wedge: number): boolean =>
   isCoating(materialOf(world, world.wedges.facets[2 * wedge])) ||
   isCoating(materialOf(world, world.wedges.facets[2 * wedge + 1]));

@@ -34,7 +34,7 @@ export interface KnifeEdgeEstimate extends KnifeEdgeGeometry {
   readonly v: number;
   /** The exact Fresnel loss. */
   readonly lossDb: number;
-  /** What both antennas gain by looking at the edge instead of at each other. Null if either look is a null. */
+  /** Both antennas' gain toward the edge, less that toward each other. Null if either direction is a pattern null. */
   readonly gainChangeDb: number | null;
   /** `lossDb` less `gainChangeDb`. */
   readonly baffleAttenuationDb: number | null;
@@ -43,9 +43,9 @@ export interface KnifeEdgeEstimate extends KnifeEdgeGeometry {
 
 /** What the search left out, over the views of both antennas. */
 export interface Pruning {
-  /** Mirrors that were seen but not looked into. */
+  /** Illuminated facets whose reflections were not traced further. */
   readonly mirrors: number;
-  /** The share of the sphere round an antenna that they fill, for the worse antenna and number of bounces. */
+  /** The fraction of the sphere round an antenna that they fill, for the worse antenna and number of reflections. */
   readonly share: number;
 }
 
@@ -53,7 +53,7 @@ export interface Pruning {
 export interface Trust {
   /** What paths of two or more diffractions added to the level. Null where they are all there is, or there is none. */
   readonly higherOrdersDb: number | null;
-  /** The share of the paths' power in those with all the interactions that the depth allows. */
+  /** The fraction of the power in paths that have as many interactions as the depth allows. */
   readonly deepestShare: number;
   /** An estimate of the power in double diffractions that were pruned, over the power kept. */
   readonly prunedShare: number;
@@ -66,7 +66,7 @@ export interface RimLevel {
   readonly object: string;
   readonly from: Vec3;
   readonly to: Vec3;
-  /** The coupling of all the paths that bend there, added with their phases. */
+  /** The coupling of all the paths that diffract there, added with their phases. */
   readonly levelDb: number;
 }
 

@@ -76,7 +76,7 @@ export interface SolverSettings {
   readonly depth: number;
   /** The most diffractions in one path of `auto`: 1, 2, or 3 for any number, creeping waves included. */
   readonly diffractions: number;
-  /** A mirror is not looked into if it fills less than this share of the structure that the antenna sees. */
+  /** A facet's reflection is not traced further if it fills less than this fraction of the structure in view. */
   readonly prune: number;
   /** How many of the strongest paths each link lists. */
   readonly paths: number;

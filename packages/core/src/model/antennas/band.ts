@@ -37,8 +37,8 @@ function isInWideGap(antenna: FileAntenna, frequencyHz: number): boolean {
 export const isGainAssumed = (antenna: Antenna, frequencyHz: number): boolean =>
   antenna.type === "file" && (isOutOfBand(antenna, frequencyHz) || isInWideGap(antenna, frequencyHz));
 
-/** The place of a frequency among the grids: whole at a grid, and held beyond the first and the last. */
-function placeOf(antenna: FileAntenna, frequencyHz: number): number {
+/** A frequency as a fractional index into the grids. Beyond the first or the last grid it is that grid's index. */
+function gridIndexOf(antenna: FileAntenna, frequencyHz: number): number {
   const own = frequenciesOf(antenna);
   const above = own.findIndex((hz) => hz > frequencyHz);
   if (above <= 0) return above === 0 ? 0 : antenna.grids.length - 1;
@@ -54,13 +54,16 @@ export function antennaAt(antenna: Antenna, frequencyHz: number): Antenna {
   if (antenna.type !== "file" || antenna.tuning) return antenna;
   const outOfBand = isOutOfBand(antenna, frequencyHz);
   if (antenna.grids.length === 1 && !outOfBand) return antenna;
-  const place = placeOf(antenna, frequencyHz);
-  const key = `${place} ${outOfBand}`;
+  const index = gridIndexOf(antenna, frequencyHz);
+  const key = `${index} ${outOfBand}`;
   const known = tuningsOf(antenna);
   const result = known.get(key) ?? {
     ...antenna,
-    grids: antenna.grids.slice(Math.floor(place), Math.ceil(place) + 1),
-    tuning: { share: place % 1 || undefined, floor: outOfBand ? 10 ** ((antenna.outOfBandDbi ?? 0) / 20) : undefined },
+    grids: antenna.grids.slice(Math.floor(index), Math.ceil(index) + 1),
+    tuning: {
+      upperWeight: index % 1 || undefined,
+      floor: outOfBand ? 10 ** ((antenna.outOfBandDbi ?? 0) / 20) : undefined,
+    },
   };
   known.set(key, result);
   return result;

@@ -31,7 +31,8 @@ const WEIGHTS: Record<Polarization, readonly [number, number]> = {
 };
 
 /**
- * A beam in Ludwig's third definition of polarisation. Toward (u, v, w) in the antenna's axes its two vectors are
+ * A beam in the third definition of polarisation of A. C. Ludwig, "The Definition of Cross Polarization", IEEE Trans.
+ * Antennas Propag. 21(1), 1973. Toward (u, v, w) in the antenna's axes its two vectors are
  * (1 − u²/(1+w), −uv/(1+w), −u) and (−uv/(1+w), 1 − v²/(1+w), −v).
  */
 export function beamPattern(antenna: Polarized & { readonly boresight?: Vec3 }, beam: Beam): Pattern {

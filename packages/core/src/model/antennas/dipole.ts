@@ -9,5 +9,5 @@ export interface Dipole {
 
 const PEAK = Math.sqrt(1.5);
 
-/** The Hertzian dipole: gain 1.5·sin²θ. */
+/** The Hertzian dipole: gain 1.5·sin²θ. C. A. Balanis, "Antenna Theory: Analysis and Design", 2016. */
 export const dipole = ({ axis }: Dipole): Pattern => wirePattern(axis, () => PEAK);

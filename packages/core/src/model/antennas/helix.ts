@@ -24,6 +24,9 @@ const TURN_FLOOR = 0.25;
  * No real helix has that pattern's nulls, one of which is at 90°, where paths leave for a baffle. So the main lobe and
  * the directivity are the model's, and elsewhere the field is an upper bound: the envelope of the side lobes.
  * Right-handed unless stated.
+ *
+ * J. D. Kraus, "Antennas", 1950. W. W. Hansen and J. R. Woodyard, "A New Principle in Directional Antenna Design",
+ * Proc. IRE 26(3), 1938.
  */
 export function helix(antenna: Helix): Pattern {
   const { turns, circumference = 1, pitchDeg = 13, polarization = "rhcp" } = antenna;

@@ -3,7 +3,7 @@
  *
  * Toward a unit direction the pattern is a complex vector f across that direction, with |f|² the gain. Fed with
  * P watts the antenna radiates E = −j·√(30·P)·f·e^{−jkd}/d. Two antennas that face each other couple by
- * s21 = (λ/4πd)·(f_rx · f_tx)·e^{−jkd}, with no conjugate, so one pattern serves for sending and receiving.
+ * s21 = (λ/4πd)·(f_rx · f_tx)·e^{−jkd}, with no conjugate, so one pattern serves to transmit and to receive.
  */
 export interface Pattern {
   /** 1 for a stated polarisation. 2 for none: the two Ludwig-3 polarisations, each at full gain. 3 for a probe. */

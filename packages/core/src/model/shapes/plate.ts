@@ -4,7 +4,7 @@ import type { TriangleMesh } from "../scene.ts";
 import { meshOf, type Outline, outlineOf } from "./outline.ts";
 import { spanningNormal, triangulatePolygon } from "./polygon.ts";
 
-/** How far a corner may lie off the plane, as a share of the plate's size: enough for four typed digits. */
+/** How far a corner may lie off the plane, as a fraction of the plate's size: enough for four typed digits. */
 const FLATNESS = 5e-4;
 
 /** A flat, simple polygon, convex or concave. Its corners stay exactly where they are given. */

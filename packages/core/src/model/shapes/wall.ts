@@ -30,12 +30,12 @@ export function wallMesh({ pathM, heightM, up = [0, 0, 1], thicknessM = 0 }: Wal
   if (outline.corners.length < (outline.closed ? 3 : 2)) {
     throw new InputError("a wall's path needs at least 2 different points, or 3 if it is closed");
   }
-  const segments = stretchesOf(outline, unit(up));
+  const segments = segmentsOf(outline, unit(up));
   const riseM = scale(unit(up), heightM);
   return thicknessM === 0 ? sheet(outline, segments, riseM) : solid(outline, segments, riseM, thicknessM);
 }
 
-function stretchesOf({ corners, closed, toleranceM }: Outline, up: Vec3): Segment[] {
+function segmentsOf({ corners, closed, toleranceM }: Outline, up: Vec3): Segment[] {
   return Array.from({ length: closed ? corners.length : corners.length - 1 }, (_, from) => {
     const to = (from + 1) % corners.length;
     const left = cross(up, subtract(corners[to].point, corners[from].point));
@@ -58,7 +58,7 @@ function sheet({ corners }: Outline, segments: readonly Segment[], riseM: Vec3):
 function solid(outline: Outline, segments: readonly Segment[], riseM: Vec3, thicknessM: number): TriangleMesh {
   // The cross-section at each corner: right foot, right top, left top, left foot.
   const sections = mitres(outline, segments).map((mitre, i) => {
-    const [right, left] = [-0.5, 0.5].map((share) => along(outline.corners[i].point, mitre, share * thicknessM));
+    const [right, left] = [-0.5, 0.5].map((side) => along(outline.corners[i].point, mitre, side * thicknessM));
     return [right, add(right, riseM), add(left, riseM), left];
   });
 

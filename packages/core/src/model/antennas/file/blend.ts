@@ -2,23 +2,23 @@ import type { PatternGrid } from "./grid.ts";
 import { Sampler } from "./sampler.ts";
 
 /**
- * The pattern `share` of the way from one frequency's grid to the next's. A feed line turns the whole field between
- * them, and a plain mean of the two would cancel. So each is first turned to the phase in between, and the size of the
- * field is interpolated on its own.
+ * A pattern between two frequencies' grids: `low` at an `upperWeight` of 0, and `high` at 1. The delay of a feed line
+ * shifts the phase of the whole field between them, so a plain mean of the two could cancel. Each is therefore first
+ * shifted to the interpolated phase, and the magnitude is interpolated on its own.
  */
 export class Blend {
   readonly field = new Float64Array(4);
   size = 0;
   private readonly low: Sampler;
   private readonly high: Sampler;
-  private readonly share: number;
+  private readonly upperWeight: number;
   /** Re and Im of the weight of each. */
   private readonly weights: Float64Array;
 
-  constructor(low: PatternGrid, high: PatternGrid, share: number) {
+  constructor(low: PatternGrid, high: PatternGrid, upperWeight: number) {
     this.low = new Sampler(low);
     this.high = new Sampler(high);
-    this.share = share;
+    this.upperWeight = upperWeight;
     this.low.moveTo(low.peakThetaRad, low.peakPhiRad);
     this.high.moveTo(low.peakThetaRad, low.peakPhiRad);
     const a = this.low.field;
@@ -28,19 +28,19 @@ export class Blend {
       a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3],
     );
     this.weights = Float64Array.of(
-      (1 - share) * Math.cos(share * turnRad),
-      (1 - share) * Math.sin(share * turnRad),
-      share * Math.cos((share - 1) * turnRad),
-      share * Math.sin((share - 1) * turnRad),
+      (1 - upperWeight) * Math.cos(upperWeight * turnRad),
+      (1 - upperWeight) * Math.sin(upperWeight * turnRad),
+      upperWeight * Math.cos((upperWeight - 1) * turnRad),
+      upperWeight * Math.sin((upperWeight - 1) * turnRad),
     );
   }
 
-  /** As a `Sampler`'s. */
+  /** Sets `size`, and says whether both grids also give the `field` in this direction. */
   moveTo(thetaRad: number, phiRad: number): boolean {
-    const { low, high, share, weights: w, field } = this;
+    const { low, high, upperWeight, weights: w, field } = this;
     const lowFound = low.moveTo(thetaRad, phiRad);
     const highFound = high.moveTo(thetaRad, phiRad);
-    this.size = (1 - share) * low.size + share * high.size;
+    this.size = (1 - upperWeight) * low.size + upperWeight * high.size;
     if (!(lowFound && highFound)) return false;
     const a = low.field;
     const b = high.field;

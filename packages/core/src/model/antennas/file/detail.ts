@@ -17,9 +17,12 @@ const FINEST_RAD = (0.05 * Math.PI) / 180;
 /** Relative to the peak field: the main beam is above the first, and rounding noise below the second. */
 const BEAM = 0.3;
 const NOISE = 1e-3;
-/** Outside the main beam, this share of the sphere may bend faster than the resolution, as it does near a null. */
+/** Outside the main beam, this fraction of the sphere may vary faster than the resolution, as it does near a null. */
 const OUTLIERS = 0.05;
-/** A cubic loses 0.2 dB midway between samples 60° apart in phase. With four samples to a lobe, one step in four is. */
+/**
+ * A grid is coarse if more than a quarter of its steps change phase by over 60°, where a cubic loses 0.2 dB midway.
+ * The quarter allows for the phase reversal at each null, with four samples to a lobe.
+ */
 const COS_WIDEST_TURN = 0.5;
 const MOST_WIDE_TURNS = 0.25;
 

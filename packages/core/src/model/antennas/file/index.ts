@@ -20,8 +20,8 @@ export interface FileAntenna {
   readonly bandHz?: readonly [from: number, to: number];
   /** The least gain outside the band. Default 0. */
   readonly outOfBandDbi?: number;
-  /** Set by `antennaAt`: the place between two grids, or the least |f| of one grid that is used outside its band. */
-  readonly tuning?: { readonly share?: number; readonly floor?: number };
+  /** Set by `antennaAt`: the weight of the higher of two grids, or the least |f| of one used outside its band. */
+  readonly tuning?: { readonly upperWeight?: number; readonly floor?: number };
 }
 
 /**
@@ -29,10 +29,10 @@ export interface FileAntenna {
  * If that is so only in some directions, then in the others the first port is the file's field and the second is zero.
  */
 export function file(antenna: FileAntenna): Pattern {
-  const { boresight, grids, tuning: { share, floor } = {} } = antenna;
-  if (grids.length > 1 && share === undefined) throw new Error("choose the frequency with antennaAt first");
+  const { boresight, grids, tuning: { upperWeight, floor } = {} } = antenna;
+  if (grids.length > 1 && upperWeight === undefined) throw new Error("choose the frequency with antennaAt first");
   const { x: ex, y: ey, z: ez } = frameOf(boresight, antenna.axis);
-  const source = share === undefined ? new Sampler(grids[0]) : new Blend(grids[0], grids[1], share);
+  const source = upperWeight === undefined ? new Sampler(grids[0]) : new Blend(grids[0], grids[1], upperWeight);
   const { field } = source;
   const inBand = floor === undefined;
   const least = floor ?? 0;

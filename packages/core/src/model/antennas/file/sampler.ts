@@ -1,7 +1,7 @@
 import type { PatternGrid } from "./grid.ts";
 import { Stencil } from "./stencil.ts";
 
-/** A direction this small a part of a cell outside the coverage is on its edge. */
+/** A direction outside the coverage by less than this fraction of a cell counts as covered. */
 const ON_EDGE = 1e-5;
 /** A sample more than 40 dB below its neighbour is a null, toward which the field falls linearly, not in decibels. */
 const NULL = 0.0099;
@@ -38,7 +38,7 @@ export class Sampler {
     }
     const size = Math.sqrt(field[0] ** 2 + field[1] ** 2 + field[2] ** 2 + field[3] ** 2);
     this.size = size;
-    // A curve through fields that differ much in phase or direction cuts the corner, and must not lose gain by it.
+    // Fields that differ much in phase or direction partly cancel when interpolated, so restore the gain.
     if ((grid.coarse || !cubic) && size > 0 && this.gatherSize()) {
       this.size = Math.max(this.size, size);
       for (let i = 0; i < 4; i++) field[i] *= this.size / size;
