@@ -30,9 +30,9 @@ export function grid(): Grid {
 function buildGrid(): Grid {
   const nodes = Array.from({ length: NODES + 1 }, (_, i) => lobattoNode(i));
   const heights = nodes.map(({ x }) => Math.expm1((CROWDING * (x + 1)) / 2) / Math.expm1(CROWDING));
-  const segment = heights.map((height) => (CROWDING / 2) * (height + 1 / Math.expm1(CROWDING)));
+  const stretch = heights.map((height) => (CROWDING / 2) * (height + 1 / Math.expm1(CROWDING)));
   const rule = nodes.map(({ legendre }) => 2 / (NODES * (NODES + 1) * legendre ** 2));
-  const weights = rule.map((weight, i) => weight * segment[i]);
+  const weights = rule.map((weight, i) => weight * stretch[i]);
 
   /** The slope at node q of the polynomial that is 1 at node i and 0 at the others. */
   const slope = (q: number, i: number): number => {
@@ -40,7 +40,7 @@ function buildGrid(): Grid {
     return q === 0 ? (-NODES * (NODES + 1)) / 4 : 0;
   };
   const stiffness = (i: number, j: number): number =>
-    rule.reduce((sum, weight, q) => sum + (weight / segment[q]) * slope(q, i) * slope(q, j), 0);
+    rule.reduce((sum, weight, q) => sum + (weight / stretch[q]) * slope(q, i) * slope(q, j), 0);
 
   const modesFrom = (first: number): Modes => {
     const free = Array.from({ length: NODES - first }, (_, i) => first + i);

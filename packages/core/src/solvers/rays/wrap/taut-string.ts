@@ -50,7 +50,7 @@ function lifted(string: readonly Spot[], i: number): Spot {
   return { xM: here.xM - scaleM * r, rM: here.rM + scaleM * x };
 }
 
-/** Segments the string over a spot. Returns the spot's place in it, or infinity if it was inside already. */
+/** Stretches the string over a spot. Returns the spot's place in it, or infinity if it was inside already. */
 function takeIn(string: Touch[], spot: Touch): number {
   if (spot.rM <= 0) return Number.POSITIVE_INFINITY;
   let first = 0;
@@ -70,7 +70,7 @@ function withoutFlats(string: readonly Touch[]): Touch[] {
     let furthestM = TOLERANCE_M;
     for (let i = from + 1; i < to; i++) {
       const outM = outsideM(string[from], string[to], string[i]);
-      // Of a flat segment parallel to the chord, rounding must not choose a spot in the middle.
+      // Of a flat stretch parallel to the chord, rounding must not choose a spot in the middle.
       if (outM <= furthestM + (furthest < 0 ? 0 : PROUD_M)) continue;
       furthest = i;
       furthestM = outM;
