@@ -198,6 +198,7 @@ describe("the library", () => {
         "inspect",
         "knifeEdge",
         "mergeSweep",
+        "openSession",
         "optimize",
         "readResultFile",
         "readSweep",
@@ -222,7 +223,8 @@ describe("the library", () => {
       ExportResult Field FieldFile FieldMargin FieldSample InputError Inspection KnifeEdgeEstimate
       KnifeEdgeInput KnifeEdgeLoss LedgerLine Link Margin MergeOptions Method NetworkFile OptimizeOptions
       OptimizeResult Path Product Progress ReportOptions ReportResult ResultFile RfcOptions RfcResult
-      RunOptions RunResult SceneInput SlurmOptions StoredSweep Submission SweepOptions SweepPoint
+      RunOptions RunResult SceneInput Session SessionOptions SlurmOptions SolveOptions
+      StoredSweep Submission SweepOptions SweepPoint
       SweepProgress SweepRow SweepSummary SweepToFileOptions Verdict Warning`.split(/\s+/),
     );
   });

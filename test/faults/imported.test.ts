@@ -54,7 +54,7 @@ test("each frequency of a run has its own pattern, and one outside the file's is
       ffs(
         [
           [2e9, upright],
-          [2.2e9, halved],
+          [2.2e9, halved, 0.5 ** 2],
         ],
         sphere(5),
       ),
