@@ -176,6 +176,6 @@ test("a full matrix finds each antenna's view once in each world", async () => {
   const finished: Progress[] = [];
   const { margins } = await analyze(scene, undefined, { onProgress: (step) => step.done > 0 && finished.push(step) });
   expect(margins.filter(({ level }) => level !== null)).toHaveLength(12);
-  // Five antennas, with the baffle and without: a task for the mirrors and one for the edges.
-  expect(finished.filter(({ stage }) => stage === "finding mirrors and edges")).toHaveLength(20);
+  // Five antennas, with the baffle and without: a task for the reflections and one for the edges.
+  expect(finished.filter(({ stage }) => stage === "finding reflections and lit edges")).toHaveLength(20);
 });
