@@ -27,7 +27,7 @@ _BAD_INPUT = 2
 class Options(TypedDict, total=False):
     """What every command takes. The first five are the flags of those names."""
 
-    method: Literal["auto", "utd", "knife-edge", "free-space"]
+    method: Literal["auto", "rays", "utd", "knife-edge", "free-space"]
     depth: int
     diffractions: int
     prune: float

@@ -1,10 +1,9 @@
 import type { Material } from "../model/material.ts";
-import { MAX_DEPTH } from "../model/scene.ts";
 import { bounce, Jones } from "./bounce.ts";
 import { faceReflectionOf, reflectionOf } from "./reflection.ts";
 
-/** Past this many reflections inside a narrow wedge no ray is traced, so there is no shadow boundary to match. */
-const MOST_REFLECTIONS = MAX_DEPTH + 1;
+/** The most reflections inside a narrow wedge that a term is matched to. More take a wedge of under 6°. */
+const MOST_REFLECTIONS = 31;
 
 /**
  * What the materials of a wedge's two faces do to the four terms of its diffraction coefficient: materials.md (7) to (10).

@@ -67,14 +67,14 @@ export interface Probe {
   readonly points: readonly Vec3[];
 }
 
-export const METHODS = ["auto", "utd", "knife-edge", "free-space"] as const;
+export const METHODS = ["auto", "rays", "utd", "knife-edge", "free-space"] as const;
 export type Method = (typeof METHODS)[number];
 
 export interface SolverSettings {
   readonly method: Method;
   /** The most interactions in one path. Each reflection counts as one, and all its diffractions together as one. */
   readonly depth: number;
-  /** The most diffractions in one path of `auto`: 1, 2, or 3 for any number, creeping waves included. */
+  /** The most diffractions in one path of `rays`: 1, 2, or 3 for any number, creeping waves included. */
   readonly diffractions: number;
   /** A facet's reflection is not traced further if it fills less than this fraction of the structure in view. */
   readonly prune: number;
@@ -82,9 +82,16 @@ export interface SolverSettings {
   readonly paths: number;
 }
 
-export const DEFAULT_SOLVER: SolverSettings = { method: "auto", depth: 3, diffractions: 3, prune: 1e-4, paths: 10 };
-export const MAX_DEPTH = 8;
+/** Far more than any path reaches before `prune` ends it, so as a depth it stands for no limit. */
+export const MAX_DEPTH = 1000;
 export const MAX_DIFFRACTIONS = 3;
+export const DEFAULT_SOLVER: SolverSettings = {
+  method: "auto",
+  depth: MAX_DEPTH,
+  diffractions: MAX_DIFFRACTIONS,
+  prune: 1e-4,
+  paths: 10,
+};
 
 /** The quadrature along edges resolves every wavelength down to this frequency's. */
 export const MAX_FREQUENCY_HZ = 3e12;

@@ -9,13 +9,16 @@ const RAY_LIMITS =
   "Parts, gaps and cavities of about a wavelength are beyond a ray method, and antennas are points with far-field " +
   "patterns. A path that was not found is missing from the sum, so a low level is safe only where no doubt is raised.";
 
+const FULL_RAYS: Solver = {
+  ...RAYS,
+  hasHigherOrders: true,
+  statement: `Direct, reflected and diffracted paths were traced and added with their phases. ${RAY_LIMITS}`,
+  load: async () => (await import("./rays/engine.ts")).FULL_RAYS,
+};
+
 export const SOLVERS: Readonly<Record<Method, Solver>> = {
-  auto: {
-    ...RAYS,
-    hasHigherOrders: true,
-    statement: `Direct, reflected and diffracted paths were traced and added with their phases. ${RAY_LIMITS}`,
-    load: async () => (await import("./rays/engine.ts")).FULL_RAYS,
-  },
+  auto: FULL_RAYS,
+  rays: FULL_RAYS,
   utd: {
     ...RAYS,
     hasHigherOrders: false,

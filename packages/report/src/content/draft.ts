@@ -1,7 +1,7 @@
 // What every report shares: its title, and a foot that lists the settings and the input files.
 
 import type { SolverSettings } from "@baffletrace/core";
-import { SOLVERS } from "@baffletrace/core/solvers";
+import { MAX_DEPTH, SOLVERS } from "@baffletrace/core/solvers";
 import type { Block, Fact, Page } from "../page/blocks.ts";
 import { renderPage, type Viewer } from "../page/render.ts";
 import { printableLines } from "../text/printable.ts";
@@ -38,7 +38,8 @@ export const optionFacts = (options: object): Fact[] =>
   ]);
 
 function solverFacts({ method, depth, diffractions, prune }: SolverSettings): Fact[] {
-  const search = `depth ${depth}, ${SOLVERS[method].hasHigherOrders ? `diffractions ${diffractions}, ` : ""}prune ${prune}`;
+  const depthText = depth < MAX_DEPTH ? `depth ${depth}` : "any depth";
+  const search = `${depthText}, ${SOLVERS[method].hasHigherOrders ? `diffractions ${diffractions}, ` : ""}prune ${prune}`;
   return [
     ["Method", method],
     ["Search", SOLVERS[method].tracesPaths ? search : undefined],

@@ -16,8 +16,9 @@ export function sumFirstOrder(search: PathSearch): PathSums {
   const evaluators = firstOrderEvaluators(context, tx, rx);
   const tally = tallyFor(search);
 
-  const add = (path: FirstOrderPath): void => {
-    const weights = weightsOf(world, tx.position, path, rx.position, wavenumbersPerM, settings);
+  const add = (path: FirstOrderPath, beamWeight: number): void => {
+    const own = weightsOf(world, tx.position, path, rx.position, wavenumbersPerM, settings);
+    const weights = beamWeight < 1 ? wavenumbersPerM.map((_, f) => beamWeight * (own?.[f] ?? 1)) : own;
     if (weights?.every((weight) => weight === 0)) return;
     const spectrum = evaluators[evaluatorOf(world, path, settings)](path, wavenumbersPerM);
     if (!spectrum) return;
@@ -25,7 +26,7 @@ export function sumFirstOrder(search: PathSearch): PathSums {
     tally.add({ spectrum, weights, traits, describe: () => describePath(world, tx.position, path, rx.position) });
   };
 
-  if (slice.index === 0) findSpecularPaths(context, search.tx.view, search.rx.view, settings.depth).forEach(add);
+  if (slice.index === 0) findSpecularPaths(context, search.tx.view, search.rx.view, settings.depth, add);
   findSingleDiffractions(search.tx.view, search.rx.view, settings.depth, slice, add);
   return tally.sums;
 }

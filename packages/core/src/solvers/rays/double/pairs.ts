@@ -83,7 +83,7 @@ export class PairFinder {
     const { reflections, slice } = this;
     this.floor = floor;
     const best = this.tables.map((table, end) =>
-      Array.from({ length: reflections }, (_, level) => bestRims(table, level))
+      Array.from({ length: Math.min(3, reflections) }, (_, level) => bestRims(table, level))
         .flat()
         .filter((row) => end !== +this.reversed || row % slice.count === slice.index)
         .map((row) => table.rimAt(row)),

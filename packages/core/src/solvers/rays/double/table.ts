@@ -59,7 +59,7 @@ export class RimTable {
     this.placed = new WedgeEnd(world, placedOf(end));
     const shares = Array.from(beams.levels, (_, beam) => {
       const mirrors = litFacets(world, this.placed.position, reflectionsOf(beams, beam));
-      return facetSizeWeight(world, mirrors, 2, k) * thinRimWeight(world, [], mirrors, k);
+      return beams.weights[beam] * facetSizeWeight(world, mirrors, 2, k) * thinRimWeight(world, [], mirrors, k);
     });
     const counted = Array.from(segments.beams.keys()).filter((segment) => shares[segments.beams[segment]] > 0);
     this.rows = new Float64Array(Column.Stride * counted.length);

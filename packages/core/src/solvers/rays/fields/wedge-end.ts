@@ -6,7 +6,6 @@ import { EDGE_STRIDE } from "../../../mesh/wedges.ts";
 import { materialOf, type World } from "../../../mesh/world.ts";
 import type { Pattern } from "../../../model/antennas/pattern.ts";
 import type { Material } from "../../../model/material.ts";
-import { MAX_DEPTH } from "../../../model/scene.ts";
 import { imageIn } from "../visibility/images.ts";
 
 /** Offsets into `frame`. */
@@ -40,7 +39,7 @@ export class WedgeEnd {
   /** The reflecting facets that have a material, from the edge back to the antenna, and their normals in these coordinates. */
   private lossyReflections = 0;
   private readonly materials: Material[] = [];
-  private readonly normals = new Float64Array(3 * MAX_DEPTH);
+  private readonly normals: number[] = [];
 
   constructor(
     private readonly world: World,

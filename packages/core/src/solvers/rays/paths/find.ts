@@ -8,18 +8,17 @@ import { findRays } from "../visibility/specular.ts";
 import type { View } from "../visibility/view.ts";
 import { type FirstOrderPath, type RayPath, reflectionAt } from "./path.ts";
 
+/** Takes a path, and the `Beam.weight` of the beams that found it. */
+export type PathVisitor = (path: FirstOrderPath, beamWeight: number) => void;
+
 /** The line of sight if it is clear, and every ray of up to `depth` reflections. */
-export const findSpecularPaths = (context: QueryContext, tx: View, rx: View, depth: number): FirstOrderPath[] =>
-  findRays(context, tx, rx, depth).map(({ facets }) => facets.map(reflectionAt) as RayPath as FirstOrderPath);
+export function findSpecularPaths(context: QueryContext, tx: View, rx: View, depth: number, visit: PathVisitor): void {
+  for (const { facets, weight } of findRays(context, tx, rx, depth))
+    visit(facets.map(reflectionAt) as RayPath as FirstOrderPath, weight);
+}
 
 /** One path for each segment of a wedge that a beam of each antenna illuminates. */
-export function findSingleDiffractions(
-  tx: View,
-  rx: View,
-  depth: number,
-  slice: Slice,
-  visit: (path: FirstOrderPath) => void,
-): void {
+export function findSingleDiffractions(tx: View, rx: View, depth: number, slice: Slice, visit: PathVisitor): void {
   const [a, b] = [tx.segments, rx.segments];
   forEachShared(a.wedges, b.wedges, (wedge, txFrom, txTo, rxFrom, rxTo) => {
     for (let i = txFrom; i < txTo; i++) {
@@ -31,7 +30,7 @@ export function findSingleDiffractions(
         if (toM - fromM < SHORTEST_SEGMENT_M) continue;
         const after = reflectionsOf(rx.beams, b.beams[j]).reverse().map(reflectionAt);
         const path: RayPath = [...before, { kind: "D", wedge, fromM, toM }, ...after];
-        visit(path as FirstOrderPath);
+        visit(path as FirstOrderPath, tx.beams.weights[a.beams[i]] * rx.beams.weights[b.beams[j]]);
       }
     }
   });

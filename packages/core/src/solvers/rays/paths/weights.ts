@@ -28,10 +28,16 @@ export function litFacet(world: World, facet: number, source: Vec3): LitFacet {
   return { facet, rootM: Math.sqrt(Math.min(awayM, world.radiusM)) };
 }
 
-/** The facets that a wave from `source` reflects in, one after another. */
+/** Further back than this many reflections, a facet's Fresnel zone is taken to grow no more. */
+const ZONE_REFLECTIONS = 2;
+
+/**
+ * The facets that a wave from `source` reflects in, one after another. Between two large facets that face each other
+ * the zone outgrows both in the end. That is no sign of a small facet: their edges' diffraction is summed with them.
+ */
 export function litFacets(world: World, source: Vec3, facets: readonly number[]): LitFacet[] {
-  const images = imagesIn(world, source, facets);
-  return facets.map((facet, i) => litFacet(world, facet, images[i + 1]));
+  const images = imagesIn(world, source, facets.slice(0, ZONE_REFLECTIONS));
+  return facets.map((facet, i) => litFacet(world, facet, i < ZONE_REFLECTIONS ? images[i + 1] : source));
 }
 
 /** How far a facet reflects as a whole plane would: not at all when half a Fresnel zone wide, and wholly at one. */

@@ -1,6 +1,6 @@
 import { facing, flip, type Plane, planeAt } from "../../../math/plane.ts";
 import { type Polygon, pyramid } from "../../../math/polygon.ts";
-import { sharedFloats, shareInts } from "../../../math/shared.ts";
+import { sharedFloats, shareFloats, shareInts } from "../../../math/shared.ts";
 import { type Vec3, vectorAt } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 
@@ -15,6 +15,8 @@ export interface Beam {
   readonly image: Vec3;
   /** A convex polygon on that facet that holds all of its lit part. Empty for the root. */
   readonly window: Polygon;
+  /** From 1 to 0 as it narrows toward the size at which it is pruned, so that its paths do not vanish in one step. */
+  readonly weight: number;
 }
 
 /** A tree of beams in shared memory, parents first. Beam 0 is the root. */
@@ -22,6 +24,7 @@ export interface Beams {
   readonly parents: Int32Array;
   readonly facets: Int32Array;
   readonly levels: Int32Array;
+  readonly weights: Float64Array;
   readonly images: Float64Array;
   readonly windowStart: Int32Array;
   readonly windows: Float64Array;
@@ -34,6 +37,7 @@ export function packBeams(beams: readonly Beam[]): Beams {
     parents: shareInts(beams.map((beam) => beam.parent)),
     facets: shareInts(beams.map((beam) => beam.facet)),
     levels: shareInts(beams.map((beam) => beam.level)),
+    weights: shareFloats(beams.map((beam) => beam.weight)),
     images: sharePoints(beams.map((beam) => beam.image)),
     windowStart: shareInts(windowStart),
     windows: sharePoints(beams.flatMap((beam) => beam.window)),
@@ -52,13 +56,16 @@ export function beamAt(beams: Beams, beam: number): Beam {
   const window: Vec3[] = [];
   for (let i = beams.windowStart[beam]; i < beams.windowStart[beam + 1]; i++)
     window.push(vectorAt(beams.windows, 3 * i));
-  const { parents, facets, levels } = beams;
-  return { parent: parents[beam], facet: facets[beam], level: levels[beam], image: imageOf(beams, beam), window };
+  const { parents, facets, levels, weights } = beams;
+  const image = imageOf(beams, beam);
+  return { parent: parents[beam], facet: facets[beam], level: levels[beam], image, window, weight: weights[beam] };
 }
 
 /** A beam's reflecting facets, from the antenna outward. */
 export function reflectionsOf(beams: Beams, beam: number): number[] {
-  return beam === 0 ? [] : [...reflectionsOf(beams, beams.parents[beam]), beams.facets[beam]];
+  const facets = new Array<number>(beams.levels[beam]);
+  for (let b = beam; b > 0; b = beams.parents[b]) facets[beams.levels[b] - 1] = beams.facets[b];
+  return facets;
 }
 
 /** The plane of a beam's last reflection, facing the way the beam goes. Null for the root. */

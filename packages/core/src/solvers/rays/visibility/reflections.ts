@@ -3,6 +3,7 @@
 import { SIZE_STRIDE } from "../../../accel/surface.ts";
 import { height, mirrorPoint, normalOf, planeAt } from "../../../math/plane.ts";
 import { clip, convexHull, type Polygon, solidAngle } from "../../../math/polygon.ts";
+import { smoothstep } from "../../../math/smoothstep.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { distance, type Vec3 } from "../../../math/vector.ts";
 import { hullOf } from "../../../mesh/facets.ts";
@@ -26,23 +27,36 @@ export interface Reflections {
 
 export function findReflections(context: QueryContext, position: Vec3, { depth, prune }: RaySettings): Reflections {
   const leastSr = prune * structureSr(context.world, position);
-  const beams: Beam[] = [{ parent: -1, facet: -1, level: 0, image: position, window: [] }];
+  const beams: Beam[] = [{ parent: -1, facet: -1, level: 0, image: position, window: [], weight: 1 }];
   const lit: number[] = [];
   let overBudget = false;
 
   // A path's last interaction is where two views meet, so beams stop one short of the depth. The first two levels
   // look for facets even so: a path of one or two reflections may show no edge to either antenna.
-  for (let level = 0, first = 0; level < Math.max(depth - 1, Math.min(depth, 2)); level++) {
-    const found = beams.slice(first).flatMap((beam, i) => reflectionsIn(context, beam, first + i, leastSr));
+  const levels = Math.max(depth - 1, Math.min(depth, 2));
+  for (let level = 0, first = 0; level < levels && first < beams.length; level++) {
+    const narrowestSr = narrowestBeamSr(leastSr, level + 1);
+    const found = beams.slice(first).flatMap((beam, i) => reflectionsIn(context, beam, first + i, narrowestSr));
     first = beams.length;
     for (const { beam } of found) lit.push(beam.parent, beam.facet);
     if (level + 1 >= depth) break;
-    const wide = found.filter(({ sizeSr }) => sizeSr >= leastSr).sort((a, b) => b.sizeSr - a.sizeSr);
+    const wide = found.filter(({ sizeSr }) => sizeSr > narrowestSr).sort((a, b) => b.sizeSr - a.sizeSr);
     overBudget ||= wide.length > MOST_BEAMS_PER_LEVEL;
     for (const { beam } of wide.slice(0, MOST_BEAMS_PER_LEVEL)) beams.push(beam);
   }
   return { beams: packBeams(beams), lit: Int32Array.from(lit), leastSr, overBudget };
 }
+
+/** Up to this many reflections, every beam wider than `prune` counts wholly. */
+const SHALLOW_LEVELS = 2;
+/** A deeper beam counts wholly from this many times the narrowest size. */
+const FADE_RATIO = 2;
+
+/**
+ * A beam's power is its solid angle, and the work of following it grows with its reflections, since each ray is
+ * traced back through all of them. It is followed for as long as its power repays that work.
+ */
+const narrowestBeamSr = (leastSr: number, level: number): number => leastSr * Math.max(1, level / SHALLOW_LEVELS);
 
 /** The solid angle of the world's enclosing sphere, so that a distant antenna prunes as finely as a near one. */
 function structureSr({ centre, radiusM }: World, position: Vec3): number {
@@ -82,10 +96,11 @@ function reflectionsIn(
     const solid = pieces.flatMap((piece) => litOnFacet(context, beam.image, near, piece, facet));
     if (solid.length === 0) continue;
     const window = solid.length === 1 ? solid[0] : convexHull(solid.flat(), normalOf(plane));
-    found.push({
-      beam: { parent: index, facet, level: beam.level + 1, image: mirrorPoint(plane, beam.image), window },
-      sizeSr: pieces.reduce((sum, piece) => sum + solidAngle(piece, beam.image), 0),
-    });
+    const sizeSr = pieces.reduce((sum, piece) => sum + solidAngle(piece, beam.image), 0);
+    const level = beam.level + 1;
+    const fade = level > SHALLOW_LEVELS ? smoothstep((sizeSr / leastSr - 1) / (FADE_RATIO - 1)) : 1;
+    const image = mirrorPoint(plane, beam.image);
+    found.push({ beam: { parent: index, facet, level, image, window, weight: Math.min(beam.weight, fade) }, sizeSr });
   }
   return found;
 }

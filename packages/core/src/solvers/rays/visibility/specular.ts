@@ -20,10 +20,16 @@ export interface Ray {
 /** A ray turns this far above a facet, so that it cannot slip under a wall whose foot is within the tolerance. */
 const TURN_HEIGHT_M = 3 * TOLERANCE_M;
 
+/** The facets of a ray, and the weight of the beams that found it. */
+export interface FoundRay {
+  readonly facets: readonly number[];
+  readonly weight: number;
+}
+
 /** Every ray of up to `depth` reflections. Each is two beams that meet on a facet that both light. */
-export function findRays(context: QueryContext, tx: View, rx: View, depth: number): Ray[] {
+export function findRays(context: QueryContext, tx: View, rx: View, depth: number): FoundRay[] {
   const { world } = context;
-  const candidates = new Map<string, number[]>([["", []]]);
+  const candidates = new Map<string, FoundRay>([["", { facets: [], weight: 1 }]]);
   forEachShared(tx.lit.facets, rx.lit.facets, (facet, txFrom, txTo, rxFrom, rxTo) => {
     const plane = planeAt(world.facets.planes, facet);
     for (let i = txFrom; i < txTo; i++) {
@@ -37,13 +43,14 @@ export function findRays(context: QueryContext, tx: View, rx: View, depth: numbe
         if (b > 0 && !mayCross(world, rx.beams.facets[b], mirrored, target)) continue;
         if (a > 0 && !mayCross(world, tx.beams.facets[a], source, mirrorPoint(plane, target))) continue;
         const facets = [...reflectionsOf(tx.beams, a), facet, ...reflectionsOf(rx.beams, b).reverse()];
-        candidates.set(facets.join(), facets);
+        const key = facets.join();
+        const weight = Math.max(tx.beams.weights[a] * rx.beams.weights[b], candidates.get(key)?.weight ?? 0);
+        candidates.set(key, { facets, weight });
       }
     }
   });
-  return [...candidates.values()].flatMap(
-    (facets) => traceRay(context, imageOf(tx.beams, 0), imageOf(rx.beams, 0), facets) ?? [],
-  );
+  const [from, to] = [imageOf(tx.beams, 0), imageOf(rx.beams, 0)];
+  return [...candidates.values()].filter(({ facets }) => traceRay(context, from, to, facets));
 }
 
 /** Whether a segment crosses a facet's plane inside the facet's sphere. */

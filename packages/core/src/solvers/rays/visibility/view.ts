@@ -93,7 +93,7 @@ export function collectView(
 function prunedOf(world: World, { beams, leastSr }: Reflections, lit: View["lit"], depth: number): Pruning {
   const beamCount = beams.parents.length;
   const followed = new Set(Array.from(beams.facets, (facet, beam) => facet * beamCount + beams.parents[beam]));
-  const droppedSr = new Float64Array(depth + 1);
+  const droppedSr = new Float64Array(beams.levels[beamCount - 1] + 1);
   let count = 0;
   lit.facets.forEach((facet, i) => {
     const beam = lit.beams[i];
