@@ -1,7 +1,8 @@
 // What every report shares: its title, and a foot that lists the settings and the input files.
 
 import type { SolverSettings } from "@baffletrace/core";
-import { MAX_DEPTH, SOLVERS } from "@baffletrace/core/solvers";
+import { MAX_DEPTH } from "@baffletrace/core/scene";
+import { SOLVERS } from "@baffletrace/core/solvers";
 import type { Block, Fact, Page } from "../page/blocks.ts";
 import { renderPage, type Viewer } from "../page/render.ts";
 import { printableLines } from "../text/printable.ts";
