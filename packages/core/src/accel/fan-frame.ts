@@ -4,6 +4,7 @@ import { TOLERANCE_M } from "../math/tolerance.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { At } from "./frame-layout.ts";
 import type { Surface } from "./surface.ts";
+import { liesInPlane } from "./tree.ts";
 
 /** A triangle this close to the fan's near or far plane is the surface that the rays start or end on, not an obstacle. */
 export const CONTACT_M = 2 * TOLERANCE_M;
@@ -21,6 +22,8 @@ export class FanFrame {
   readonly frame = new Float64Array(At.End);
   private readonly triangles: Float64Array;
   endsOnSegment = false;
+  /** Triangles in these planes hide nothing. */
+  ignored: readonly Plane[] = [];
 
   constructor(private readonly surface: Surface) {
     this.triangles = surface.tree.triangles;
@@ -117,6 +120,9 @@ export class FanFrame {
       }
     }
     if (this.endsOnSegment && this.holdsSegment(triangle)) return;
+    for (let n = 0; n < this.ignored.length; n++) {
+      if (liesInPlane(this.surface.tree, triangle, this.ignored[n], 0, CONTACT_M)) return;
+    }
     const from = startBeta / (startAlpha + startBeta);
     const to = endBeta / (endAlpha + endBeta);
     if (from < to || to < from) visible.remove(Math.min(from, to), Math.max(from, to));

@@ -46,6 +46,13 @@ export class FanCaster {
     if (visible.count > 0 && this.tree.links.length > 0) this.walk(visible);
   }
 
+  /** `shade` for rays between two edges, whose own faces, in the `ignored` planes, are no obstacles. */
+  shadeBetween(apex: Vec3, a: Vec3, b: Vec3, ignored: readonly Plane[], visible: Intervals): void {
+    this.fan.ignored = ignored;
+    this.shade(apex, a, b, null, null, visible);
+    this.fan.ignored = [];
+  }
+
   private walk(visible: Intervals): void {
     const { boxes, links } = this.tree;
     const { stack, fan } = this;

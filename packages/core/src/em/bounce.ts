@@ -68,6 +68,21 @@ export class Jones implements Transverse {
     }
   }
 
+  /** Adds `factor` times its product with each vector in the first `length` numbers of `vectors` to `out`. */
+  addProduct({ beta, phi }: Transverse, length: number, factor: number, out: Transverse): void {
+    const { beta: b, phi: p } = this;
+    for (let i = 0; i < length; i += 2) {
+      const betaRe = factor * beta[i];
+      const betaIm = factor * beta[i + 1];
+      const phiRe = factor * phi[i];
+      const phiIm = factor * phi[i + 1];
+      out.beta[i] += b[0] * betaRe - b[1] * betaIm + b[2] * phiRe - b[3] * phiIm;
+      out.beta[i + 1] += b[0] * betaIm + b[1] * betaRe + b[2] * phiIm + b[3] * phiRe;
+      out.phi[i] += p[0] * betaRe - p[1] * betaIm + p[2] * phiRe - p[3] * phiIm;
+      out.phi[i + 1] += p[0] * betaIm + p[1] * betaRe + p[2] * phiIm + p[3] * phiRe;
+    }
+  }
+
   /** Writes receiveᵀ·matrix·transmit for each pair of vectors from `out[offset]` on, with `receive` running slowest. */
   couple(
     transmit: Transverse,

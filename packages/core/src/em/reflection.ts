@@ -82,6 +82,10 @@ function surfaceOf(material: Material, cosine: number, wavenumberPerM: number): 
   }
 }
 
+/** Δ of materials.md (1) for a wave that runs along the surface. Null if perfect. */
+export const grazingSurfaceOf = (material: Material, wavenumberPerM: number): Reflection | null =>
+  surfaceOf(material, 0, wavenumberPerM);
+
 /** The reflection loss, interpolated linearly in decibels against the logarithm of frequency. */
 function lossDbAt({ reflectionLossDb: curve }: Absorber, frequencyHz: number): number {
   if (typeof curve === "number") return curve;

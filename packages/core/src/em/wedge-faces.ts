@@ -37,6 +37,7 @@ export class WedgeFaces {
   private readonly own = new Float64Array(2);
   private readonly once = [new Jones(), new Jones()];
   private readonly product = new Jones();
+  private readonly unitTerm = new Float64Array(8);
 
   /** Takes the wedge's open angle, and the materials of its first and last faces. */
   place(openRad: number, first: Material | null, last: Material | null): void {
@@ -98,6 +99,14 @@ export class WedgeFaces {
       this.add(term, n, weight * re, weight * im, along, wavenumberPerM, pathM);
       if (weight < 1) this.add(term, n - 2, (1 - weight) * re, (1 - weight) * im, along, wavenumberPerM, pathM);
     }
+  }
+
+  /** Sets `out` to what one term is multiplied by. */
+  weighTerm(term: number, along: number, wavenumberPerM: number, pathM: number, out: Jones): void {
+    this.unitTerm.fill(0)[2 * term] = 1;
+    this.weigh(this.unitTerm, along, wavenumberPerM, pathM);
+    out.reset(0);
+    out.add(this.kernel, 1, 0, 1);
   }
 
   /** Adds a term as a ray of `n` reflections. Perfect faces give diag(1, −1) for even `n`, and −1 for odd. */

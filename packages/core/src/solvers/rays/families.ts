@@ -6,14 +6,17 @@ import type { PathSums } from "../sums.ts";
 import type { Watcher } from "../tally.ts";
 import { joinDoubles } from "./double/join.ts";
 import { sumFirstOrder } from "./first-order.ts";
+import { sumChains } from "./multiple/sum.ts";
 import type { PathSearch } from "./search.ts";
 import type { RaySettings } from "./settings.ts";
 import type { QueryContext } from "./visibility/context.ts";
 import { type Slice, slicesInto, slicesOf } from "./visibility/slice.ts";
 import type { View } from "./visibility/view.ts";
-import { joinWraps } from "./wrap/join.ts";
+import { sumCreepingWaves } from "./creeping/sum.ts";
 
 interface Family {
+  /** The least `solver.diffractions` at which it is sought. */
+  readonly diffractions: number;
   /** How its work is cut up. That must not depend on the threads, so that the order of every sum is fixed. */
   slices(world: World, tx: View, rx: View): Slice[];
   sum(search: PathSearch): PathSums;
@@ -25,20 +28,22 @@ const PAIR_SLICES = 4;
 const LEAST_SLICED_PAIRS = 2e5;
 
 export const FAMILIES = {
-  single: { slices: slicesOf, sum: sumFirstOrder },
+  single: { diffractions: 1, slices: slicesOf, sum: sumFirstOrder },
   double: {
+    diffractions: 2,
     slices: (_, tx, rx) =>
       slicesInto(tx.segments.wedges.length * rx.segments.wedges.length < LEAST_SLICED_PAIRS ? 1 : PAIR_SLICES),
     sum: joinDoubles,
   },
-  creeping: { slices: () => slicesInto(1), sum: joinWraps },
+  multiple: { diffractions: 2, slices: () => slicesInto(1), sum: sumChains },
+  creeping: { diffractions: Number(process.env.CREEP ?? 3), slices: () => slicesInto(1), sum: sumCreepingWaves },
 } satisfies Record<string, Family>;
 
 export type FamilyName = keyof typeof FAMILIES;
 
 /** Those that the settings ask for, the first order first. */
 export const familiesOf = ({ depth, diffractions }: RaySettings): FamilyName[] =>
-  (Object.keys(FAMILIES) as FamilyName[]).slice(0, depth > 0 ? diffractions : 1);
+  (Object.keys(FAMILIES) as FamilyName[]).filter((name) => FAMILIES[name].diffractions <= (depth > 0 ? diffractions : 1));
 
 /** An antenna with what it sees. */
 export interface AntennaView {

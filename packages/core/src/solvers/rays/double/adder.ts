@@ -10,14 +10,13 @@ import { placedOf } from "../visibility/view.ts";
 import { Delays } from "./delays.ts";
 import { gapTraits } from "./describe.ts";
 import { Integrand } from "./integrand.ts";
-import { isClear, legsBetween } from "./leg.ts";
+import { sidesBetween, staysOnFace } from "../paths/leg.ts";
+import { pointOn } from "../paths/wedge-frame.ts";
 import { areEqual } from "./mark.ts";
 import { type Pair, pathOver } from "./pair.ts";
-import { imageAcross } from "./pairs.ts";
 import { Quadrature } from "./quadrature.ts";
 import { TIE } from "./ranking.ts";
 import { type Kept, partsBetween } from "./recall.ts";
-import { pointOn } from "./rim.ts";
 
 /** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
 export class PairAdder {
@@ -42,32 +41,32 @@ export class PairAdder {
     this.quadrature = new Quadrature(context, this.integrand, this.delays, k, resolutionRad);
   }
 
-  /** Returns what it added at `k`, if anything. A `screened` pair needs a clear leg at its middles or on its shortest way. */
-  add(pair: Pair, fade: number, screened: boolean): Float64Array | null {
+  /** Returns what it added at `k`, if anything. */
+  add(pair: Pair, fade: number): Float64Array | null {
     const { delays, k, tx, rx } = this;
     const { world } = this.context;
-    const { sent, heard, mirrors } = pair;
+    const { sent, heard } = pair;
     // Which rim is the outer integral's must not depend on which antenna sends.
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
     const nearestM = pair.kept
-      ? this.recall(pair, pair.kept, swapped, screened)
-      : this.integrate(pair, swapped, screened);
+      ? this.recall(pair, pair.kept, swapped)
+      : this.integrate(pair, swapped);
     if (delays.isEmpty) return null;
 
     const from = pointOn(sent, nearestM[+swapped]);
     const to = pointOn(heard, nearestM[1 - +swapped]);
-    const deepest = sent.level + heard.level + mirrors.length === this.reflections;
+    const deepest = sent.level + heard.level === this.reflections;
     const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
     const wedges = [sent.wedge, heard.wedge];
     const thin = wedges.some((wedge) => isThin(world, wedge));
-    const weightAt = (own: number) => fade * (thin ? thinRimWeight(world, wedges, [], own) : 1);
+    const weightAt = (own: number) => fade * pair.weight * (thin ? thinRimWeight(world, wedges, [], own) : 1);
     const { wavenumbersPerM, matrixSize } = this.tally;
     this.tally.add({
       spectrum: spectrumOf(delays, wavenumbersPerM, matrixSize),
       weights: wavenumbersPerM.map(weightAt),
       traits,
       describe: () =>
-        describePath(world, placedOf(tx).position, pathOver(sent, mirrors, heard), placedOf(rx).position, [from, to]),
+        describePath(world, placedOf(tx).position, pathOver(sent, heard), placedOf(rx).position, [from, to]),
     });
     delays.evaluate(k, this.matrix);
     const weight = weightAt(k);
@@ -76,30 +75,30 @@ export class PairAdder {
   }
 
   /** `integrate`, unless the kept integral has the same outer rim and the same parts between the rims. */
-  private recall(pair: Pair, kept: Kept, swapped: boolean, screened: boolean): readonly number[] {
+  private recall(pair: Pair, kept: Kept, swapped: boolean): readonly number[] {
     const { delays } = this;
     const between = [+swapped, ...partsBetween(this.context.world, pair.sent, pair.heard)];
     if (kept.integral && areEqual(kept.integral.between, between)) delays.restore(this.k, kept.integral.samples);
-    else kept.integral = { between, nearestM: this.integrate(pair, swapped, screened), samples: delays.save() };
+    else kept.integral = { between, nearestM: this.integrate(pair, swapped), samples: delays.save() };
     return kept.integral.nearestM;
   }
 
   /** Fills `delays`, and returns the places of the shortest way. */
-  private integrate(pair: Pair, swapped: boolean, screened: boolean): readonly number[] {
+  private integrate(pair: Pair, swapped: boolean): readonly number[] {
     const { context, integrand, delays } = this;
     const { span } = integrand;
     const rims = swapped ? ([pair.heard, pair.sent] as const) : ([pair.sent, pair.heard] as const);
-    const mirrors = swapped ? pair.mirrors.toReversed() : pair.mirrors;
-    const image = imageAcross(rims[1], mirrors);
-    span.set(rims[0], image);
+    span.set(rims[0], rims[1]);
     delays.start(this.k, span.seek());
     const nearestM = [span.nearestM[0], span.nearestM[1]];
     const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
-    for (const leg of legsBetween(rims[0], image, mirrors)) {
-      if (screened && !isClear(context, rims, middlesM, leg) && !isClear(context, rims, nearestM, leg)) continue;
-      integrand.start(rims[0], image, leg.lean);
-      integrand.attach(swapped, leg);
-      this.quadrature.integrate(rims, leg);
+    for (const side of sidesBetween(rims[0], rims[1])) {
+      const staysAt = ([firstM, secondM]: readonly number[]) =>
+        !side || staysOnFace(context, [rims[0], firstM], [rims[1], secondM], side);
+      if (!staysAt(middlesM) && !staysAt(nearestM)) continue;
+      integrand.start(rims[0], rims[1], side);
+      integrand.attach(swapped);
+      this.quadrature.integrate(rims, side);
     }
     return nearestM;
   }

@@ -1,11 +1,5 @@
 import type { Response } from "../../../em/response.ts";
 
-/** Bands are a quarter of an octave wide, and fixed, so that a frequency's result does not depend on its company. */
-export const bandOf = (wavenumberPerM: number): number => 2 ** (Math.round(4 * Math.log2(wavenumberPerM)) / 4);
-
-/** The ratio of a band's top to its centre. */
-export const BAND_REACH = 2 ** (1 / 8);
-
 /** The spacing of the delay grid, as a phase at the band's centre. At the band's edge it errs by 0.2 %. */
 const SPACING_RAD = 3;
 

@@ -1,16 +1,12 @@
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
-import type { Vec3 } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { WedgeEnd } from "../fields/wedge-end.ts";
-import { Aperture } from "./aperture.ts";
+import type { Side } from "../paths/leg.ts";
 import type { Delays } from "./delays.ts";
 import { Kernel } from "./kernel.ts";
-import type { Leg } from "./leg.ts";
 import { Losses } from "./losses.ts";
-import { inFaceM, type Rim } from "./rim.ts";
+import type { Rim } from "./rim.ts";
 import { At, Span } from "./span.ts";
-
-const WHOLE = [1, 0] as const;
 
 /** The integrand of theory.md (9), for a point on each of two rims. */
 export class Integrand {
@@ -25,7 +21,6 @@ export class Integrand {
   private readonly matrix: Float64Array;
   private ends: readonly [WedgeEnd, WedgeEnd];
   private readonly losses: Losses;
-  private readonly aperture: Aperture;
   private share = 1;
   /** After `weigh`: the integrand's size apart from its kernels, and the cosine and sine of the turn between bases. */
   private readonly factors = new Float64Array(3);
@@ -37,30 +32,24 @@ export class Integrand {
     private readonly rx: WedgeEnd,
   ) {
     this.ends = [tx, rx];
-    this.aperture = new Aperture(this.span, wavenumberPerM);
     this.losses = new Losses(world, wavenumberPerM, this.span, this.kernels);
     this.matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
   }
 
-  /** `second` is the image of its rim where the leg has a mirror. */
-  start(first: Rim, second: Rim, lean: Vec3 | null): void {
+  start(first: Rim, second: Rim, side: Side): void {
     this.span.set(first, second);
-    const slackM = inFaceM(first, second);
-    this.kernels[0].start(first, lean, slackM);
-    this.kernels[1].start(second, lean, slackM);
-    // A mirror turns the field over, as it does the hand.
-    this.share =
-      (first.nu * second.nu * first.share * second.share * second.hand * (lean ? 0.5 : 1)) / (4 * Math.PI) ** 2;
+    this.kernels[0].start(first, side);
+    this.kernels[1].start(second, side);
+    this.share = (first.nu * second.nu * first.share * second.share * (side ? 0.5 : 1)) / (4 * Math.PI) ** 2;
   }
 
   /** Says whose the first rim is, before any `add`. The span must have sought its way. */
-  attach(receiverFirst: boolean, leg: Leg): void {
+  attach(receiverFirst: boolean): void {
     this.ends = receiverFirst ? [this.rx, this.tx] : [this.tx, this.rx];
     this.ends[0].place(this.span.first.wedge, this.span.first.reflections);
     this.ends[1].place(this.span.second.wedge, this.span.second.reflections);
     this.lookedM.fill(Number.NaN);
-    this.losses.place(leg);
-    this.aperture.place(this.span.first, leg.mirrors);
+    this.losses.place();
     const [firstM, secondM] = this.span.nearestM;
     const lengthM = this.span.place(firstM, secondM);
     if (this.losses.any && this.turn()) this.losses.fix([firstM, secondM], lengthM);
@@ -80,7 +69,7 @@ export class Integrand {
   /** Sets `transfer`, with all of the integrand but the patterns and the delay. The kernels must be turned. */
   weigh(firstM: number, secondM: number): void {
     const { span, kernels, transfer } = this;
-    const { leg, lengthsM, turn } = span;
+    const { leg, lengthsM } = span;
     for (let i = 0; i < 2; i++) {
       const { rhoM, zM } = kernels[i].rim;
       const toAntenna = expSlope((i === 0 ? firstM : secondM) - zM, rhoM, lengthsM[2 * i]);
@@ -91,10 +80,7 @@ export class Integrand {
     // The two ray-fixed bases differ by a turn about the leg, whose cosine is β₁·β₂ and whose sine is φ₁·β₂.
     const rhos = leg[At.Rho] * leg[At.Second + At.Rho];
     const cosine = (span.alignment * lengthsM[1] ** 2 + leg[At.Z] * leg[At.Second + At.Z]) / rhos;
-    const edgeX = span.second.hand * (turn[1] * turn[5] - turn[2] * turn[4]);
-    const edgeY = span.second.hand * (turn[2] * turn[3] - turn[0] * turn[5]);
-    const sine = ((leg[At.X] * edgeY - leg[At.Y] * edgeX) * lengthsM[1]) / rhos;
-    const { hand } = span.second;
+    const sine = (span.twistM * lengthsM[1]) / rhos;
     const a = kernels[0].parts;
     const b = kernels[1].parts;
     const size = this.share / (lengthsM[0] * lengthsM[1] * lengthsM[2]);
@@ -102,9 +88,9 @@ export class Integrand {
     this.factors[1] = cosine;
     this.factors[2] = sine;
     transfer[0] = size * cosine * (a[0] * b[0] + a[1] * b[1]);
-    transfer[1] = -size * hand * sine * (a[0] * b[2] + a[1] * b[3]);
+    transfer[1] = -size * sine * (a[0] * b[2] + a[1] * b[3]);
     transfer[2] = -size * sine * (a[2] * b[0] + a[3] * b[1]);
-    transfer[3] = -size * hand * cosine * (a[2] * b[2] + a[3] * b[3]);
+    transfer[3] = -size * cosine * (a[2] * b[2] + a[3] * b[3]);
   }
 
   /** Adds the integrand at two places, times `weight` and delayed by `lateRad` more, to `delays`. */
@@ -112,8 +98,6 @@ export class Integrand {
     const { span, ends, lookedM } = this;
     const lengthM = span.place(firstM, secondM);
     if (!this.turn()) return;
-    const [re, im] = this.aperture.any ? this.aperture.factorAt(firstM) : WHOLE;
-    if (re === 0 && im === 0) return;
     this.weigh(firstM, secondM);
     for (let i = 0; i < 2; i++) {
       const zM = i === 0 ? firstM : secondM;
@@ -124,14 +108,9 @@ export class Integrand {
     }
     if (this.losses.any) {
       this.losses.fix([firstM, secondM], lengthM);
-      this.losses.couple(ends, ends[0] === this.rx, this.factors, lengthM, this.matrix);
+      this.losses.couple(ends, ends[0] === this.rx, this.factors, this.matrix);
     } else this.couple();
-    delays.add(
-      lengthM,
-      weight * Math.sqrt(re * re + im * im),
-      lateRad - (im === 0 ? 0 : Math.atan2(im, re)),
-      this.matrix,
-    );
+    delays.add(lengthM, weight, lateRad, this.matrix);
   }
 
   /** Sets `matrix` for perfect conductors. */

@@ -7,7 +7,7 @@ import { referenceAmplitude } from "../reference-level.ts";
 import { type PathSearch, tallyFor } from "../search.ts";
 import { imageOf } from "../visibility/beams.ts";
 import { PairAdder } from "./adder.ts";
-import { bandOf } from "./delays.ts";
+import { bandOf } from "../bands.ts";
 import { PairFinder } from "./pairs.ts";
 import { Pruning } from "./pruning.ts";
 import { TIE } from "./ranking.ts";
@@ -52,8 +52,7 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
     for (const [i, pair] of pairs.entries()) {
       if (i === 0 || pairs[i - 1].score > TIE * pair.score) fade = pruning.fade(restPower, restBound);
       if (!(fade > 0)) break;
-      // The sieve has looked along the straight legs.
-      const matrix = adder.add(pair, fade, pruning.sifts && pair.mirrors.length > 0);
+      const matrix = adder.add(pair, fade);
       const power = matrix ? pruning.note(matrix) : 0;
       restPower -= pair.score * pair.score;
       restBound -= pair.score;
@@ -73,7 +72,8 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
       addListed();
       most = least;
     }
-  } else finder.findAll();
-  finder.findMirrored(pruning.floor);
-  addListed();
+  } else {
+    finder.findAll();
+    addListed();
+  }
 }

@@ -1,5 +1,5 @@
-import type { Vec3 } from "../../../math/vector.ts";
-import { IN_FACE_M, legAngle, type Rim } from "./rim.ts";
+import { legAngle, type Side } from "../paths/leg.ts";
+import type { Rim } from "./rim.ts";
 
 /** With δ this many cells, both the aliasing and the bias of a sum over a pole are about half a percent. */
 const DELTA_PER_CELL = 2.75;
@@ -22,13 +22,11 @@ export class Kernel {
   angleRad = 0;
   private inside = false;
   rim!: Rim;
-  private lean: Vec3 | null = null;
-  private slackM = IN_FACE_M;
+  private side: Side = null;
 
-  start(rim: Rim, lean: Vec3 | null, slackM: number): void {
+  start(rim: Rim, side: Side): void {
     this.rim = rim;
-    this.lean = lean;
-    this.slackM = slackM;
+    this.side = side;
     this.last[0] = Number.NaN;
   }
 
@@ -38,7 +36,7 @@ export class Kernel {
     if (Math.abs(x - last[0] * rhoM) + Math.abs(y - last[1] * rhoM) < 1e-12 * rhoM) return this.inside;
     last[0] = x / rhoM;
     last[1] = y / rhoM;
-    const angle = legAngle(rim, x, y, this.lean, this.slackM);
+    const angle = legAngle(rim, x, y, this.side);
     this.inside = angle >= 0;
     if (!this.inside) return false;
 
@@ -67,7 +65,7 @@ export class Kernel {
    */
   evaluate(expEta: number, blurRad: number): void {
     const { halves, terms, parts } = this;
-    const { nu, hand } = this.rim;
+    const { nu } = this.rim;
     const root = nu === 0.5 ? Math.sqrt(Math.sqrt(expEta)) : Math.exp((nu / 2) * Math.log(expEta));
     const sinh = (root - 1 / root) / 2;
     const sinhCosh = (sinh * (root + 1 / root)) / 2;
@@ -95,7 +93,7 @@ export class Kernel {
         }
       }
       terms[i] = re;
-      terms[i + 1] = hand * im;
+      terms[i + 1] = im;
     }
     for (let i = 0; i < 2; i++) {
       parts[i] = terms[i] + terms[2 + i] - terms[4 + i] - terms[6 + i];

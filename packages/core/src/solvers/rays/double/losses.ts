@@ -1,28 +1,20 @@
-import { bounce, Jones, type Transverse } from "../../../em/bounce.ts";
-import { reflectionOf } from "../../../em/reflection.ts";
+import { Jones, type Transverse } from "../../../em/bounce.ts";
 import { WedgeFaces } from "../../../em/wedge-faces.ts";
-import { mirrorDirection, normalOf } from "../../../math/plane.ts";
-import { dot, type Vec3 } from "../../../math/vector.ts";
-import { facesOf, materialOf, type World } from "../../../mesh/world.ts";
-import type { Material } from "../../../model/material.ts";
+import { facesOf, type World } from "../../../mesh/world.ts";
 import type { WedgeEnd } from "../fields/wedge-end.ts";
 import type { Kernel } from "./kernel.ts";
-import type { Leg } from "./leg.ts";
 import { At, type Span } from "./span.ts";
 
-/** The integrand of two edges where a face, or a mirror between them, has a material. */
+/** The integrand of two edges where a face has a material. */
 export class Losses {
   /** After `place`: whether there is any such material. */
   any = false;
   private readonly faces = [new WedgeFaces(), new WedgeFaces()];
-  /** The leg's mirrors that have a material, with their unfolded normals in the first rim's frame. */
-  private mirrors: { material: Material; normal: Vec3 }[] = [];
   /** Each antenna's ports as they leave its rim along the leg. */
   private readonly waves: readonly Transverse[] = [0, 1].map(() => ({
     beta: new Float64Array(6),
     phi: new Float64Array(6),
   }));
-  private readonly terms = new Float64Array(8);
   /** For each rim, what each of its four terms is multiplied by. */
   private readonly weights = [0, 1].map(() => [0, 1, 2, 3].map(() => new Jones()));
   private readonly kernel = new Jones();
@@ -35,18 +27,12 @@ export class Losses {
     private readonly kernels: readonly Kernel[],
   ) {}
 
-  place({ mirrors }: Leg): void {
+  place(): void {
     const { first, second } = this.span;
     this.faces[0].place(...facesOf(this.world, first.wedge));
     this.faces[1].place(...facesOf(this.world, second.wedge));
-    this.mirrors = mirrors.flatMap(({ facet, plane }, i) => {
-      const material = materialOf(this.world, facet);
-      if (!material) return [];
-      const n = mirrors.slice(0, i).reduceRight((d, earlier) => mirrorDirection(earlier.plane, d), normalOf(plane));
-      return [{ material, normal: [dot(n, first.u), dot(n, first.v), dot(n, first.e)] as const }];
-    });
     this.fixed = false;
-    this.any = this.faces[0].lossy || this.faces[1].lossy || this.mirrors.length > 0;
+    this.any = this.faces[0].lossy || this.faces[1].lossy;
   }
 
   /**
@@ -56,7 +42,7 @@ export class Losses {
   fix(placesM: readonly number[], pathM: number): void {
     if (this.fixed || !this.any) return;
     this.fixed = true;
-    const { terms, span } = this;
+    const { span } = this;
     this.faces.forEach((faces, rim) => {
       const { thetaRad, zM } = this.kernels[rim].rim;
       const along =
@@ -64,10 +50,7 @@ export class Losses {
       faces.aim(thetaRad, this.kernels[rim].angleRad);
       this.weights[rim].forEach((weight, term) => {
         // `Kernel` has the leg in the place of the sender, so the first two terms change places.
-        terms.fill(0)[2 * (term < 2 ? 1 - term : term)] = 1;
-        faces.weigh(terms, along, this.wavenumberPerM, pathM);
-        weight.reset(0);
-        weight.add(faces.kernel, 1, 0, 1);
+        faces.weighTerm(term < 2 ? 1 - term : term, along, this.wavenumberPerM, pathM, weight);
       });
     });
   }
@@ -77,25 +60,22 @@ export class Losses {
     ends: readonly WedgeEnd[],
     receiverFirst: boolean,
     factors: Float64Array,
-    pathM: number,
     out: Float64Array,
   ): void {
     const size = factors[0];
     const cosine = factors[1];
     const sine = factors[2];
-    const { hand } = this.span.second;
     const [a, b] = this.waves;
     const firstPorts = ends[0].pattern.ports;
     const secondPorts = ends[1].pattern.ports;
     out.fill(0);
     for (let part = 0; part < 2; part++) {
       for (let i = 0; i < 2; i++) this.diffract(ends[i], i, part);
-      this.reflect(firstPorts, pathM);
       for (let p = 0; p < 2 * firstPorts; p += 2) {
         const betaRe = size * (cosine * a.beta[p] + sine * a.phi[p]);
         const betaIm = size * (cosine * a.beta[p + 1] + sine * a.phi[p + 1]);
-        const phiRe = size * hand * (sine * a.beta[p] - cosine * a.phi[p]);
-        const phiIm = size * hand * (sine * a.beta[p + 1] - cosine * a.phi[p + 1]);
+        const phiRe = size * (sine * a.beta[p] - cosine * a.phi[p]);
+        const phiIm = size * (sine * a.beta[p + 1] - cosine * a.phi[p + 1]);
         for (let q = 0; q < 2 * secondPorts; q += 2) {
           const i = receiverFirst ? p * secondPorts + q : q * firstPorts + p;
           out[i] += betaRe * b.beta[q] - betaIm * b.beta[q + 1] + phiRe * b.phi[q] - phiIm * b.phi[q + 1];
@@ -118,23 +98,6 @@ export class Losses {
         wave[p] = k[0] * end.beta[p] - k[1] * end.beta[p + 1] + k[2] * end.phi[p] - k[3] * end.phi[p + 1];
         wave[p + 1] = k[0] * end.beta[p + 1] + k[1] * end.beta[p] + k[2] * end.phi[p + 1] + k[3] * end.phi[p];
       }
-    }
-  }
-
-  private reflect(ports: number, pathM: number): void {
-    const { leg, lengthsM } = this.span;
-    for (const { material, normal } of this.mirrors) {
-      const radial = (normal[0] * leg[At.X] + normal[1] * leg[At.Y]) / leg[At.Rho];
-      const alongBeta = (normal[2] * leg[At.Rho] - radial * leg[At.Z]) / lengthsM[1];
-      const alongPhi = (normal[1] * leg[At.X] - normal[0] * leg[At.Y]) / leg[At.Rho];
-      const cosIncidence = Math.abs(radial * leg[At.Rho] + normal[2] * leg[At.Z]) / lengthsM[1];
-      bounce(
-        this.waves[0],
-        ports,
-        reflectionOf(material, cosIncidence, this.wavenumberPerM, pathM),
-        alongBeta,
-        alongPhi,
-      );
     }
   }
 }

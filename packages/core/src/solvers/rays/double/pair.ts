@@ -1,5 +1,4 @@
 import { type Diffraction, type RayPath, reflectionAt } from "../paths/path.ts";
-import type { Mirror } from "./leg.ts";
 import type { Kept } from "./recall.ts";
 import type { Rim } from "./rim.ts";
 
@@ -7,8 +6,8 @@ export interface Pair {
   /** The transmitter's rim and the receiver's. */
   readonly sent: Rim;
   readonly heard: Rim;
-  /** Those between them, from the transmitter's rim on. */
-  readonly mirrors: readonly Mirror[];
+  /** How far it belongs to the pairs, and not to the creeping waves. */
+  readonly weight: number;
   /** An estimate of the amplitude, were nothing in the leg's way. */
   readonly score: number;
   /** What this thread keeps of it, if anything. */
@@ -17,10 +16,9 @@ export interface Pair {
 
 const diffractionOn = ({ wedge, fromM, toM }: Rim): Diffraction => ({ kind: "D", wedge, fromM, toM });
 
-export const pathOver = (sent: Rim, mirrors: readonly Mirror[], heard: Rim): RayPath => [
+export const pathOver = (sent: Rim, heard: Rim): RayPath => [
   ...sent.reflections.map(reflectionAt),
   diffractionOn(sent),
-  ...mirrors.map(({ facet }) => reflectionAt(facet)),
   diffractionOn(heard),
   ...heard.reflections.toReversed().map(reflectionAt),
 ];

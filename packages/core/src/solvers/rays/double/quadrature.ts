@@ -3,10 +3,11 @@ import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import type { Delays } from "./delays.ts";
 import type { Integrand } from "./integrand.ts";
-import { isClear, type Leg, reach, reversed, takeOff } from "./leg.ts";
-import { pointOn, type Rim, within } from "./rim.ts";
+import { isClear, reach, type Side } from "../paths/leg.ts";
+import { type Rim, within } from "./rim.ts";
 import { At } from "./span.ts";
-import { cellMean, Detour, WINDOW_RAD, windowAt } from "./window.ts";
+import { cellMean, Detour } from "./detour.ts";
+import { WINDOW_RAD, windowAt } from "../../../math/window.ts";
 
 /** Cell sizes, in units of the length 1/√(k·L″) over which the phase bends by half a radian. */
 const CELL = 0.8;
@@ -30,8 +31,7 @@ export class Quadrature {
   private readonly clearancesRad = new Float64Array(2);
   private readonly finestRad = new Float64Array(2);
   private rims!: readonly [Rim, Rim];
-  /** The leg as it leaves each rim. */
-  private legs!: readonly [Leg, Leg];
+  private side: Side = null;
 
   constructor(
     private readonly context: QueryContext,
@@ -42,11 +42,11 @@ export class Quadrature {
   ) {}
 
   /** `rims` are the real ones. The integrand must be started on them, and its span must have sought its way. */
-  integrate(rims: readonly [Rim, Rim], leg: Leg): void {
+  integrate(rims: readonly [Rim, Rim], side: Side): void {
     const { integrand } = this;
     const { span, kernels } = integrand;
     this.rims = rims;
-    this.legs = [leg, reversed(leg)];
+    this.side = side;
     const lengthM = span.place(span.nearestM[0], span.nearestM[1]);
     const turned = integrand.turn();
     for (let i = 0; i < 2; i++) {
@@ -59,6 +59,10 @@ export class Quadrature {
     this.addWindows();
     this.addEndWave(within(rims[1], rims[1].fromM), -1);
     this.addEndWave(within(rims[1], rims[1].toM), 1);
+  }
+
+  private isClear(firstM: number, secondM: number): boolean {
+    return isClear(this.context, [this.rims[0], firstM], [this.rims[1], secondM], this.side);
   }
 
   /** The widest step in η that follows a rim's kernel. */
@@ -87,7 +91,7 @@ export class Quadrature {
       lateRad += bendRad / 24;
     }
     integrand.blursRad.set(this.finestRad);
-    if (isClear(this.context, rims, middles, this.legs[0]))
+    if (this.isClear(middles[0], middles[1]))
       integrand.add(middles[0], middles[1], weight, lateRad, this.delays);
     return true;
   }
@@ -189,7 +193,7 @@ export class Quadrature {
       const zM = within(first, end * FAR_M);
       const rest = 1 - windowAt(k * (detour.lengthAt(zM) - detour.shortestM));
       if (rest === 0) continue;
-      if (isClear(this.context, this.rims, [zM, secondM], this.legs[0]))
+      if (this.isClear(zM, secondM))
         add(zM, (end * rest) / (k * detour.slopeAt(zM)), -Math.PI / 2);
     }
   }
@@ -209,8 +213,7 @@ export class Quadrature {
     const fromM = Math.max(target.fromM, detour.placeFor(Math.exp(-edgeEta), edgeM));
     const toM = Math.min(target.toM, detour.placeFor(Math.exp(edgeEta), edgeM));
     if (!(toM - fromM > TOLERANCE_M)) return;
-    const start = takeOff(rims[from], startM, this.legs[from], pointOn(target, (fromM + toM) / 2));
-    reach(this.context, start, this.legs[from], target, fromM, toM, visible);
+    reach(this.context, [rims[from], startM], target, [fromM, toM], this.side, visible);
 
     const widest = Math.min(widestEta, (CELL * edgeEta) / Math.sqrt(2 * WINDOW_RAD));
     for (let i = 0; i < 2 * visible.count; i += 2) {

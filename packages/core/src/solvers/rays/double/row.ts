@@ -1,5 +1,9 @@
 // A lit rim as a row of numbers, from which millions of pairs can be judged.
+import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { Column } from "./layout.ts";
+
+/** Culling's rays start this far out from an edge: clear of its faces, and of the thin rim that it may stand for. */
+export const liftFor = (thinRimM: number): number => 4 * (TOLERANCE_M + thinRimM);
 
 /** A narrow corner has shadow boundaries of repeated reflections too, so any direction may be near one. */
 export const ANY_TURN_RAD = 2;

@@ -1,4 +1,5 @@
 import { diffractionPointM } from "../../../em/keller.ts";
+import { writeLine } from "../paths/wedge-frame.ts";
 import { type Rim, within } from "./rim.ts";
 
 /** Offsets into `Span.leg`: the leg from the first rim to the second in each one's u, v and e, with its ρ there. */
@@ -22,21 +23,17 @@ export class Span {
   readonly nearestM = new Float64Array(2);
   /** The second rim's origin and direction in the first's frame, then the first's in the second's. */
   private readonly lines = new Float64Array(12);
-  /** The second rim's u and v in the first's frame. */
-  readonly turn = new Float64Array(6);
 
   set(first: Rim, second: Rim): void {
     this.first = first;
     this.second = second;
-    const x = second.origin[0] - first.origin[0];
-    const y = second.origin[1] - first.origin[1];
-    const z = second.origin[2] - first.origin[2];
-    inFrame(first, x, y, z, this.lines, 0);
-    inFrame(first, second.e[0], second.e[1], second.e[2], this.lines, 3);
-    inFrame(second, -x, -y, -z, this.lines, 6);
-    inFrame(second, first.e[0], first.e[1], first.e[2], this.lines, 9);
-    inFrame(first, second.u[0], second.u[1], second.u[2], this.turn, 0);
-    inFrame(first, second.v[0], second.v[1], second.v[2], this.turn, 3);
+    writeLine(first, second, this.lines, 0);
+    writeLine(second, first, this.lines, 6);
+  }
+
+  /** After `place`: the triple product of the first edge's direction, the leg and the second edge's direction. */
+  get twistM(): number {
+    return this.leg[At.X] * this.lines[4] - this.leg[At.Y] * this.lines[3];
   }
 
   /** The cosine of the angle between the edges. */
@@ -123,10 +120,4 @@ export class Span {
     this.place(firstM, Math.min(mostM, Math.max(leastM, this.apexFrom(firstM))));
     return this.slope(0, firstM);
   }
-}
-
-function inFrame({ u, v, e }: Rim, x: number, y: number, z: number, out: Float64Array, offset: number): void {
-  out[offset] = x * u[0] + y * u[1] + z * u[2];
-  out[offset + 1] = x * v[0] + y * v[1] + z * v[2];
-  out[offset + 2] = x * e[0] + y * e[1] + z * e[2];
 }

@@ -5,24 +5,16 @@ import { EDGE_STRIDE } from "../../../mesh/wedges.ts";
 import { isCoated, type World } from "../../../mesh/world.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { isCurved } from "../paths/curves.ts";
-import { facetSizeWeight, isThin, litFacets, thinRimWeight } from "../paths/weights.ts";
+import { facetSizeWeight, litFacets, mostThinWeight, thinRimWeight } from "../paths/weights.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
 import type { ViewedAntenna } from "../visibility/view.ts";
 import { placedOf, type View } from "../visibility/view.ts";
-import { BAND_REACH } from "./delays.ts";
 import { groupRows } from "./groups.ts";
 import { Column } from "./layout.ts";
-import { liftFor } from "./leg.ts";
 import type { Mark } from "./mark.ts";
 import { MANY_PAIRS } from "./pruning.ts";
-import { gainToward, type Rim, rimOf } from "./rim.ts";
-import { ANY_TURN_RAD, kernelAt } from "./row.ts";
-
-/** About the most that thin rims let a path over some wedges count, anywhere in the band. */
-export const mostThinShare = (world: World, wedges: readonly number[], k: number): number =>
-  wedges.some((wedge) => isThin(world, wedge))
-    ? Math.max(thinRimWeight(world, wedges, [], k / BAND_REACH), thinRimWeight(world, wedges, [], k * BAND_REACH))
-    : 1;
+import { type Rim, rimOf } from "./rim.ts";
+import { ANY_TURN_RAD, kernelAt, liftFor } from "./row.ts";
 
 /** The facets of a curve within one Fresnel zone add in step, however weak each is alone. */
 function crowdOf({ wedges, facets }: World, wedge: number, zoneM: number): number {
@@ -97,7 +89,7 @@ export class RimTable {
     const { segments, beams } = this.end.view;
     const wedge = segments.wedges[segment];
     const beam = segments.beams[segment];
-    const thin = mostThinShare(world, [wedge], k);
+    const thin = mostThinWeight(world, [wedge], k);
     if (thin === 0) return;
     placed.place(wedge, reflectionsOf(beams, beam));
     const fromM = segments.spansM[2 * segment];
@@ -111,7 +103,7 @@ export class RimTable {
     rows[r + Column.HalfM] = (toM - fromM) / 2;
     rows[r + Column.RhoM] = placed.rhoM;
     rows[r + Column.FootM] = placed.zM - (fromM + toM) / 2;
-    rows[r + Column.Field] = (crowd * share * thin * gainToward(placed, fromM, toM)) / (2 * Math.PI * awayM);
+    rows[r + Column.Field] = (crowd * share * thin * placed.gainToward(fromM, toM)) / (2 * Math.PI * awayM);
     rows[r + Column.Sharpness] = isCoated(world, wedge) ? 2 : 2 * Math.abs(Math.sin(Math.PI ** 2 / openRad));
     rows[r + Column.BlurRad] = 1 / Math.sqrt(k * awayM);
     rows[r + Column.TurnRad] = openRad < 0.75 * Math.PI ? ANY_TURN_RAD : (toM - fromM) / (2 * awayM);

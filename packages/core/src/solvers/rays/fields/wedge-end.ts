@@ -116,6 +116,19 @@ export class WedgeEnd {
     }
   }
 
+  /** The largest |f| toward a segment of the edge, from its ends, its middle and its nearest point. */
+  gainToward(fromM: number, toM: number): number {
+    let most = 0;
+    for (const zM of [fromM, toM, (fromM + toM) / 2, Math.min(toM, Math.max(fromM, this.zM))]) {
+      const awayM = Math.sqrt(this.rhoM ** 2 + (zM - this.zM) ** 2);
+      this.look(this.rhoM / awayM, (zM - this.zM) / awayM);
+      let power = 0;
+      for (let i = 0; i < 2 * this.pattern.ports; i++) power += this.beta[i] ** 2 + this.phi[i] ** 2;
+      most = Math.max(most, power);
+    }
+    return Math.sqrt(most);
+  }
+
   /** Applies the reflecting facets' materials to `beta` and `phi`, once after a `look`. `pathM` is the whole path's length. */
   absorb(wavenumberPerM: number, pathM: number): void {
     const { normals, across, along } = this;

@@ -1,28 +1,20 @@
-// Which evaluator gives the field of a path. Each path has one, so that none is counted twice or left out.
+// Which evaluator gives the field of a path. The shares of a path add up to 1, so none is counted twice or left out.
+//
+//   no diffraction                                geometrical optics
+//   one                                           the edge integral, or the UTD ray
+//   two, joined by a straight leg                 the pair integral
+//   two with reflections between them, or more    a chain, in closed form
+//
+// A leg along a facet of a curve hands `creepWeight` of its path to the creeping waves.
 import type { World } from "../../../mesh/world.ts";
 import type { RaySettings } from "../settings.ts";
-import { areOnCurve } from "./curves.ts";
-import { diffractionsOf, type FirstOrderPath, type RayPath } from "./path.ts";
+import { diffractionsOf, type FirstOrderPath } from "./path.ts";
 
 export type FirstOrderEvaluator = "geometrical-optics" | RaySettings["edges"];
-export type EvaluatorName = FirstOrderEvaluator | "edge-pair" | "creeping-wave";
 
-export function evaluatorOf(world: World, path: FirstOrderPath, settings: RaySettings): FirstOrderEvaluator;
-export function evaluatorOf(world: World, path: RayPath, settings: RaySettings): EvaluatorName;
-export function evaluatorOf(world: World, path: RayPath, { edges }: RaySettings): EvaluatorName {
-  const diffractions = diffractionsOf(path);
-  if (diffractions.length === 0) return "geometrical-optics";
-  if (diffractions.length === 1) return edges;
-  if (diffractions.length > 2) return "creeping-wave";
-  const isAlongCurve = path.length === 2 && creepsBetween(world, diffractions[0].wedge, diffractions[1].wedge);
-  return isAlongCurve ? "creeping-wave" : "edge-pair";
-}
+export const evaluatorOf = (_: World, path: FirstOrderPath, { edges }: RaySettings): FirstOrderEvaluator =>
+  diffractionsOf(path).length === 0 ? "geometrical-optics" : edges;
 
-/**
- * Whether two wedges are neighbouring corners of a faceted curve. There the second order and the higher ones nearly
- * cancel, so one evaluator must give them all.
- */
-function creepsBetween({ wedges }: World, a: number, b: number): boolean {
-  const isFaceOfB = (facet: number) => facet === wedges.facets[2 * b] || facet === wedges.facets[2 * b + 1];
-  return (isFaceOfB(wedges.facets[2 * a]) || isFaceOfB(wedges.facets[2 * a + 1])) && areOnCurve(wedges, a, b);
-}
+/** Whether a path with these legs between its edges is a chain. */
+export const ownedByChains = (legs: readonly { readonly facets: readonly number[] }[]): boolean =>
+  legs.length > 1 || legs.some(({ facets }) => facets.length > 0);

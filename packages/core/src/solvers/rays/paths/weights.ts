@@ -6,6 +6,7 @@ import { distance, type Vec3, vectorAt } from "../../../math/vector.ts";
 import { facetWidthM } from "../../../mesh/facets.ts";
 import { thinShare } from "../../../mesh/thin/share.ts";
 import type { World } from "../../../mesh/world.ts";
+import { BAND_REACH } from "../bands.ts";
 import type { RaySettings } from "../settings.ts";
 import { imagesIn, reflectionPoints } from "../visibility/images.ts";
 import { diffractionsOf, type FirstOrderPath, legsOf } from "./path.ts";
@@ -47,6 +48,16 @@ export const specularWeight = (world: World, lit: LitFacet, k: number): number =
 function widthWeight({ facets }: World, { facet, rootM }: LitFacet, zones: number, k: number): number {
   const zonesM = zones * rootM * Math.sqrt((2 * Math.PI) / k);
   return smoothstep((2 * facetWidthM(facets, facet)) / zonesM - 1);
+}
+
+/**
+ * How far some facets reflect in a chain. An edge far shorter than a Fresnel zone casts no shadow there, so a facet that
+ * has no longer one gives no ray.
+ */
+export function longFacetWeight({ facets }: World, lit: readonly LitFacet[], k: number): number {
+  const rootM = Math.sqrt((2 * Math.PI) / k);
+  const lengthM = (facet: number) => 2 * facets.sizes[SIZE_STRIDE * facet + 3];
+  return lit.reduce((product, own) => product * smoothstep((2 * lengthM(own.facet)) / (own.rootM * rootM) - 1), 1);
 }
 
 /**
@@ -104,6 +115,12 @@ export function thinRimWeight(
 
 export const isThin = ({ thinRims }: World, wedge: number): boolean =>
   thinRims.parents[wedge] >= 0 || thinRims.widthsM[wedge] > 0;
+
+/** About the most that thin rims let a path over some wedges count, anywhere in the band. */
+export const mostThinWeight = (world: World, wedges: readonly number[], k: number): number =>
+  wedges.some((wedge) => isThin(world, wedge))
+    ? Math.max(thinRimWeight(world, wedges, [], k / BAND_REACH), thinRimWeight(world, wedges, [], k * BAND_REACH))
+    : 1;
 
 /** A path's weight at each wavenumber. Undefined where it counts wholly at all of them. */
 export function weightsOf(

@@ -25,7 +25,13 @@ export interface Reflections {
   readonly overBudget: boolean;
 }
 
-export function findReflections(context: QueryContext, position: Vec3, { depth, prune }: RaySettings): Reflections {
+/** Facets whose planes pass within `ownM` of the position give no first reflection: they are the faces of its edge. */
+export function findReflections(
+  context: QueryContext,
+  position: Vec3,
+  { depth, prune }: Pick<RaySettings, "depth" | "prune">,
+  ownM = 0,
+): Reflections {
   const leastSr = prune * structureSr(context.world, position);
   const beams: Beam[] = [{ parent: -1, facet: -1, level: 0, image: position, window: [], weight: 1 }];
   const lit: number[] = [];
@@ -36,7 +42,9 @@ export function findReflections(context: QueryContext, position: Vec3, { depth, 
   const levels = Math.max(depth - 1, Math.min(depth, 2));
   for (let level = 0, first = 0; level < levels && first < beams.length; level++) {
     const narrowestSr = narrowestBeamSr(leastSr, level + 1);
-    const found = beams.slice(first).flatMap((beam, i) => reflectionsIn(context, beam, first + i, narrowestSr));
+    const found = beams
+      .slice(first)
+      .flatMap((beam, i) => reflectionsIn(context, beam, first + i, narrowestSr, level === 0 ? ownM : 0));
     first = beams.length;
     for (const { beam } of found) lit.push(beam.parent, beam.facet);
     if (level + 1 >= depth) break;
@@ -79,6 +87,7 @@ function reflectionsIn(
   beam: Beam,
   index: number,
   leastSr: number,
+  ownM: number,
 ): { beam: Beam; sizeSr: number }[] {
   const { world } = context;
   const bounds = boundsOf(world, beam);
@@ -87,6 +96,7 @@ function reflectionsIn(
   for (const facet of context.facetsWithin(bounds)) {
     if (facetBoundSr(world, facet, beam.image) < leastSr) continue;
     const plane = planeAt(world.facets.planes, facet);
+    if (Math.abs(height(plane, beam.image)) < ownM) continue;
     const hull = hullOf(world.facets, facet);
     if (near && hull.every((corner) => height(near, corner) <= 2 * TOLERANCE_M)) continue;
     const inBeam = bounds.reduce(clip, hull as Polygon);

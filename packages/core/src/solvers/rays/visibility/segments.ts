@@ -3,7 +3,7 @@
 import { Intervals } from "../../../math/intervals.ts";
 import { mirrorPoint, type Plane, packPlanes } from "../../../math/plane.ts";
 import { SHORTEST_SEGMENT_M, TOLERANCE_M } from "../../../math/tolerance.ts";
-import type { Vec3 } from "../../../math/vector.ts";
+import { distance, type Vec3 } from "../../../math/vector.ts";
 import { diffracts, EDGE_STRIDE, edgeLengthM, pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
 import { isCoated } from "../../../mesh/world.ts";
 import { type Beams, beamAt, boundsOf } from "./beams.ts";
@@ -19,7 +19,8 @@ export interface LitSegments {
   readonly lit: Int32Array;
 }
 
-export function findLitSegments(context: QueryContext, beams: Beams, slice: Slice): LitSegments {
+/** Edges that subtend less than `leastRad` are passed over. */
+export function findLitSegments(context: QueryContext, beams: Beams, slice: Slice, leastRad = 0): LitSegments {
   const { world, sight } = context;
   const { wedges } = world;
   const segments: number[] = [];
@@ -37,6 +38,7 @@ export function findLitSegments(context: QueryContext, beams: Beams, slice: Slic
     for (const edge of edges) {
       if (!clipEdge(context, edge, bounds, span)) continue;
       const start = pointOnEdge(wedges, edge, span[0]);
+      if (leastRad > 0 && edgeLengthM(wedges, edge) < leastRad * distance(start, beam.image)) continue;
       const end = pointOnEdge(wedges, edge, span[1]);
       if (sight.shadows.hidesSegment(start, end)) continue;
       const lengthM = span[1] - span[0];
@@ -83,7 +85,7 @@ function clipEdge(
 }
 
 /** Follows the rays to a segment back through each reflection. Mirroring the segment keeps each ray's parameter. */
-export function shade(context: QueryContext, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
+function shade(context: QueryContext, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
   let a = start;
   let b = end;
   let far: Plane | null = null;

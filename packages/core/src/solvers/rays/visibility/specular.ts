@@ -66,8 +66,20 @@ function mayCross({ facets: { planes, sizes } }: World, facet: number, a: Vec3, 
   return offCentre <= (sizes[s + 3] + TOLERANCE_M) ** 2;
 }
 
-/** The ray between two points that reflects in the given facets, or null. This alone decides what is lit. */
-export function traceRay(context: QueryContext, from: Vec3, to: Vec3, facets: readonly number[]): Ray | null {
+const NO_PLANES: readonly Plane[] = [];
+
+/**
+ * The ray between two points that reflects in the given facets, or null. This alone decides what is lit. An end that
+ * lies on an edge names the planes of that edge's faces, which are then no obstacles.
+ */
+export function traceRay(
+  context: QueryContext,
+  from: Vec3,
+  to: Vec3,
+  facets: readonly number[],
+  fromFaces = NO_PLANES,
+  toFaces = NO_PLANES,
+): Ray | null {
   const planes = facets.map((facet) => planeAt(context.world.facets.planes, facet));
   const images = imagesIn(context.world, from, facets);
 
@@ -81,14 +93,16 @@ export function traceRay(context: QueryContext, from: Vec3, to: Vec3, facets: re
   points.unshift(from);
 
   let start = from;
+  let left = fromFaces;
   for (let i = 0; i < planes.length; i++) {
     const arrival = lifted(planes[i], points[i + 1], points[i]);
     const departure = lifted(planes[i], points[i + 1], points[i + 2]);
-    if (context.rays.blocked(start, arrival, planes.slice(Math.max(0, i - 1), i + 1))) return null;
+    if (context.rays.blocked(start, arrival, [...left, planes[i]])) return null;
     if (context.rays.blocked(arrival, departure, planes.slice(Math.max(0, i - 1), i + 2))) return null;
     start = departure;
+    left = [planes[i]];
   }
-  return context.rays.blocked(start, to, planes.slice(-1)) ? null : { facets, points };
+  return context.rays.blocked(start, to, [...left, ...toFaces]) ? null : { facets, points };
 }
 
 /** The point of a leg at the turning height above the facet, but short of the leg's middle. */

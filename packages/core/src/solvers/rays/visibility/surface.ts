@@ -1,10 +1,10 @@
 // Which facet reflects at a point of a plane. Where facets lie on each other, the lowest-numbered one reflects.
 import type { Shortlist } from "../../../accel/shortlist/shortlist.ts";
-import { cornersOf } from "../../../accel/tree.ts";
+import { cornersOf, liesInPlane } from "../../../accel/tree.ts";
 import type { Intervals } from "../../../math/intervals.ts";
-import { flip, normalOf, type Plane, pierce, planeThrough } from "../../../math/plane.ts";
+import { flip, height, normalOf, type Plane, pierce, planeThrough } from "../../../math/plane.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
-import { cross, dot, subtract, type Vec3 } from "../../../math/vector.ts";
+import { along, cross, distance, dot, subtract, type Vec3 } from "../../../math/vector.ts";
 import type { QueryContext } from "./context.ts";
 
 /** The cosine of the angle within which two facets are parallel. */
@@ -69,6 +69,22 @@ export function keepThroughFacet(
     for (let n = 0; n < count; n++) pass(regions.found[n]);
   }
   visible.removeAll(missed);
+}
+
+/** Whether there is surface all along a segment that lies in a plane, but for gaps under `gapM`. */
+export function isOnSurface(context: QueryContext, plane: Plane, from: Vec3, to: Vec3, gapM: number): boolean {
+  const { world, regions, missed } = context;
+  const [a, b] = [from, to].map((point) => along(point, normalOf(plane), -height(plane, point)));
+  const lengthM = distance(a, b);
+  const apex = along(a, normalOf(plane), lengthM);
+  const fan = planeThrough(apex, a, b);
+  if (!fan) return true;
+  missed.reset(0, 1, gapM / lengthM);
+  for (let n = regions.find([a, b], [fan, flip(fan)]) - 1; n >= 0 && missed.count > 0; n--) {
+    if (liesInPlane(world.tree, regions.found[n], plane, 0, 2 * TOLERANCE_M))
+      removeThrough(world.tree.triangles, 9 * regions.found[n], apex, a, b, missed);
+  }
+  return missed.count === 0;
 }
 
 /** Removes each t whose ray from `apex` to a + t·(b − a) passes through the triangle that starts at `p[first]`. */

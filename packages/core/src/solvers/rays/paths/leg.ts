@@ -1,0 +1,149 @@
+// The leg between two edges: which side of a face it runs on, if any, and whether it is clear.
+import type { Intervals } from "../../../math/intervals.ts";
+import { height, type Plane, planeAt } from "../../../math/plane.ts";
+import { SHORTEST_SEGMENT_M, TOLERANCE_M } from "../../../math/tolerance.ts";
+import { along, distance, dot, scale, subtract, type Vec3 } from "../../../math/vector.ts";
+import type { QueryContext } from "../visibility/context.ts";
+import { reflectionPoints } from "../visibility/images.ts";
+import { traceRay } from "../visibility/specular.ts";
+import { isOnSurface } from "../visibility/surface.ts";
+import { directionAt, pointOn, type WedgeFrame } from "./wedge-frame.ts";
+
+/** A point this close to the plane of a face is in it. */
+export const IN_FACE_M = 2 * TOLERANCE_M;
+
+/**
+ * For a leg that runs along a face from end to end, the normal on the side that it runs on; else null. The wave on a
+ * face is its own reflection, so such a leg counts half (Kouyoumjian and Pathak, Proc. IEEE 62(11), 1974).
+ */
+export type Side = Vec3 | null;
+
+const IN_THE_OPEN: readonly Side[] = [null];
+
+/** A leg along a face is looked along from this far above it. */
+const LIFT_M = 3 * TOLERANCE_M;
+
+export const shareFacet = ({ facets: a }: WedgeFrame, { facets: b }: WedgeFrame): boolean =>
+  a[0] === b[0] || a[0] === b[1] || a[1] === b[0] || a[1] === b[1];
+
+/** How near the plane of a face a leg between two wedges is in it. An equivalent edge lies under its own faces. */
+export function inFaceM(a: WedgeFrame, b: WedgeFrame): number {
+  const widthsM = a.widthM + b.widthM;
+  return widthsM > 0 && shareFacet(a, b) ? IN_FACE_M + widthsM : IN_FACE_M;
+}
+
+/** The sides on which a leg can join a wedge to another, or to its image: both sides of a sheet that they share. */
+export function sidesBetween(a: WedgeFrame, b: WedgeFrame): readonly Side[] {
+  const slackM = inFaceM(a, b);
+  const leaving = facesToward(a, b, slackM);
+  const arriving = leaving.length > 0 ? facesToward(b, a, slackM) : leaving;
+  if (arriving.length === 0) return IN_THE_OPEN;
+  return leaving.filter((side) => arriving.some((other) => dot(side, other) > 0));
+}
+
+const NO_FACES: readonly Vec3[] = [];
+
+/** The normals, into the wedge, of those of its faces that run toward all of another segment. */
+function facesToward(frame: WedgeFrame, other: WedgeFrame, slackM: number): readonly Vec3[] {
+  const { origin, u, v, openCos, openSin } = frame;
+  let [inFirst, inLast] = [true, true];
+  let [alongFirstM, alongLastM] = [0, 0];
+  for (let end = 0; end < 2 && (inFirst || inLast); end++) {
+    const offset = subtract(pointOn(other, end === 0 ? other.fromM : other.toM), origin);
+    const x = dot(offset, u);
+    const y = dot(offset, v);
+    inFirst &&= Math.abs(y) <= slackM;
+    inLast &&= Math.abs(y * openCos - x * openSin) <= slackM;
+    alongFirstM += x;
+    alongLastM += x * openCos + y * openSin;
+  }
+  if (!inFirst && !inLast) return NO_FACES;
+  const lastNormal = along(scale(v, -openCos), u, openSin);
+  return [...(inFirst && alongFirstM > 0 ? [v] : []), ...(inLast && alongLastM > 0 ? [lastNormal] : [])];
+}
+
+/** The angle round a wedge of a leg that leaves it by (x, y) along u and v, or NaN where that is outside the wedge. */
+export function legAngle(frame: WedgeFrame, x: number, y: number, side: Side): number {
+  if (!side) {
+    const angle = Math.atan2(y, x);
+    const turned = angle < 0 ? angle + 2 * Math.PI : angle;
+    return turned <= frame.openRad ? turned : Number.NaN;
+  }
+  const [sideX, sideY] = [dot(side, frame.u), dot(side, frame.v)];
+  // Near a flat wedge both faces have this normal, and the leg's direction tells them apart.
+  if (x > 0 && sideY > 0.5) return 0;
+  const isAlongLast = x * frame.openCos + y * frame.openSin > 0;
+  return isAlongLast && sideX * frame.openSin - sideY * frame.openCos > 0.5 ? frame.openRad : Number.NaN;
+}
+
+/** Where a ray test takes a leg to end. The very end of a segment lies on the border of a shadow, or on another face. */
+function legEnd(frame: WedgeFrame, zM: number, side: Side): Vec3 {
+  const marginM = Math.min(10 * TOLERANCE_M, (frame.toM - frame.fromM) / 2);
+  const point = along(frame.sunk, frame.e, Math.min(frame.toM - marginM, Math.max(frame.fromM + marginM, zM)));
+  return side ? along(point, side, LIFT_M + frame.widthM) : point;
+}
+
+/** An end of a leg: a place on an edge. */
+export type EdgePlace = readonly [frame: WedgeFrame, zM: number];
+
+const NO_FACETS: readonly number[] = [];
+
+/** Whether a leg joins two places, by way of some reflecting facets. */
+export function isClear(context: QueryContext, a: EdgePlace, b: EdgePlace, side: Side, facets = NO_FACETS): boolean {
+  const to = legEnd(...b, side);
+  const exact = legEnd(...a, side);
+  if (facets.length === 0) return !context.rays.blocked(exact, to, [...a[0].faces, ...b[0].faces]);
+  // A leg that returns to its own edge by a right-angle corner meets that corner exactly. With one end moved aside, it
+  // takes the corner's faces in one order and not in the other, however the mesh was rounded.
+  const bounces = reflectionPoints(context.world, exact, facets, to);
+  const inCorner = bounces.some((point, i) => i > 0 && distance(point, bounces[i - 1]) < SHORTEST_SEGMENT_M);
+  const from = inCorner ? along(exact, directionAt(a[0], 0.45 * a[0].openRad), 10 * LIFT_M) : exact;
+  return traceRay(context, from, to, facets, a[0].faces, b[0].faces) !== null;
+}
+
+/** Whether an antenna lights a place, by way of some reflecting facets. */
+export function isClearToAntenna(context: QueryContext, antenna: Vec3, facets: readonly number[], place: EdgePlace): boolean {
+  return traceRay(context, antenna, legEnd(...place, null), facets, [], place[0].faces) !== null;
+}
+
+/** Whether a leg that runs in the plane of a face stays on the surface. Across a gap it is three legs, not one. */
+export function staysOnFace(context: QueryContext, a: EdgePlace, b: EdgePlace, side: Vec3, facets = NO_FACETS): boolean {
+  const [from, to] = [legEnd(...a, null), legEnd(...b, null)];
+  const plane = faceWithNormal(a[0], side);
+  const points = [from, ...reflectionPoints(context.world, from, facets, to), to];
+  const gapM = SHORTEST_SEGMENT_M + 2 * (a[0].widthM + b[0].widthM);
+  return points.every(
+    (point, i) =>
+      Math.abs(height(plane, point)) < gapM && (i === 0 || isOnSurface(context, plane, points[i - 1], point, gapM)),
+  );
+}
+
+/** An equivalent edge has two parallel faces, of which the higher is meant. */
+function faceWithNormal({ faces, origin }: WedgeFrame, side: Vec3): Plane {
+  const [first, last] = faces.map(([x, y, z]) => dot([x, y, z], side));
+  if (Math.abs(Math.abs(first) - Math.abs(last)) > 1e-6) return faces[+(Math.abs(last) > Math.abs(first))];
+  return faces[+(last * height(faces[1], origin) < first * height(faces[0], origin))];
+}
+
+/** Sets `visible` to the parts of a stretch of `target`, as fractions of it, that a straight leg reaches from a place. */
+export function reach(
+  context: QueryContext,
+  place: EdgePlace,
+  target: WedgeFrame,
+  [fromM, toM]: readonly [number, number],
+  side: Side,
+  visible: Intervals,
+): void {
+  const start = side ? along(target.sunk, side, LIFT_M + target.widthM) : target.sunk;
+  const ignored = [...place[0].faces, ...target.faces];
+  visible.reset(0, 1, Math.min(0.5, SHORTEST_SEGMENT_M / (toM - fromM)));
+  const [a, b] = [along(start, target.e, fromM), along(start, target.e, toM)];
+  context.fans.shadeBetween(legEnd(...place, side), a, b, ignored, visible);
+  visible.closeHairlines();
+}
+
+/** Whether a facet's plane holds a wedge's edge. A reflection there is part of the wedge's own coefficient. */
+export function holdsEdge({ world }: QueryContext, facet: number, frame: WedgeFrame): boolean {
+  const plane = planeAt(world.facets.planes, facet);
+  return [frame.fromM, frame.toM].every((zM) => Math.abs(height(plane, pointOn(frame, zM))) <= IN_FACE_M + frame.widthM);
+}
