@@ -34,7 +34,7 @@ const LEAST_NU_EXCESS = 2e-5;
 const LIFT_M = 6 * TOLERANCE_M;
 
 /** The wave from an edge is weaker than an antenna's, so its beams are pruned at this many times `prune`. */
-const COARSENESS = 8;
+const COARSENESS = Number(process.env.CO ?? 8);
 
 /** An edge's views are kept until they hold this many legs together. Each takes about 0.3 kB. */
 const KEPT_LEGS = 200_000;

@@ -52,6 +52,7 @@ export function findReflections(
     overBudget ||= wide.length > MOST_BEAMS_PER_LEVEL;
     for (const { beam } of wide.slice(0, MOST_BEAMS_PER_LEVEL)) beams.push(beam);
   }
+  if (process.env.DBV) console.error("view", beams.length, beams.at(-1)?.level);
   return { beams: packBeams(beams), lit: Int32Array.from(lit), leastSr, overBudget };
 }
 
