@@ -1,9 +1,8 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import type { Worker } from "node:worker_threads";
-import type { Piscina } from "piscina";
 import { memoized } from "../math/memo.ts";
 import type { Task, ThreadLocal } from "../solvers/job.ts";
+import { Threads } from "./threads.ts";
 
 export interface PoolOptions {
   /** Threads to use. By default small jobs stay on the calling thread and others take every core. */
@@ -23,8 +22,8 @@ export const newThreadLocal = (): ThreadLocal => memoized((create: () => unknown
 export class WorkerPool {
   readonly local = newThreadLocal();
   private readonly threads: number;
-  private workers: Promise<Piscina> | null = null;
-  private loading: Promise<unknown> | undefined;
+  private workers: Promise<Threads> | null = null;
+  private isStopped = false;
   /** How much more work the calling thread does before the workers start. */
   private patienceMs: number;
   private yieldedMs = performance.now();
@@ -42,19 +41,11 @@ export class WorkerPool {
     return this.workers !== null;
   }
 
-  /** Starts the worker threads, if the options allow any. */
+  /** Starts the worker threads, if the options allow any. A cancelled run may still ask for them after `stop`. */
   async start(): Promise<void> {
-    if (this.threads < 2) return;
-    this.workers ??= import("piscina").then(({ Piscina }) => {
-      const { threads } = this;
-      const workers = new Piscina({
-        filename: this.options.workerFile?.href,
-        minThreads: threads,
-        maxThreads: threads,
-      });
-      this.loading = Promise.all(workers.threads.map(hasLoaded));
-      return workers;
-    });
+    const { workerFile } = this.options;
+    if (!workerFile || this.threads < 2 || this.isStopped) return;
+    this.workers ??= Threads.start(workerFile, this.threads);
     await this.workers;
   }
 
@@ -67,7 +58,8 @@ export class WorkerPool {
     try {
       signal.throwIfAborted();
       if (this.patienceMs <= 0) await this.start();
-      return await (this.workers ? (await this.workers).run({ name: task.name, input }) : this.runHere(task, input));
+      if (!this.workers) return await this.runHere(task, input);
+      return await (await this.workers).run<Output>({ name: task.name, input });
     } finally {
       this.busy--;
       this.serve();
@@ -75,13 +67,8 @@ export class WorkerPool {
   }
 
   async stop(): Promise<void> {
-    const workers = await this.workers;
-    // Node 20 can abort the whole process if a thread is ended while it loads its modules. An idle thread does not
-    // keep the process alive, so each is held until it has loaded.
-    const hold = setInterval(() => {}, 1000);
-    await this.loading;
-    clearInterval(hold);
-    await workers?.destroy();
+    this.isStopped = true;
+    await (await this.workers)?.stop();
   }
 
   private async runHere<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
@@ -103,7 +90,3 @@ export class WorkerPool {
     if (this.served === this.waiting.length) [this.waiting, this.served] = [[], 0];
   }
 }
-
-/** A piscina thread sends its first message once it has loaded the worker file. */
-const hasLoaded = (thread: Worker): Promise<unknown> =>
-  new Promise((resolve) => thread.once("message", resolve).once("exit", resolve));

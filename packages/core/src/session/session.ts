@@ -54,7 +54,6 @@ export class Session {
   }
 
   async close(): Promise<void> {
-    if (this.isClosed) return;
     this.isClosed = true;
     this.cancel();
     await this.pool.stop();
