@@ -1,5 +1,6 @@
 // The sums over paths that every solver returns, and how to put them together.
 import type { Vec3 } from "../math/vector.ts";
+import { mergeStrongPaths, type StrongPaths } from "./strong-paths.ts";
 
 /** A path as a result lists it. */
 export interface PathSummary {
@@ -9,6 +10,11 @@ export interface PathSummary {
   readonly points: readonly Vec3[];
   /** The position in the scene's list of the object at each interaction. */
   readonly objects: readonly number[];
+  /**
+   * The unit normal at each reflection, and the edge's unit direction at each diffraction, of either sign. Without
+   * them the path is bundled only with those that run close beside it.
+   */
+  readonly axes?: readonly Vec3[];
 }
 
 export interface RankedPath {
@@ -40,9 +46,8 @@ export const MATRIX_STRIDE = 12;
 export interface PathSums {
   /** A complex matrix of ports for each frequency, `MATRIX_STRIDE` apart. */
   readonly coherent: Float64Array;
-  /** Over the paths, each in its own worst polarisation: the sum of squared amplitudes, and of amplitudes. */
+  /** The sum of the paths' squared amplitudes, each in its own worst polarisation. Results give that of bundles. */
   readonly power: Float64Array;
-  readonly bound: Float64Array;
   /** For each frequency and `Trait`, the part of `power` in paths that have it. */
   readonly traitPower: Float64Array;
   /** For each frequency, an estimate of the power in paths that were found but not summed. */
@@ -50,14 +55,30 @@ export interface PathSums {
   /** For each frequency, how many paths were summed. */
   readonly counts: Float64Array;
   readonly strongest: readonly (readonly RankedPath[])[];
+  /** For each frequency, what `bundles.ts` needs to give the power sum and the in-phase bound. */
+  readonly bundling: readonly Bundling[];
 }
 
-type Column = Exclude<keyof PathSums, "strongest">;
+/** The paths at one frequency that wait to be bundled, or the levels that came of that. */
+export type Bundling = Unbundled | BundleLevels;
+
+export interface Unbundled {
+  readonly wavenumberPerM: number;
+  readonly txPorts: number;
+  readonly strong: StrongPaths<PathSummary>;
+}
+
+/** Amplitudes, as in `PathSums`. */
+export interface BundleLevels {
+  readonly powerSumPerM: number;
+  readonly boundPerM: number;
+}
+
+type Column = Exclude<keyof PathSums, "strongest" | "bundling">;
 
 const eachColumn = (make: (column: Column) => Float64Array): Pick<PathSums, Column> => ({
   coherent: make("coherent"),
   power: make("power"),
-  bound: make("bound"),
   traitPower: make("traitPower"),
   skippedPower: make("skippedPower"),
   counts: make("counts"),
@@ -73,7 +94,15 @@ export function addSums(slices: readonly PathSums[], listed: number): PathSums {
         .sort((a, b) => b.amplitudePerM - a.amplitudePerM)
         .slice(0, listed),
     ),
+    bundling: slices[0].bundling.map((_, f) => addBundling(slices.map((slice) => slice.bundling[f]))),
   };
+}
+
+/** Levels are only ever worked out for a whole sum, so each slice that has them has the same. */
+function addBundling(slices: readonly Bundling[]): Bundling {
+  const [first] = slices;
+  if (!("strong" in first)) return first;
+  return { ...first, strong: mergeStrongPaths(slices.flatMap((slice) => ("strong" in slice ? [slice.strong] : []))) };
 }
 
 /** Sums each run of frequencies that share their keys at once, and puts the runs back together. */
@@ -108,5 +137,6 @@ export function sumInGroups(
       });
     }),
     strongest: sources.map(({ sums, at }) => sums.strongest[at]),
+    bundling: sources.map(({ sums, at }) => sums.bundling[at]),
   };
 }

@@ -1,5 +1,6 @@
 import { strongestCoupling } from "../em/polarization.ts";
 import type { Spectrum } from "../em/response.ts";
+import { StrongPathPicker } from "./strong-paths.ts";
 import { MATRIX_STRIDE, type PathSummary, type PathSums, type RankedPath, TRAITS } from "./sums.ts";
 
 /** Is shown every path at every frequency, with its matrix of ports. */
@@ -12,16 +13,17 @@ export interface Contribution {
   readonly weights?: readonly number[];
   /** A mask of `Trait`s. */
   readonly traits?: number;
-  /** Called only for a path that is watched, or among the strongest so far. */
+  /** Called only for a path that is watched, or among the few hundred strongest so far. */
   describe(): PathSummary;
 }
 
 /** Adds up the paths between two antennas, and lists the strongest. */
 export class Tally {
-  readonly sums: PathSums;
   /** The count of numbers in a matrix of ports. */
   readonly matrixSize: number;
+  private readonly totals: Omit<PathSums, "bundling">;
   private readonly strongest: RankedPath[][];
+  private readonly pickers: StrongPathPicker<PathSummary>[];
   private readonly matrix: Float64Array;
 
   constructor(
@@ -35,10 +37,10 @@ export class Tally {
     this.matrixSize = 2 * txPorts * rxPorts;
     this.matrix = new Float64Array(this.matrixSize);
     this.strongest = wavenumbersPerM.map(() => []);
-    this.sums = {
+    this.pickers = wavenumbersPerM.map(() => new StrongPathPicker());
+    this.totals = {
       coherent: column(MATRIX_STRIDE),
       power: column(1),
-      bound: column(1),
       traitPower: column(TRAITS),
       skippedPower: column(1),
       counts: column(1),
@@ -46,8 +48,19 @@ export class Tally {
     };
   }
 
+  /** Of the paths added so far. */
+  get sums(): PathSums {
+    const { txPorts, pickers } = this;
+    const bundling = this.wavenumbersPerM.map((wavenumberPerM, f) => ({
+      wavenumberPerM,
+      txPorts,
+      strong: pickers[f].picked(),
+    }));
+    return { ...this.totals, bundling };
+  }
+
   add({ spectrum, weights, traits = 0, describe }: Contribution): void {
-    const { matrix, listed, sums } = this;
+    const { matrix, listed, totals: sums } = this;
     let path: PathSummary | undefined;
     for (let f = 0; f < this.wavenumbersPerM.length; f++) {
       const weight = weights ? weights[f] : 1;
@@ -59,7 +72,6 @@ export class Tally {
       }
       const amplitudePerM = strongestCoupling(matrix, this.txPorts);
       sums.power[f] += amplitudePerM * amplitudePerM;
-      sums.bound[f] += amplitudePerM;
       for (let trait = 0; traits >> trait > 0; trait++) {
         if ((traits >> trait) & 1) sums.traitPower[TRAITS * f + trait] += amplitudePerM * amplitudePerM;
       }
@@ -67,6 +79,11 @@ export class Tally {
       if (this.watch) {
         path ??= describe();
         this.watch(path, this.wavenumbersPerM[f], matrix);
+      }
+
+      if (amplitudePerM > this.pickers[f].floorPerM) {
+        path ??= describe();
+        this.pickers[f].add(path, amplitudePerM, matrix);
       }
 
       const ranked = this.strongest[f];
@@ -80,7 +97,7 @@ export class Tally {
 
   /** Notes the estimated power of paths that were found but not summed. */
   skip(power: number): void {
-    const { skippedPower } = this.sums;
+    const { skippedPower } = this.totals;
     for (let f = 0; f < skippedPower.length; f++) skippedPower[f] += power;
   }
 }

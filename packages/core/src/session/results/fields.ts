@@ -4,6 +4,7 @@ import type { Field, FieldVector, Trust } from "../../model/result.ts";
 import type { Probe, Scene, Transmitter } from "../../model/scene.ts";
 import { coincide } from "../../model/terminals.ts";
 import type { Warning } from "../../model/warning.ts";
+import { bundleLevels } from "../../solvers/bundles.ts";
 import { patternAt } from "../../solvers/patterns.ts";
 import type { Coupling } from "../../solvers/solver.ts";
 import type { PathSums } from "../../solvers/sums.ts";
@@ -35,12 +36,13 @@ export function fieldsOf(
       // E = −j·√(30·P)·amplitude, theory.md (1).
       return matrix && worstField(matrix, ports).flatMap(([re, im]) => [volts * im, -volts * re]);
     };
-    const incoherent = (amplitudeOf: (sums: PathSums) => number) =>
-      couplings.map((coupling) =>
-        coupling?.withBaffles.counts[f] ? levelDb(MILLIVOLTS * volts * amplitudeOf(coupling.withBaffles)) : null,
-      );
+    const bundles = couplings.map((coupling, p) =>
+      coupling?.withBaffles.counts[f] ? bundleLevels(coupling.withBaffles, f, tx.position, probe.points[p]) : null,
+    );
+    const fieldLevel = (amplitudePerM: number) => levelDb(MILLIVOLTS * volts * amplitudePerM);
     const e = couplings.map((coupling) => vectorOf(coupling?.withBaffles));
     const eWithoutBaffles = couplings.map((coupling) => vectorOf(coupling?.withoutBaffles));
+    const levelDbmVm = e.map(levelOf);
     return {
       transmitter: tx.name,
       probe: probe.name,
@@ -48,10 +50,12 @@ export function fieldsOf(
       points: probe.points,
       e,
       eWithoutBaffles,
-      levelDbmVm: e.map(levelOf),
+      levelDbmVm,
       baffleAttenuationDb: e.map((vector, p) => differenceDb(levelOf(eWithoutBaffles[p]), levelOf(vector))),
-      powerSumDbmVm: incoherent((sums) => Math.sqrt(sums.power[f])),
-      inPhaseBoundDbmVm: incoherent((sums) => sums.bound[f]),
+      powerSumDbmVm: bundles.map((levels) => levels && fieldLevel(levels.powerSumPerM)),
+      inPhaseBoundDbmVm: bundles.map(
+        (levels, p) => levels && Math.max(fieldLevel(levels.boundPerM), levelDbmVm[p] ?? -Infinity),
+      ),
     };
   });
 

@@ -8,6 +8,7 @@ import { decibels, wavelengthM } from "../../math/waves.ts";
 import type { KnifeEdgeGeometry, Link } from "../../model/result.ts";
 import type { Scene, Station } from "../../model/scene.ts";
 import type { Warning } from "../../model/warning.ts";
+import { bundleLevels } from "../../solvers/bundles.ts";
 import { placedAt } from "../../solvers/patterns.ts";
 import type { Coupling } from "../../solvers/solver.ts";
 import type { PathSums } from "../../solvers/sums.ts";
@@ -52,6 +53,7 @@ export function linksOf(
     const bare = coherent(withoutBaffles);
     const shieldedDb = shielded && couplingDb(magnitude(shielded));
     const bareDb = bare && couplingDb(magnitude(bare));
+    const bundles = bundleLevels(withBaffles, f, tx.position, rx.position);
     const loss = edge && knifeEdge({ ...edge, frequencyHz });
     const gainChangeDb = Math.min(directGain, edgeGain) > IDEAL_NULL ? decibels(edgeGain / directGain) : null;
     return {
@@ -62,8 +64,8 @@ export function linksOf(
       couplingWithoutBafflesDb: bareDb,
       baffleAttenuationDb: differenceDb(bareDb, shieldedDb),
       s21: shielded && times(shielded, [gainOf(magnitude(shielded)), 0]),
-      powerSumDb: shielded && couplingDb(Math.sqrt(withBaffles.power[f])),
-      inPhaseBoundDb: shielded && couplingDb(withBaffles.bound[f]),
+      powerSumDb: shielded && couplingDb(bundles.powerSumPerM),
+      inPhaseBoundDb: shielded && couplingDb(Math.max(bundles.boundPerM, magnitude(shielded))),
       freeSpaceDb: couplingDb(directGain / spanM),
       knifeEdge: edge &&
         loss && {

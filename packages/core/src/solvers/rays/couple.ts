@@ -2,12 +2,14 @@
 import { idOf } from "../../math/memo.ts";
 import type { World } from "../../mesh/world.ts";
 import type { Observer, Source } from "../../model/terminals.ts";
+import { bundled } from "../bundles.ts";
 import type { Job } from "../job.ts";
 import type { Coupling, CouplingRequest } from "../solver.ts";
 import { addSums, type PathSums } from "../sums.ts";
 import { FAMILIES, familiesOf } from "./families.ts";
 import type { RaySettings } from "./settings.ts";
 import { type LinkInput, TASKS, type Viewer } from "./tasks.ts";
+import { imageOf } from "./visibility/beams.ts";
 import type { Site } from "./visibility/site.ts";
 import { slicesOf } from "./visibility/slice.ts";
 import type { View } from "./visibility/view.ts";
@@ -94,7 +96,7 @@ function sumLink(job: Job, link: LinkInput): Promise<PathSums[]> {
         return addSums(await run(TASKS.link, inputs), settings.paths);
       }),
     );
-    return [...sums.splice(-1), ...sums];
+    return bundled([...sums.splice(-1), ...sums], imageOf(tx.view.beams, 0), imageOf(rx.view.beams, 0));
   });
 }
 

@@ -3,12 +3,13 @@ import { LRUCache } from "lru-cache";
 import type { Vec3 } from "../../math/vector.ts";
 import type { World } from "../../mesh/world.ts";
 import type { Antenna } from "../../model/antennas/index.ts";
+import { bundled } from "../bundles.ts";
 import type { Task, ThreadLocal } from "../job.ts";
 import type { PathSums } from "../sums.ts";
 import { type AntennaView, type FamilyName, familiesOf, sumFamily } from "./families.ts";
 import { rimAmplitudes } from "./rim-levels.ts";
 import type { RaySettings } from "./settings.ts";
-import type { Beams } from "./visibility/beams.ts";
+import { type Beams, imageOf } from "./visibility/beams.ts";
 import { QueryContext } from "./visibility/context.ts";
 import { findReflections } from "./visibility/reflections.ts";
 import { findLitSegments } from "./visibility/segments.ts";
@@ -86,8 +87,12 @@ export const TASKS = {
       input.points.map((point): PathSums[][] => {
         const rx = { view: findView(context, point, input.settings), antenna: input.antenna };
         return input.sources.map((tx) =>
-          familiesOf(input.settings).map((family) =>
-            sumFamily(family, context, known(tx, local), rx, { ...input, slice: WHOLE }),
+          bundled(
+            familiesOf(input.settings).map((family) =>
+              sumFamily(family, context, known(tx, local), rx, { ...input, slice: WHOLE }),
+            ),
+            imageOf(tx.view.beams, 0),
+            point,
           ),
         );
       }),

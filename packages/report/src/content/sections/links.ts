@@ -59,7 +59,7 @@ export function linksSection({ scene, links }: Findings): Section {
         : "";
   const blocks: Block[] = [
     note(
-      `Levels are in dB. Pick a link to see its paths. The power sum ignores the paths' phases, and no phases couple more than the in-phase bound.${where}`,
+      `Levels are in dB. Pick a link to see its paths. The power sum ignores the phases that tolerances can change, and no such phases couple more than the in-phase bound.${where}`,
     ),
     tableBlock(columns, rows),
     ...besideKnifeEdge(rows, whole && scene.frequenciesHz.length > 1),

@@ -1,6 +1,6 @@
 // Where a path runs, as a result lists it.
 import { diffractionPointBetweenM } from "../../../em/keller.ts";
-import { distance, type Vec3 } from "../../../math/vector.ts";
+import { distance, type Vec3, vectorAt } from "../../../math/vector.ts";
 import { edgeDirection, pointOnEdge } from "../../../mesh/wedges.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { PathSummary } from "../../sums.ts";
@@ -26,6 +26,11 @@ export function describePath(
     points,
     objects: path.map(
       (step) => world.objectOfFacet[step.kind === "R" ? step.facet : world.wedges.facets[2 * step.wedge]],
+    ),
+    axes: path.map((step) =>
+      step.kind === "R"
+        ? vectorAt(world.facets.planes, 4 * step.facet)
+        : edgeDirection(world.wedges, world.wedges.edgeOf[step.wedge]),
     ),
   };
 }
