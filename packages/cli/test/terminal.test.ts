@@ -29,7 +29,21 @@ const LINK: Link = {
     couplingDb: -66.15,
   },
   pathCount: 40,
-  paths: [{ kind: "RD", lengthM: 2.5, levelDb: -74, points: [], objects: ["deck", "baffle"] }],
+  paths: [
+    {
+      kind: "RD",
+      lengthM: 2.5,
+      levelDb: -74,
+      points: [
+        [-1, 0, 1],
+        [-0.5, 0, 0],
+        [0, 0.25, 0.65],
+        [1, 0, 1],
+      ],
+      objects: ["craft", "baffle"],
+      parts: ["craft/deck", "baffle"],
+    },
+  ],
   trust: { higherOrdersDb: 0.4, deepestShare: 0.012, prunedShare: 0.003, doubts: ["cavity"] },
   pruned: { mirrors: 12, share: 0.0034 },
 };
@@ -57,7 +71,9 @@ describe("the tables", () => {
     const text = shown({ links: [LINK] });
     expect(text).toMatch(/x-band +mws +8\.2 GHz +-72\.50 +-54\.25 +18\.25 +12\.15 +-73\.00 +-68\.00\n/);
     expect(text).toContain("d1 1.070 m, d2 1.080 m, h 0.160 m, v 1.614");
-    expect(text).toMatch(/RD +-74\.00 +2\.500 +deck > baffle/);
+    expect(text).toMatch(
+      /RD +-74\.00 +2\.500 +craft\/deck +R +-0\.500 +0\.000 +0\.000\n +baffle +D +0\.000 +0\.250 +0\.650/,
+    );
     expect(text).toContain("add 0.40 dB; 1.2% of the power is at the depth limit; about 0.3% more pruned");
     expect(text).toContain("In doubt: cavity.");
     expect(text).toContain("pruned: 12, filling up to 0.34%");

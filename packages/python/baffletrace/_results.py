@@ -55,7 +55,7 @@ class RunResult(_Result):
     def paths(self) -> pd.DataFrame:
         """The strongest paths of each link."""
         rows = ({**link, **path} for link in self.document["links"] for path in link["paths"])
-        return frame_of(rows, [*_LINK, "kind", "lengthM", "levelDb", "objects", "points"])
+        return frame_of(rows, [*_LINK, "kind", "lengthM", "levelDb", "objects", "points", "parts"])
 
     @cached_property
     def fields(self) -> pd.DataFrame:

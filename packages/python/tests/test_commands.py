@@ -29,6 +29,7 @@ def test_run_gives_links_paths_and_fields(scene: Scene) -> None:
     assert link.couplingDb == pytest.approx(FRIIS_DB)
     assert 20 * math.log10(math.hypot(link.s21Re, link.s21Im)) == pytest.approx(FRIIS_DB)
     assert result.paths[["kind", "lengthM"]].to_numpy().tolist() == [["LOS", pytest.approx(2.15)]]
+    assert result.paths.parts.tolist() == [[]]
     assert result.fields.probe.tolist() == ["null", "null"]
     assert result.fields.levelDbmVm.tolist() == pytest.approx([20 * math.log10(1000 * 30**0.5 / d) for d in (1, 2)])
 

@@ -3,7 +3,7 @@ import { printable } from "@baffletrace/report/printable";
 import {
   type Column,
   chunksOf,
-  describeRayPath,
+  describeTouches,
   type LedgerRow,
   type LimitEntry,
   ledgerLines,
@@ -50,6 +50,6 @@ function ledgerTable(entry: LimitEntry, parts: readonly Contribution[]): string 
 function dominantOf({ dominant, status }: Budget): string[] {
   if (!dominant || status === "unknown") return [];
   const { transmitter, emission, path } = dominant;
-  const strongest = path ? `; its strongest path is ${describeRayPath(path)}, ${metres(path.lengthM)} m long` : "";
+  const strongest = path ? `; its strongest path is ${describeTouches(path)}, ${metres(path.lengthM)} m long` : "";
   return [`Dominant: ${transmitter} ${emission}${strongest}.`];
 }

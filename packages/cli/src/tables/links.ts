@@ -11,6 +11,9 @@ import {
   linkResponses,
   metres,
   NAME_WIDTH,
+  shortKind,
+  type Touch,
+  touchesOf,
 } from "@baffletrace/report/text";
 import { tableOf, thinningNote } from "./layout.ts";
 
@@ -26,12 +29,28 @@ const LINK_COLUMNS: readonly Column<Link>[] = [
   { head: "In-phase\nbound", cell: (link) => level(link.inPhaseBoundDb) },
 ];
 
-const PATH_COLUMNS: readonly Column<Path>[] = [
-  { head: "Path", cell: (path) => path.kind, wrapAt: NAME_WIDTH },
-  { head: "Level (dB)", cell: (path) => level(path.levelDb) },
-  { head: "Length (m)", cell: (path) => metres(path.lengthM) },
-  { head: "Touches", cell: (path) => path.objects.join(" > "), wrapAt: 72 },
+/** Each interaction has a row. The first row of a path also says what the whole path is. */
+interface PathRow {
+  readonly path?: Path;
+  readonly touch?: Touch;
+}
+
+const PATH_COLUMNS: readonly Column<PathRow>[] = [
+  { head: "Path", cell: ({ path }) => (path ? shortKind(path.kind) : ""), wrapAt: NAME_WIDTH },
+  { head: "Level (dB)", cell: ({ path }) => (path ? level(path.levelDb) : "") },
+  { head: "Length (m)", cell: ({ path }) => (path ? metres(path.lengthM) : "") },
+  { head: "Touches", cell: ({ touch }) => touch?.part ?? "", wrapAt: 40 },
+  { head: "By", cell: ({ touch }) => touch?.kind ?? "" },
+  ...["x", "y", "z"].map((name, axis) => ({
+    head: `${name} (m)`,
+    cell: ({ touch }: PathRow) => (touch?.point ? metres(touch.point[axis]) : ""),
+  })),
 ];
+
+function rowsOf(path: Path): PathRow[] {
+  const [first, ...rest] = touchesOf(path);
+  return [{ path, touch: first }, ...rest.map((touch) => ({ touch }))];
+}
 
 /** The table of all links, then each link's edge and paths at the frequency where it couples most. */
 export function describeLinks(links: readonly Link[], method: Method): string[] {
@@ -59,5 +78,5 @@ function describePaths({ paths, pathCount, pruned }: Link): string[] {
     pruned.mirrors > 0
       ? ` Reflecting facets pruned: ${pruned.mirrors}, filling up to ${percent}% of an antenna's view.`
       : "";
-  return paths.length > 0 ? [summed + dropped, tableOf(PATH_COLUMNS, paths)] : [summed + dropped];
+  return paths.length > 0 ? [summed + dropped, tableOf(PATH_COLUMNS, paths.flatMap(rowsOf))] : [summed + dropped];
 }

@@ -14,6 +14,8 @@ export interface Path {
   readonly points: readonly Vec3[];
   /** The object at each interaction. */
   readonly objects: readonly string[];
+  /** The part of a mesh file at each interaction, such as `craft/shield`, or else the object again. */
+  readonly parts: readonly string[];
 }
 
 /** Where the knife edge of a link stands. */
@@ -78,9 +80,9 @@ export interface Link {
   readonly couplingWithoutBafflesDb: number | null;
   readonly baffleAttenuationDb: number | null;
   readonly s21: Complex | null;
-  /** The paths' powers added: the mean coupling once tolerances have scrambled their phases. */
+  /** The powers of the bundles of paths added: the mean coupling once tolerances have scrambled their phases. */
   readonly powerSumDb: number | null;
-  /** The paths' amplitudes added: no set of phases couples more. */
+  /** The bundles' amplitudes added: no set of their phases couples more. */
   readonly inPhaseBoundDb: number | null;
   /** Friis, with each gain toward the other antenna. */
   readonly freeSpaceDb: number | null;

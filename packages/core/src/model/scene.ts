@@ -12,12 +12,21 @@ export interface TriangleMesh {
   readonly indices: Uint32Array;
 }
 
+/** The named parts of a mesh. */
+export interface PartNames {
+  readonly names: readonly string[];
+  /** For each triangle, a position in `names`, or −1. */
+  readonly ofTriangle: Int32Array;
+}
+
 export interface SceneObject {
   readonly name: string;
   /** Left out of the "without baffles" figures. */
   readonly baffle: boolean;
   /** In metres, at its place in the scene. */
   readonly mesh: TriangleMesh;
+  /** What paths call the places that they touch, such as `craft/shield`. Default: the object's name. */
+  readonly parts?: PartNames;
   /** The unit direction from a wall's foot to its top, which tells the knife-edge method where the top is. */
   readonly up?: Vec3;
   /** On both sides of every face. Default: a perfect conductor. */

@@ -1,6 +1,7 @@
 // Picking the named parts of a mesh file.
-import { InputError, type TriangleMesh } from "@baffletrace/core";
+import { InputError, type PartNames, type TriangleMesh } from "@baffletrace/core";
 import { nearest, quoted } from "../text/words.ts";
+import { innermostParts } from "./innermost-parts.ts";
 import type { MeshFile, MeshPart } from "./mesh-file.ts";
 
 /** The triangles that belong to one and the same set of labelled parts. */
@@ -8,6 +9,8 @@ export interface Selection {
   /** Indices into `Choice.labels`, rising. Empty for the triangles that are in no labelled part. */
   readonly labels: readonly number[];
   readonly mesh: TriangleMesh;
+  /** The file's own names for those triangles, if it has any. */
+  readonly named?: PartNames;
 }
 
 export interface Choice {
@@ -22,8 +25,10 @@ const LEFT_OUT = -1;
 const MOST_LISTED = 8;
 
 /** Splits the chosen triangles by their labels. Every name must match a part, and every label a chosen triangle. */
-export function selectParts({ mesh, parts }: MeshFile, { include, exclude = [], labels }: Choice): Selection[] {
-  if (!include && exclude.length === 0 && labels.length === 0) return [{ labels: [], mesh }];
+export function selectParts(file: MeshFile, { include, exclude = [], labels }: Choice): Selection[] {
+  const { mesh, parts } = file;
+  const named = innermostParts(file);
+  if (!include && exclude.length === 0 && labels.length === 0) return [{ labels: [], mesh, named }];
   const groupOf = new Int32Array(mesh.indices.length / 3).fill(include ? LEFT_OUT : 0);
   const assign = (names: readonly string[], group: number): void => {
     for (const { firstTriangle, triangleCount } of names.flatMap((name) => matching(name, parts))) {
@@ -52,7 +57,9 @@ export function selectParts({ mesh, parts }: MeshFile, { include, exclude = [], 
   const members = groups.map((): number[] => []);
   for (const [triangle, group] of groupOf.entries()) members[group]?.push(triangle);
   const selections = groups.flatMap((group, i) =>
-    members[i].length > 0 ? [{ labels: group, mesh: subMesh(mesh, members[i]) }] : [],
+    members[i].length > 0
+      ? [{ labels: group, mesh: subMesh(mesh, members[i]), named: named && subNames(named, members[i]) }]
+      : [],
   );
   if (selections.length === 0) throw new InputError("include and exclude leave no triangles");
   return selections;
@@ -86,6 +93,11 @@ function fits(name: string, pieces: readonly string[]): boolean {
   }
   return name.slice(end).endsWith(last);
 }
+
+const subNames = ({ names, ofTriangle }: PartNames, triangles: readonly number[]): PartNames => ({
+  names,
+  ofTriangle: Int32Array.from(triangles, (triangle) => ofTriangle[triangle]),
+});
 
 /** Those triangles, with only the vertices that they use. */
 function subMesh({ positions, indices }: TriangleMesh, triangles: readonly number[]): TriangleMesh {

@@ -2,8 +2,8 @@
 import { type Clearance, describeCone, describeIntrusion } from "@baffletrace/core";
 import type { OptimizeResult } from "@baffletrace/study/optimize";
 import type { Fact } from "../page/blocks.ts";
-import { describeRayPath } from "./links.ts";
 import { fixed, frequency, level, levelText, metres, significant } from "./numbers.ts";
+import { describeTouches } from "./touches.ts";
 
 export function designFacts(result: OptimizeResult, sceneFile?: string): Fact[] {
   const { met, variables, attenuationDb, limit, keepOut, blocked } = result;
@@ -44,7 +44,7 @@ function describeLimit({ limit, attenuationDb }: OptimizeResult): string {
 }
 
 const describePath = (path: NonNullable<OptimizeResult["limit"]["path"]>): string[] => [
-  `${describeRayPath(path)}, ${level(path.levelDb)} dB, ${metres(path.lengthM)} m long`,
+  `${describeTouches(path)}, ${level(path.levelDb)} dB, ${metres(path.lengthM)} m long`,
   ...path.points.slice(1, -1).map((point) => `through [${point.map(metres).join(", ")}] m`),
 ];
 

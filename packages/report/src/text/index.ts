@@ -12,3 +12,4 @@ export { FIELD_COLUMNS, marginsByMode, outcomeFacts, outcomeOf, PRODUCT_COLUMNS,
 export { frequency, level, levelText, metres, sizeText } from "./numbers.ts";
 export { percentileColumns } from "./percentiles.ts";
 export { quantile } from "./quantile.ts";
+export { describeTouches, shortKind, type Touch, touchesOf } from "./touches.ts";

@@ -19,8 +19,8 @@ export function tagsOf(model: Model, structure: Structure, view: View, picked: n
     strong: view.stations.includes(s),
     dot: true,
   }));
-  const { objects = [], points = [] } = picked === null ? {} : view.paths[picked];
-  const touches = objects.map((text, i) => ({ position: placed(model, points[i + 1]), text, strong: true, dot: true }));
+  const { objects = [], parts = [], points = [] } = picked === null ? {} : view.paths[picked];
+  const touches = parts.map((text, i) => ({ position: placed(model, points[i + 1]), text, strong: true, dot: true }));
   const baffles = structure.pieces
     .filter(({ part }) => part.baffle && !objects.includes(part.name))
     .map(({ part, mesh }) => {

@@ -13,6 +13,7 @@ import { placedAt } from "../../solvers/patterns.ts";
 import type { Coupling } from "../../solvers/solver.ts";
 import type { PathSums } from "../../solvers/sums.ts";
 import { differenceDb, levelDb, matrixAt } from "./levels.ts";
+import { partAt } from "./parts.ts";
 import { smallAt } from "./sizes.ts";
 import { trustOf, trustWarnings } from "./trust.ts";
 
@@ -83,6 +84,7 @@ export function linksOf(
         levelDb: couplingDb(amplitudePerM),
         points: [tx.position, ...path.points, rx.position],
         objects: path.objects.map((object) => scene.objects[object].name),
+        parts: path.objects.map((object, i) => partAt(scene.objects[object], path.points[i])),
       })),
       pruned,
       trust: trustOf(coupling, f, { ports, isSmall: smallAt(scene, frequencyHz) }),

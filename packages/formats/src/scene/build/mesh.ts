@@ -18,9 +18,9 @@ export async function buildMesh(spec: MeshSpec, context: Context): Promise<Selec
   const read = await context.readMesh(fileIn(context.folder, file));
   for (const omission of read.omissions ?? []) context.warn("mesh-incomplete", omission);
   const unit = unitOf(read, units, context);
-  return selectParts(read, { include, exclude, labels: parts.map(({ name }) => name) }).map(({ mesh, labels }) => ({
+  return selectParts(read, { include, exclude, labels: parts.map(({ name }) => name) }).map(({ mesh, ...rest }) => ({
     mesh: { positions: mesh.positions.map((coordinate) => toMetres(coordinate, unit)), indices: mesh.indices },
-    labels,
+    ...rest,
   }));
 }
 

@@ -67,14 +67,15 @@ export async function buildObject(spec: ObjectSpec, context: Context): Promise<S
   );
   const up = spec.wall && placeDirection(spec.wall.up, placement);
   return await Promise.all(
-    pieces.map(async ({ mesh, labels }, i) => {
+    pieces.map(async ({ mesh, labels, named }, i) => {
       const parts = labels.map((label) => settings[label]);
       const name = [spec, ...parts].map((item) => item.name).join("/");
       const baffle = parts.findLast((part) => part.baffle !== undefined)?.baffle ?? spec.baffle;
       const stated = parts.findLast((part) => part.material)?.material ?? spec.material;
       const material =
         stated && (await context.reuse(`material ${i}`, [stated, units], () => buildMaterial(stated, units)));
-      return { name, baffle, mesh, ...(up && { up }), ...(material && { material }) };
+      const inFile = named && { parts: { ...named, names: named.names.map((part) => `${spec.name}/${part}`) } };
+      return { name, baffle, mesh, ...inFile, ...(up && { up }), ...(material && { material }) };
     }),
   );
 }
@@ -82,12 +83,12 @@ export async function buildObject(spec: ObjectSpec, context: Context): Promise<S
 async function placedPieces(spec: ObjectSpec, placement: Placement, context: Context): Promise<Selection[]> {
   const shape = shapeOf(spec);
   const built = await buildShape(shape, spec[shape] as Shapes[Shape], context);
-  return (Array.isArray(built) ? built : [{ mesh: built, labels: [] }]).map(({ mesh: unplaced, labels }) => {
+  return (Array.isArray(built) ? built : [{ mesh: built, labels: [] }]).map(({ mesh: unplaced, ...rest }) => {
     const mesh = placeMesh(unplaced, placement);
     if (!mesh.positions.every((coordinateM) => Math.abs(coordinateM) <= LIMITS.length)) {
       throw new InputError(`once placed, it reaches past the limit of ${LIMITS.length.toExponential()} m`);
     }
-    return { mesh, labels };
+    return { mesh, ...rest };
   });
 }
 

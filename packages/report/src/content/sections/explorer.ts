@@ -6,6 +6,7 @@ import type { Block, Pane, Section } from "../../page/blocks.ts";
 import { groupsBy } from "../../text/groups.ts";
 import { describeKnifeEdge, describeTrust } from "../../text/links.ts";
 import { frequency, level, levelText, metres } from "../../text/numbers.ts";
+import { shortKind, touchesOf } from "../../text/touches.ts";
 import { frequencyKey, hasBaffle, note, type PageColumn, rounded, tableBlock, words } from "../common.ts";
 import type { Findings } from "../findings.ts";
 import { snappedPoint } from "../places.ts";
@@ -17,13 +18,17 @@ type ExplorerPane = Pane & { readonly focus: Focus };
 
 const PATH_COLUMNS: readonly PageColumn<Path>[] = [
   words("Path", ({ kind }, path) => ({
-    text: `${path + 1}\u00a0${kind}`,
+    text: `${path + 1}\u00a0${shortKind(kind)}`,
     action: { path },
-    label: `Path ${path + 1}, ${kind}`,
+    label: `Path ${path + 1}, ${shortKind(kind)}`,
   })),
   { head: "Level (dB)", cell: ({ levelDb }) => level(levelDb) },
   { head: "Length (m)", cell: ({ lengthM }) => metres(lengthM) },
-  words("Touches", ({ objects }) => objects.join(" → ")),
+  words("Touches", (path) =>
+    touchesOf(path)
+      .map(({ part }) => part)
+      .join(" → "),
+  ),
 ];
 
 /** `links` are those that get a view, in the order of the panes. */

@@ -5,7 +5,6 @@ import type { Block, Cell, Detail, Section, Tone } from "../../page/blocks.ts";
 import { chunksOf } from "../../text/groups.ts";
 import { ledgerLines, notesOf } from "../../text/ledger.ts";
 import { type LimitEntry, limitLabel, limitName } from "../../text/limits.ts";
-import { describeRayPath } from "../../text/links.ts";
 import {
   FIELD_COLUMNS,
   marginsByMode,
@@ -15,6 +14,7 @@ import {
   verdictText,
 } from "../../text/margins.ts";
 import { level, metres } from "../../text/numbers.ts";
+import { describeTouches } from "../../text/touches.ts";
 import { counted, note, type PageColumn, tableBlock, UNKNOWN, words } from "../common.ts";
 import type { FullBudget, MatrixRow } from "../findings.ts";
 
@@ -134,7 +134,7 @@ function ledger(entry: LimitEntry, parts: readonly Contribution[], outcome: stri
     );
   });
   const strongestPaths = parts.flatMap(({ transmitter, emission, path }) =>
-    path ? `${transmitter} ${emission}, strongest path: ${describeRayPath(path)}, ${metres(path.lengthM)} m long` : [],
+    path ? `${transmitter} ${emission}, strongest path: ${describeTouches(path)}, ${metres(path.lengthM)} m long` : [],
   );
   const notices = distinctWarnings(flags);
   return [

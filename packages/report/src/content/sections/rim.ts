@@ -29,7 +29,7 @@ export function baffleShare({ objects }: Scene, paths: readonly Path[]): Block[]
   const text = `${Math.round(100 * share)}% of these paths' power diffracts at a baffle.`;
   if (share >= 0.5 || isDiffracted(paths[0])) return [{ kind: "text", text }];
   const how =
-    paths[0].objects.length > 0 ? `goes by ${[...new Set(paths[0].objects)].join(" and ")}` : "is the line of sight";
+    paths[0].objects.length > 0 ? `goes by ${[...new Set(paths[0].parts)].join(" and ")}` : "is the line of sight";
   return [{ kind: "verdict", tone: "muted", text: `${text} The strongest ${how}.` }];
 }
 
