@@ -100,6 +100,13 @@ test("the top, the sides and their images in the deck add as the separate paths 
   expect(link.inPhaseBoundDb).toBeCloseTo(levelDb([amplitudes.reduce((sum, amplitude) => sum + amplitude)]), 1);
 });
 
+test("a ray and its image in the deck stay apart, even where they differ by λ/30", async () => {
+  const [tx, rx] = [-1, 1].map((x) => ({ position: [x, 0, 0.035], axis: [0, 1, 0] }));
+  const link = await linkOver([deck(100)], tx, rx);
+  expect(link.powerSumDb - link.freeSpaceDb).toBeCloseTo(3.01, 1);
+  expect(link.inPhaseBoundDb - link.freeSpaceDb).toBeCloseTo(6.02, 1);
+});
+
 test("there is no step where the line of sight appears: both levels are half the free field", async () => {
   const screen = { name: "screen", plate: rectangle([0, -50, -50], [0, 100, 0], [0, 0, 50]) };
   for (const heightM of [-1e-4, 1e-4]) {

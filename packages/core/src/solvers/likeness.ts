@@ -5,20 +5,21 @@ import type { PathSummary } from "./sums.ts";
 
 /** A path from antenna to antenna, as straight legs. */
 export interface Polyline {
+  readonly kind: string;
   readonly corners: readonly Vec3[];
   /** How much of its length lies before each corner, from 0 to 1. */
   readonly fractions: readonly number[];
   readonly lengthM: number;
 }
 
-export function polylineOf(from: Vec3, { points }: PathSummary, to: Vec3): Polyline {
+export function polylineOf(from: Vec3, { kind, points }: PathSummary, to: Vec3): Polyline {
   const corners = [from, ...points, to];
   let lengthM = 0;
   const runsM = corners.map((corner, i) => {
     lengthM += distance(corner, corners[i - 1] ?? from);
     return lengthM;
   });
-  return { corners, fractions: runsM.map((runM) => runM / lengthM), lengthM };
+  return { kind, corners, fractions: runsM.map((runM) => runM / lengthM), lengthM };
 }
 
 /**
@@ -30,7 +31,10 @@ export function zonesApart(a: Polyline, b: Polyline, zoneM: number): number {
   return longerM < zoneM ? Math.max(longerM, cornerDetourM(a, b), cornerDetourM(b, a)) / zoneM : 1;
 }
 
-/** A point h to the side of a path, d1 and d2 from its ends, is a detour of h²·(d1 + d2)/(2·d1·d2). */
+/**
+ * A point h to the side of a path, d1 and d2 from its ends, is a detour of h²·(d1 + d2)/(2·d1·d2). A reflection is also
+ * measured from the other path's nearest interaction, so that a path and its mirror image stay apart however close.
+ */
 function cornerDetourM(a: Polyline, b: Polyline): number {
   let mostM = 0;
   for (let i = 1, leg = 1; i < a.corners.length - 1; i++) {
@@ -38,10 +42,17 @@ function cornerDetourM(a: Polyline, b: Polyline): number {
     if (!(t > 0 && t < 1)) continue;
     while (b.fractions[leg] < t) leg++;
     const onLeg = (t - b.fractions[leg - 1]) / (b.fractions[leg] - b.fractions[leg - 1]);
-    const asideM = distance(a.corners[i], lerp(b.corners[leg - 1], b.corners[leg], onLeg));
+    let asideM = distance(a.corners[i], lerp(b.corners[leg - 1], b.corners[leg], onLeg));
+    if (a.kind[i - 1] === "R") asideM = Math.max(asideM, nearestInteractionM(b, a.corners[i]));
     mostM = Math.max(mostM, asideM ** 2 / ((a.lengthM + b.lengthM) * t * (1 - t)));
   }
   return mostM;
+}
+
+function nearestInteractionM({ corners }: Polyline, point: Vec3): number {
+  let leastM = Number.POSITIVE_INFINITY;
+  for (let i = 1; i < corners.length - 1; i++) leastM = Math.min(leastM, distance(corners[i], point));
+  return leastM;
 }
 
 /** Two edges are no longer one rim once it has turned this far between them. The top and side of a wall are at 90°. */
