@@ -10,6 +10,9 @@ import { nextCorner } from "./sides.ts";
 export const facetWidthM = ({ sizes }: Facets, facet: number): number =>
   sizes[SIZE_STRIDE * facet + 4] / (2 * sizes[SIZE_STRIDE * facet + 3]);
 
+/** A facet's extent the long way: the diameter of its sphere. */
+export const facetLengthM = ({ sizes }: Facets, facet: number): number => 2 * sizes[SIZE_STRIDE * facet + 3];
+
 export function hullOf(facets: Facets, facet: number): Vec3[] {
   const hull: Vec3[] = [];
   for (let i = facets.hullStart[facet]; i < facets.hullStart[facet + 1]; i++) hull.push(vectorAt(facets.hulls, 3 * i));

@@ -2,7 +2,7 @@
 import { diffractionPointM } from "../../../em/keller.ts";
 import { type RayPath, reflectionAt } from "../paths/path.ts";
 import type { WedgeFrame } from "../paths/wedge-frame.ts";
-import type { EdgeLeg } from "./edge-legs.ts";
+import { type EdgeLeg, sideOf } from "./edge-legs.ts";
 
 /** It runs from the antenna that the search starts at, which may be the receiver. */
 export interface Chain {
@@ -15,8 +15,8 @@ export interface Chain {
 
 export const edgesOf = ({ first, legs }: Chain): WedgeFrame[] => [first, ...legs.map(({ target }) => target)];
 
-export const keyOf = ({ before, first, legs, after }: Chain): string =>
-  `${before}>${first.wedge} ${legs.map(({ key }) => key).join(" ")} ${after}`;
+export const keyOf = (chain: Chain): string =>
+  [chain.before, chain.after, ...edgesOf(chain).map((edge, i) => [edge.wedge, sideOf(edge, chain.legs[i]?.side), chain.legs[i]?.facets])].join(" ");
 
 export function pathOf(chain: Chain): RayPath {
   const steps = edgesOf(chain).flatMap(({ wedge, fromM, toM }, i): RayPath => [

@@ -20,6 +20,11 @@ export interface Arrival extends Bearing {
   /** The stretch of the edge that they reach while they keep to Keller's cones. */
   readonly fromM: number;
   readonly toM: number;
+  /**
+   * How far the wave reaches past each end of that stretch: a Fresnel zone where an edge ends, and nothing where a leg
+   * shrinks into a vertex.
+   */
+  readonly zonesM: readonly [number, number];
   /** The point that they seem to come from, in the edge's cylindrical coordinates. */
   readonly rhoM: number;
   readonly zM: number;
@@ -32,7 +37,7 @@ export interface Arrival extends Bearing {
 /** On its shadow boundary an edge passes half the field, and more after other edges that the ray grazes. */
 const BOUNDARY_SHARE = 0.6;
 /** Where several boundaries coincide. */
-const MOST_SHARE = 1;
+const MOST_SHARE = 0.8;
 
 /** The most that `edgeGain` can be after a leg. */
 export const mostGain = (legM: number): number => MOST_SHARE * Math.sqrt(legM);
@@ -41,14 +46,16 @@ export const mostGain = (legM: number): number => MOST_SHARE * Math.sqrt(legM);
 export function edgeGain({ nu }: WedgeFrame, from: Bearing, to: Bearing, legM: number, k: number): number {
   const unit = nu / (2 * Math.sqrt(2 * Math.PI * k));
   const blur = (nu * (from.spreadRad + to.spreadRad)) / 2;
-  const leastSquared = unit ** 2 / (BOUNDARY_SHARE ** 2 * legM);
+  // Over a spread of angles, only a part is on the boundary: this gives the root mean square there.
+  const least = unit / (BOUNDARY_SHARE * Math.sqrt(legM));
+  const leastSquared = least * (least + (2 / Math.PI) * blur);
   let size = 0;
   for (let sign = -1; sign <= 1; sign += 2) {
     let sum = 0;
     for (let side = -1; side <= 1; side += 2) {
       const tangent = Math.tan((nu * (Math.PI + side * (from.angleRad + sign * to.angleRad))) / 2);
       const nearest = Math.max(0, Math.abs(tangent) - blur);
-      sum += (tangent > 0 ? 1 : -1) / Math.sqrt(nearest * nearest + leastSquared);
+      sum += (tangent > 0 ? 1 : -1) / Math.sqrt(nearest * (nearest + least) + leastSquared);
     }
     // The larger of |I − R| and |I + R|.
     size += Math.abs(sum);
@@ -57,14 +64,17 @@ export function edgeGain({ nu }: WedgeFrame, from: Bearing, to: Bearing, legM: n
 }
 
 /** The length of edge over which the phase bends by a radian, for a wave that has come `lengthM`. */
-const zoneM = (lengthM: number, k: number): number => Math.sqrt((2 * lengthM) / k);
+export const zoneM = (lengthM: number, k: number): number => Math.sqrt((2 * lengthM) / k);
 
 /** Beyond this many `zoneM` from the end of an edge, a diffraction point gives nothing. */
 const FURTHEST_ZONES = 3;
 
-/** What an edge gives when its diffraction point is some zones past its end: about the Fresnel integral's tail. */
-const missFactor = (zones: number): number =>
-  zones > 0 ? Math.max(0, 1 - zones / FURTHEST_ZONES) / (1 + 1.5 * zones) : 1;
+/** What an arrival gives at a diffraction point that may be off its stretch: about the Fresnel integral's tail. */
+function missFactor({ fromM, toM, zonesM }: Arrival, pointM: number): number {
+  if (pointM >= fromM && pointM <= toM) return 1;
+  const zones = pointM < fromM ? (fromM - pointM) / zonesM[0] : (pointM - toM) / zonesM[1];
+  return Math.max(0, 1 - zones / FURTHEST_ZONES) / (1 + 2 * zones);
+}
 
 /** What an edge gives when it is shorter than a Fresnel zone. */
 export const shortEdgeFactor = ({ fromM, toM }: WedgeFrame, legM: number, k: number): number =>
@@ -105,6 +115,69 @@ export function shortestLegM(leg: EdgeLeg, fromM: number, toM: number, lowM: num
   return lengthOf(legVector(leg, 0, firstM, secondM));
 }
 
+interface Stretch {
+  readonly lowM: number;
+  readonly highM: number;
+  /** For each end, whether the rays stop there at a vertex. */
+  readonly isHard: readonly [boolean, boolean];
+  /** The place that is nearest to the arrival. */
+  readonly footM: number;
+  readonly miss: number;
+}
+
+/**
+ * The stretch of a leg's target whose rays leave from the arrival's own, or from within half a zone of it. `pointFor`,
+ * which gives the point that a ray leaves from, is followed as a polyline.
+ */
+function stretchReached(arrival: Arrival, leg: EdgeLeg, pointFor: (placeM: number) => number, k: number): Stretch | null {
+  const { vertexM, target } = leg;
+  let [startM, endM] = [0, target.toM];
+  let limitsM = [arrival.fromM - arrival.zonesM[0] / 2, arrival.toM + arrival.zonesM[1] / 2];
+  const hardLimits = arrival.zonesM.map((zone) => zone === 0);
+  const hardEnds = [false, false];
+  if (vertexM) {
+    // No ray leaves from beyond the vertex, or reaches past it, and those within a radian of it are blended out.
+    const [ownSide, targetSide] = [+(vertexM[0] > (arrival.fromM + arrival.toM) / 2), +(vertexM[1] > target.toM / 2)];
+    if (ownSide ? vertexM[0] < limitsM[1] + 1 / k : vertexM[0] > limitsM[0] - 1 / k) {
+      limitsM = limitsM.with(ownSide, ownSide ? Math.min(limitsM[1], vertexM[0]) : Math.max(limitsM[0], vertexM[0]));
+      hardLimits[ownSide] = true;
+    }
+    if (targetSide) endM = Math.min(endM, vertexM[1] - 1 / k);
+    else startM = Math.max(startM, vertexM[1] + 1 / k);
+    hardEnds[targetSide] = endM < target.toM || startM > 0;
+    if (endM <= startM) return null;
+  }
+
+  const nearestM = clamp(arrival.zM, arrival.fromM, arrival.toM);
+  const footM = clamp(footOn(leg, nearestM), startM, endM);
+  const stepM = lengthOf(legVector(leg, 0, nearestM, footM));
+  let [lowM, highM, miss, bestM] = [Infinity, -Infinity, 0, footM];
+  const isHard: [boolean, boolean] = [false, false];
+  let [lastM, lastPointM] = [startM, Number.NaN];
+  for (const sampleM of [startM, footM - stepM, footM, footM + stepM, endM]) {
+    const placeM = clamp(sampleM, startM, endM);
+    if (placeM === lastM && !Number.isNaN(lastPointM)) continue;
+    const pointM = pointFor(placeM);
+    const side = +(pointM > limitsM[1]);
+    const own = hardLimits[side] && (side === 1 || pointM < limitsM[0]) ? 0 : missFactor(arrival, pointM);
+    if (own > miss) [miss, bestM] = [own, placeM];
+    if (Math.max(pointM, lastPointM) >= limitsM[0] && Math.min(pointM, lastPointM) <= limitsM[1]) {
+      if (Math.max(pointM, lastPointM) >= arrival.fromM && Math.min(pointM, lastPointM) <= arrival.toM) miss = 1;
+      for (const [limit, limitM] of limitsM.entries()) {
+        const share = pointM === lastPointM ? limit : (limitM - lastPointM) / (pointM - lastPointM);
+        const crossingM = lastM + clamp(share, 0, 1) * (placeM - lastM);
+        const isCut = share > 0 && share < 1;
+        if (crossingM < lowM) [lowM, isHard[0]] = [crossingM, isCut ? hardLimits[limit] : hardEnds[0]];
+        if (crossingM > highM) [highM, isHard[1]] = [crossingM, isCut ? hardLimits[limit] : hardEnds[1]];
+      }
+    }
+    [lastM, lastPointM] = [placeM, pointM];
+  }
+  if (miss === 0) return null;
+  if (lowM <= highM) return { lowM, highM, isHard, footM, miss };
+  return vertexM ? null : { lowM: bestM, highM: bestM, isHard, footM, miss };
+}
+
 /** The rays of an arrival, diffracted along a leg to the next edge. Null where Keller's cones miss that edge. */
 export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | null {
   const { frame, fromM, toM, rhoM, zM, lengthM } = arrival;
@@ -115,31 +188,9 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | nul
     return diffractionPointM(rhoM, zM, awayM, lines[2] + placeM * lines[5]);
   };
 
-  // Follow that point as a polyline along the target, and keep what falls on the arrival's stretch.
-  const nearestM = clamp(zM, fromM, toM);
-  const footM = clamp(footOn(leg, nearestM), 0, target.toM);
-  const stepM = lengthOf(legVector(leg, 0, nearestM, footM));
-  const marginM = zoneM(lengthM, k);
-  let [lowM, highM, missM, bestM] = [Infinity, -Infinity, Infinity, footM];
-  let [lastM, lastPointM] = [0, pointFor(0)];
-  for (const sampleM of [footM - stepM, footM, footM + stepM, target.toM]) {
-    const placeM = clamp(sampleM, 0, target.toM);
-    const pointM = placeM === lastM ? lastPointM : pointFor(placeM);
-    const gapM = Math.max(fromM - Math.max(pointM, lastPointM), Math.min(pointM, lastPointM) - toM);
-    if (gapM < missM) [missM, bestM] = [gapM, Math.abs(pointM - nearestM) < Math.abs(lastPointM - nearestM) ? placeM : lastM];
-    if (gapM < marginM) {
-      for (const limitM of [fromM - marginM, toM + marginM]) {
-        const share = pointM === lastPointM ? +(limitM > toM) : clamp((limitM - lastPointM) / (pointM - lastPointM), 0, 1);
-        lowM = Math.min(lowM, lastM + share * (placeM - lastM));
-        highM = Math.max(highM, lastM + share * (placeM - lastM));
-      }
-    }
-    [lastM, lastPointM] = [placeM, pointM];
-  }
-  const miss = missFactor(missM / marginM);
-  if (miss === 0) return null;
-  if (lowM > highM) lowM = highM = bestM;
-
+  const reached = stretchReached(arrival, leg, pointFor, k);
+  if (!reached) return null;
+  const { lowM, highM, footM, miss, isHard } = reached;
   const [firstM, secondM] = [pointFor(lowM), pointFor(highM)];
   const [lowBack, highBack] = [legVector(leg, 1, firstM, lowM), legVector(leg, 1, secondM, highM)];
   const leaving = bearingOf(frame, leg, legVector(leg, 0, firstM, lowM), legVector(leg, 0, secondM, highM));
@@ -159,6 +210,7 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | nul
     spreadRad: reaching.spreadRad,
     fromM: lowM,
     toM: highM,
+    zonesM: [isHard[0] ? 0 : zoneM(lengthM + legM, k), isHard[1] ? 0 : zoneM(lengthM + legM, k)],
     rhoM: sourceM,
     zM: lowM - lowSlope * sourceM,
     legM,
@@ -170,8 +222,7 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | nul
 /** The amplitude, in 1/m, of the whole path where arrivals from the two antennas meet on one edge. */
 export function joinedAmplitude(a: Arrival, b: Arrival, k: number): number {
   const pointM = diffractionPointM(a.rhoM, a.zM, b.rhoM, b.zM);
-  const missOf = ({ fromM, toM, lengthM }: Arrival) => Math.max(fromM - pointM, pointM - toM) / zoneM(lengthM, k);
-  const miss = missFactor(Math.max(missOf(a), missOf(b)));
+  const miss = Math.min(missFactor(a, pointM), missFactor(b, pointM));
   if (miss === 0) return 0;
   // The edge's shortness is in both amplitudes.
   const repeated = shortEdgeFactor(b.frame, b.legM, k);

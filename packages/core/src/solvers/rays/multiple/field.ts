@@ -11,16 +11,18 @@ import { mirrorDirection, normalOf, planeAt } from "../../../math/plane.ts";
 import type { Vec3 } from "../../../math/vector.ts";
 import { facesOf, materialOf } from "../../../mesh/world.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
-import { type EdgePlace, isClear, isClearToAntenna, staysOnFace } from "../paths/leg.ts";
+import { type EdgePlace, isClearToAntenna, isRayClear, rayBetween } from "../paths/leg.ts";
 import { inFrame, type WedgeFrame } from "../paths/wedge-frame.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { type Chain, type ChainRay, edgesOf, shortestRay } from "./chain.ts";
-import type { EdgeLeg } from "./edge-legs.ts";
+import { type EdgeLeg, legsBetween, sideOf } from "./edge-legs.ts";
 import { type LegPassage, type Passage, passageOf } from "./passage.ts";
 import { endsDirectRay, finiteEdgeFactor, isWithinReach, slidingShadow, termsOf } from "./terms.ts";
 
 /** It holds until the next chain is traced. */
 export interface TracedChain extends Response {
+  /** With the facets of each leg in the order that its ray meets them. */
+  readonly chain: Chain;
   readonly ray: ChainRay;
 }
 
@@ -45,27 +47,30 @@ export class ChainField {
   }
 
   /** Null where the chain holds no ray at `lowestPerM` or above. */
-  trace(chain: Chain, lowestPerM: number): TracedChain | null {
-    const { start, end } = this;
+  trace(chain: Chain, lowestPerM: number, mayReorder = true): TracedChain | null {
+    const { context, start, end } = this;
     const frames = edgesOf(chain);
     start.place(chain.first.wedge, chain.before);
     end.place(frames[frames.length - 1].wedge, chain.after);
     const ray = shortestRay(chain.legs, start, end);
     const passage = ray && passageOf(chain, ray, start, end);
+    (globalThis as any).WHY = !ray ? "vertex" : !passage ? "wedge" : passage.edges.every((edge) => isWithinReach(edge, lowestPerM)) ? "blocked" : "reach"; // DBG
     if (!ray || !passage?.edges.every((edge) => isWithinReach(edge, lowestPerM))) return null;
     const places = frames.map((frame, i): EdgePlace => [frame, ray.placesM[i]]);
-    if (!this.isClear(chain, places)) return null;
-    return { ray, evaluate: (k, out) => this.evaluate(chain, ray, passage, k, out) };
-  }
-
-  private isClear({ before, legs, after }: Chain, places: readonly EdgePlace[]): boolean {
-    const { context, start, end } = this;
-    return (
-      legs.every(({ side, facets }, i) => isClear(context, places[i], places[i + 1], side, facets)) &&
-      isClearToAntenna(context, start.position, before, places[0]) &&
-      isClearToAntenna(context, end.position, after, places[legs.length]) &&
-      legs.every(({ side, facets }, i) => !side || staysOnFace(context, places[i], places[i + 1], side, facets))
-    );
+    const rays = chain.legs.map(({ side, facets }, i) => rayBetween(context.world, places[i], places[i + 1], side, facets));
+    if (rays.some(({ facets }, i) => facets !== chain.legs[i].facets)) {
+      const legs = chain.legs.flatMap((leg, i) => {
+        if (rays[i].facets === leg.facets) return leg;
+        const sides = legsBetween(context, frames[i], rays[i].facets, leg.target, leg.weight);
+        return sides.find(({ side }) => sideOf(frames[i], side) === sideOf(frames[i], leg.side)) ?? [];
+      });
+      return mayReorder && legs.length === rays.length ? this.trace({ ...chain, legs }, lowestPerM, false) : null;
+    }
+    const isClear =
+      isClearToAntenna(context, start.position, chain.before, places[0]) &&
+      isClearToAntenna(context, end.position, chain.after, places[rays.length]) &&
+      rays.every((own, i) => isRayClear(context, places[i], places[i + 1], chain.legs[i].side, own));
+    return isClear ? { chain, ray, evaluate: (k, out) => this.evaluate(chain, ray, passage, k, out) } : null;
   }
 
   private evaluate(chain: Chain, { lengthM }: ChainRay, passage: Passage, k: number, out: Float64Array): void {

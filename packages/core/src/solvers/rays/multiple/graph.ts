@@ -3,13 +3,14 @@ import { distance, type Vec3 } from "../../../math/vector.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { pointOn, type WedgeFrame } from "../paths/wedge-frame.ts";
-import { litFacets, longFacetWeight, mostThinWeight } from "../paths/weights.ts";
+import { BAND_REACH } from "../bands.ts";
+import { largeWedgeWeight, litFacets, longFacetWeight, mostThinWeight } from "../paths/weights.ts";
 import type { RaySettings } from "../settings.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { placedOf, type ViewedAntenna } from "../visibility/view.ts";
 import { diffractsOnward, type EdgeLeg, legsFrom, viewpointsOn, wholeEdge } from "./edge-legs.ts";
-import { type Arrival, shortEdgeFactor } from "./estimate.ts";
+import { type Arrival, shortEdgeFactor, zoneM } from "./estimate.ts";
 
 /** The rays from an antenna to an edge that one of its beams lights. */
 export interface FirstArrival extends Arrival {
@@ -20,8 +21,8 @@ export interface FirstArrival extends Arrival {
 
 export class EdgeGraph {
   private readonly legs = new Map<number, readonly EdgeLeg[]>();
-  /** How many more viewpoints may be looked from. */
-  viewpointsLeft = 0;
+  /** What may still be spent on finding legs, as `SeenLegs.work` counts it. */
+  workLeft = 0;
 
   constructor(
     private readonly context: QueryContext,
@@ -52,7 +53,7 @@ export class EdgeGraph {
       const legM = Math.sqrt(rhoM ** 2 + Math.max(0, fromM - zM, zM - toM) ** 2);
       const amplitude = (weights[beam] * end.gainToward(fromM, toM) * shortEdgeFactor(frame, legM, k)) / Math.sqrt(legM);
       const weight = beams.weights[beam];
-      arrivals.push({ frame, angleRad, spreadRad: 0, fromM, toM, rhoM, zM, legM, lengthM: legM, amplitude, reflections, weight });
+      arrivals.push({ frame, angleRad, spreadRad: 0, fromM, toM, zonesM: [zoneM(legM, k), zoneM(legM, k)], rhoM, zM, legM, lengthM: legM, amplitude, reflections, weight });
     }
     return arrivals;
   }
@@ -60,12 +61,12 @@ export class EdgeGraph {
   /** Undefined where they are not known yet, and no work is left to find them. */
   legsFrom(frame: WedgeFrame): readonly EdgeLeg[] | undefined {
     const known = this.legs.get(frame.wedge);
-    if (known || this.viewpointsLeft <= 0) return known;
+    if (known || this.workLeft <= 0) return known;
     const { world } = this.context;
-    const viewpoints = viewpointsOn(frame, this.antennas);
-    this.viewpointsLeft -= viewpoints.length;
+    const seen = legsFrom(this.context, viewpointsOn(frame, this.antennas), this.settings, this.k);
+    this.workLeft -= seen.work;
     const middle = pointOn(frame, frame.toM / 2);
-    const legs = legsFrom(this.context, viewpoints, this.settings).filter(
+    const legs = seen.legs.filter(
       ({ target, facets, side }) =>
         this.counts(target.wedge) &&
         (facets.length > 0
@@ -84,6 +85,7 @@ export class EdgeGraph {
   }
 
   private counts(wedge: number): boolean {
-    return diffractsOnward(this.context, wedge) && mostThinWeight(this.context.world, [wedge], this.k) > 0;
+    const { context, k } = this;
+    return largeWedgeWeight(context.world, wedge, k * BAND_REACH) > 0 && diffractsOnward(context, wedge) && mostThinWeight(context.world, [wedge], k) > 0;
   }
 }

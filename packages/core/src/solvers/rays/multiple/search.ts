@@ -27,10 +27,10 @@ const NODES = Number(process.env.NODES ?? 40);
 const MOST_NODES = 200_000;
 /** The share of that which the `Outlook` may use. */
 const OUTLOOK_SHARE = 1 / 16;
-/** The work of looking from edges, in triangles that are looked at, for each node of the budget. */
-const TRIANGLES_PER_NODE = Number(process.env.TPN ?? 400);
-/** Setting up a view costs as much as this many triangles. */
-const TRIANGLES_PER_VIEW = 1000;
+/** The beams that may be followed from edges, for each node of the budget. */
+const BEAMS_PER_NODE = Number(process.env.BPN ?? 2);
+/** In a mesh of this many triangles a beam takes twice the work, and so on. */
+const DEARER_TRIANGLES = 4000;
 
 /** A chain as far as one of its edges, or with `end` a whole one. */
 interface Node {
@@ -67,16 +67,16 @@ export function findChains(
 ): FoundChain[] {
   const { wedges, facets } = context.world;
   const budget = Math.ceil(Math.min(MOST_NODES, NODES / Math.sqrt(settings.prune)));
-  const viewpoints = (budget * TRIANGLES_PER_NODE) / (TRIANGLES_PER_VIEW + facets.ofTriangle.length);
+  const work = (budget * BEAMS_PER_NODE) / (1 + facets.ofTriangle.length / DEARER_TRIANGLES);
   const positions = [first, last].map((antenna) => placedOf(antenna).position);
   const graph = new EdgeGraph(context, positions, settings, k);
   const lastArrivals = graph.arrivalsFrom(last);
   const endings = new Map<number, FirstArrival[]>();
   for (const end of lastArrivals) endings.set(end.frame.wedge, [...(endings.get(end.frame.wedge) ?? []), end]);
 
-  graph.viewpointsLeft = viewpoints / 2;
+  graph.workLeft = work / 2;
   const outlook = new Outlook(graph, lastArrivals, positions[0], least / first.pattern.peak, Math.ceil(OUTLOOK_SHARE * budget));
-  graph.viewpointsLeft += viewpoints / 2;
+  graph.workLeft += work / 2;
 
   const rootLength = ({ frame, lengthM }: Arrival) => Math.sqrt(lengthM + graph.distanceTo(1, frame));
   const promiseOf = (arrival: Arrival) => (arrival.amplitude * outlook.from(arrival.frame, arrival)) / rootLength(arrival);
@@ -119,7 +119,8 @@ export function findChains(
     return { promise: promiseOf(start), arrival: start, start, legs: [], reflections: start.reflections.length };
   });
   const { floor, kept } = bestFirst(roots, expand, least, budget);
-  if (process.env.DBG) console.error("search", { floor, least, kept: kept.length, whole: kept.filter((n) => n.end).length, left: graph.viewpointsLeft, viewpoints, legs: [...knownLeads.values()].reduce((s, l) => s + l.length, 0), wedges: knownLeads.size });
+  (globalThis as any).FL = floor; // DBG
+  if (process.env.DBG) console.error("search", { floor, least, kept: kept.length, whole: kept.filter((n) => n.end).length, left: graph.workLeft, work, legs: [...knownLeads.values()].reduce((s, l) => s + l.length, 0), wedges: knownLeads.size });
   return kept.flatMap(({ start, legs, end, promise }) => {
     if (!end) return [];
     const chain = { before: start.reflections, first: start.frame, legs, after: end.reflections };

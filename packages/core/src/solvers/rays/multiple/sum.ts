@@ -9,7 +9,7 @@ import { pointOn } from "../paths/wedge-frame.ts";
 import { referenceAmplitude } from "../reference-level.ts";
 import { type PathSearch, tallyFor } from "../search.ts";
 import { comesFirst, placedOf } from "../visibility/view.ts";
-import { edgesOf, pathOf } from "./chain.ts";
+import { edgesOf, keyOf, pathOf } from "./chain.ts";
 import { ChainField } from "./field.ts";
 import { findChains } from "./search.ts";
 import { chainWeight } from "./weight.ts";
@@ -44,10 +44,16 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
   const least = SLIGHT * Math.sqrt(settings.prune) * referenceAmplitude(search, k);
   const lowestPerM = wavenumbersPerM.reduce((a, b) => Math.min(a, b));
 
-  for (const { chain, margin, weight } of findChains(context, ends, settings, k, least)) {
-    const traced = field.trace(chain, lowestPerM);
+  const summed = new Set<string>();
+  for (const { chain: found, margin, weight } of findChains(context, ends, settings, k, least)) {
+    const traced = field.trace(found, lowestPerM);
+    if (process.env.STAT) { const o = new Float64Array(matrixSize); traced?.evaluate(k, o); (globalThis as any).ST ??= []; (globalThis as any).ST.push([margin * (globalThis as any).FL, traced ? Math.hypot(...o) * weight * chainWeight(world, traced.chain, traced.ray, start.position, end.position)(k) : -1, pathOf(found).map((s) => s.kind === "R" ? "R" : `D${s.wedge}`).join(""), (globalThis as any).WHY]); } // DBG
     if (!traced) continue;
-    const { ray } = traced;
+    const { chain, ray } = traced;
+    // Two chains that were found with their facets in different orders may turn out to be one.
+    const key = keyOf(chain);
+    if (summed.has(key)) continue;
+    summed.add(key);
     const fade = smoothstep((margin - 1) / (FADE_RATIO - 1));
     const weightAt = chainWeight(world, chain, ray, start.position, end.position);
     const reflections = chain.legs.reduce((sum, { facets }) => sum + facets.length, chain.before.length + chain.after.length);
@@ -62,4 +68,5 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
       },
     });
   }
+  if (process.env.STAT) { const st = (globalThis as any).ST ?? []; (globalThis as any).ST = []; const v = st.filter((x: any) => x[1] > 0); const r = v.map((x: any) => x[1] / x[0]).sort((a: any, b: any) => a - b); const why: any = {}; for (const x of st) if (x[1] < 0) why[x[3]] = (why[x[3]] ?? 0) + 1; console.error("valid", v.length, "of", st.length, JSON.stringify(why), "ratio", [0.1, 0.5, 0.9, 0.99].map((q) => r[Math.floor(q * r.length)]?.toFixed(3)).join(), "rss", Math.hypot(...v.map((x: any) => x[1])).toExponential(1), "floor", (globalThis as any).FL.toExponential(1), "least", least.toExponential(1)); if (process.env.STAT > "1") for (const x of st.filter((_: any, i: number) => i % 25 === 0)) console.error("  ", x[0].toExponential(1), x[1].toExponential(1), x[2], x[1] < 0 ? x[3] : ""); } // DBG
 }

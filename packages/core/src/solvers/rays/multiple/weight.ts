@@ -4,11 +4,13 @@ import type { Vec3 } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { pointOn } from "../paths/wedge-frame.ts";
-import { litFacets, longFacetWeight, thinRimWeight } from "../paths/weights.ts";
+import { largeWedgeWeight, litFacets, longFacetWeight, thinRimWeight } from "../paths/weights.ts";
 import { type Chain, type ChainRay, edgesOf } from "./chain.ts";
 
-/** A leg shorter than this phase has run into the vertex between its edges, where the ray ends. */
-const SHORTEST_LEG_RAD = 0.1;
+/** A leg is blended out under this phase, where it runs into the vertex between its edges and is no ray. */
+const SHORTEST_RAD = 1;
+/** The same across the face of a thin rim, whose equivalent edge has taken over by then. */
+const SHORTEST_ON_FACE_RAD = 0.1;
 
 export function chainWeight(world: World, chain: Chain, ray: ChainRay, start: Vec3, end: Vec3): (k: number) => number {
   const frames = edgesOf(chain);
@@ -23,10 +25,10 @@ export function chainWeight(world: World, chain: Chain, ray: ChainRay, start: Ve
       side && facets.length === 0 ? share * (1 - creepWeight(world.wedges, wedges[i], wedges[i + 1])) : share,
     1,
   );
-  const shortestM = Math.min(...ray.lengthsM);
+  const shortestM = Math.min(...chain.legs.map(({ side }, i) => ray.lengthsM[i + 1] / (side ? SHORTEST_ON_FACE_RAD : SHORTEST_RAD)));
   return (k) =>
-    unowned *
+    wedges.reduce((product, wedge) => product * largeWedgeWeight(world, wedge, k), unowned) *
     longFacetWeight(world, lit, k) *
     thinRimWeight(world, wedges, lit, k) *
-    smoothstep((k * shortestM) / SHORTEST_LEG_RAD);
+    smoothstep(k * shortestM);
 }

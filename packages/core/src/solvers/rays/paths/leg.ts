@@ -4,7 +4,8 @@ import { height, type Plane, planeAt } from "../../../math/plane.ts";
 import { SHORTEST_SEGMENT_M, TOLERANCE_M } from "../../../math/tolerance.ts";
 import { along, distance, dot, scale, subtract, type Vec3 } from "../../../math/vector.ts";
 import type { QueryContext } from "../visibility/context.ts";
-import { reflectionPoints } from "../visibility/images.ts";
+import type { World } from "../../../mesh/world.ts";
+import { inOrderMet, reflectionPoints } from "../visibility/images.ts";
 import { traceRay } from "../visibility/specular.ts";
 import { isOnSurface } from "../visibility/surface.ts";
 import { directionAt, pointOn, type WedgeFrame } from "./wedge-frame.ts";
@@ -88,18 +89,34 @@ export type EdgePlace = readonly [frame: WedgeFrame, zM: number];
 
 const NO_FACETS: readonly number[] = [];
 
-/** Whether a leg joins two places, by way of some reflecting facets. */
-export function isClear(context: QueryContext, a: EdgePlace, b: EdgePlace, side: Side, facets = NO_FACETS): boolean {
-  const to = legEnd(...b, side);
-  const exact = legEnd(...a, side);
-  if (facets.length === 0) return !context.rays.blocked(exact, to, [...a[0].faces, ...b[0].faces]);
-  // A leg that returns to its own edge by a right-angle corner meets that corner exactly. With one end moved aside, it
-  // takes the corner's faces in one order and not in the other, however the mesh was rounded.
-  const bounces = reflectionPoints(context.world, exact, facets, to);
-  const inCorner = bounces.some((point, i) => i > 0 && distance(point, bounces[i - 1]) < SHORTEST_SEGMENT_M);
-  const from = inCorner ? along(exact, directionAt(a[0], 0.45 * a[0].openRad), 10 * LIFT_M) : exact;
-  return traceRay(context, from, to, facets, a[0].faces, b[0].faces) !== null;
+/**
+ * The two ends of a leg's ray, and its facets in the order that the ray meets them. A leg that returns to its own edge
+ * by a right-angle corner meets that corner exactly. One end is then moved aside, which settles the order.
+ */
+export function rayBetween(world: World, a: EdgePlace, b: EdgePlace, side: Side, facets: readonly number[]): LegRay {
+  const [from, to] = [legEnd(...a, side), legEnd(...b, side)];
+  if (facets.length < 2) return { from, to, facets };
+  const ordered = inOrderMet(world, from, facets, to);
+  const bounces = reflectionPoints(world, from, ordered, to);
+  if (bounces.every((point, i) => i === 0 || distance(point, bounces[i - 1]) > SHORTEST_SEGMENT_M)) return { from, to, facets: ordered };
+  const aside = along(from, directionAt(a[0], 0.45 * a[0].openRad), 10 * LIFT_M);
+  return { from: aside, to, facets: inOrderMet(world, aside, facets, to) };
 }
+
+export interface LegRay {
+  readonly from: Vec3;
+  readonly to: Vec3;
+  readonly facets: readonly number[];
+}
+
+/** Whether the ray of `rayBetween` is a leg: it meets its facets and nothing else, and keeps to its face if it has one. */
+export function isRayClear(context: QueryContext, a: EdgePlace, b: EdgePlace, side: Side, { from, to, facets }: LegRay): boolean {
+  return traceRay(context, from, to, facets, a[0].faces, b[0].faces) !== null && (!side || staysOnFace(context, a, b, side, facets));
+}
+
+/** Whether a straight leg joins two places. */
+export const isClear = (context: QueryContext, a: EdgePlace, b: EdgePlace, side: Side): boolean =>
+  !context.rays.blocked(legEnd(...a, side), legEnd(...b, side), [...a[0].faces, ...b[0].faces]);
 
 /** Whether an antenna lights a place, by way of some reflecting facets. */
 export function isClearToAntenna(context: QueryContext, antenna: Vec3, facets: readonly number[], place: EdgePlace): boolean {

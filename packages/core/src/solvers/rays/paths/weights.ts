@@ -3,7 +3,7 @@
 import { SIZE_STRIDE } from "../../../accel/surface.ts";
 import { smoothstep } from "../../../math/smoothstep.ts";
 import { distance, type Vec3, vectorAt } from "../../../math/vector.ts";
-import { facetWidthM } from "../../../mesh/facets.ts";
+import { facetLengthM, facetWidthM } from "../../../mesh/facets.ts";
 import { thinShare } from "../../../mesh/thin/share.ts";
 import type { World } from "../../../mesh/world.ts";
 import { BAND_REACH } from "../bands.ts";
@@ -56,9 +56,19 @@ function widthWeight({ facets }: World, { facet, rootM }: LitFacet, zones: numbe
  */
 export function longFacetWeight({ facets }: World, lit: readonly LitFacet[], k: number): number {
   const rootM = Math.sqrt((2 * Math.PI) / k);
-  const lengthM = (facet: number) => 2 * facets.sizes[SIZE_STRIDE * facet + 3];
-  return lit.reduce((product, own) => product * smoothstep((2 * lengthM(own.facet)) / (own.rootM * rootM) - 1), 1);
+  return lit.reduce((product, own) => product * smoothstep((2 * facetLengthM(facets, own.facet)) / (own.rootM * rootM) - 1), 1);
 }
+
+/** The length of the shorter of a wedge's two faces. */
+export const wedgeSizeM = ({ facets, wedges }: World, wedge: number): number =>
+  Math.min(facetLengthM(facets, wedges.facets[2 * wedge]), facetLengthM(facets, wedges.facets[2 * wedge + 1]));
+
+/** The size of face under which a wedge is detail that takes no part in a chain: a wavelength. */
+export const finestWedgeM = (k: number): number => (2 * Math.PI) / k;
+
+/** How far a wedge takes part in a chain: wholly from twice `finestWedgeM`. */
+export const largeWedgeWeight = (world: World, wedge: number, k: number): number =>
+  smoothstep(wedgeSizeM(world, wedge) / finestWedgeM(k) - 1);
 
 /**
  * The edges of a tiny facet should cancel its reflected ray, but in double diffraction they do not, since its poles

@@ -19,6 +19,19 @@ export interface Beam {
   readonly weight: number;
 }
 
+/** A beam with the solid angle of its rays. */
+export interface SizedBeam {
+  readonly beam: Beam;
+  readonly sizeSr: number;
+}
+
+/** `reflectionsOf` for beams that are not packed yet. */
+export function facetsTo(beams: readonly Beam[], beam: number): number[] {
+  const facets = new Array<number>(beams[beam].level);
+  for (let b = beam; b > 0; b = beams[b].parent) facets[beams[b].level - 1] = beams[b].facet;
+  return facets;
+}
+
 /** A tree of beams in shared memory, parents first. Beam 0 is the root. */
 export interface Beams {
   readonly parents: Int32Array;

@@ -1,6 +1,6 @@
 // The method of images: a ray that reflects in flat facets is a straight line from the source's mirror image.
-import { mirrorPoint, pierce, planeAt } from "../../../math/plane.ts";
-import type { Vec3 } from "../../../math/vector.ts";
+import { height, mirrorPoint, normalOf, pierce, planeAt } from "../../../math/plane.ts";
+import { dot, type Vec3 } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 
 /** The source, and then its image after each reflection in turn. */
@@ -12,6 +12,27 @@ export function imagesIn({ facets: { planes } }: World, source: Vec3, facets: re
 
 export const imageIn = (world: World, source: Vec3, facets: readonly number[]): Vec3 =>
   imagesIn(world, source, facets)[facets.length];
+
+/** Facets this near to a right angle give nearly one image in either order. */
+const NEARLY_SQUARE = 0.03;
+
+/**
+ * Two facets at right angles give one image in either order, and where a ray meets them decides which is first. This
+ * puts such neighbours in the order of the ray between two points. It returns `facets` itself if they are in order.
+ */
+export function inOrderMet(world: World, from: Vec3, facets: readonly number[], to: Vec3): readonly number[] {
+  if (facets.length < 2) return facets;
+  const [sources, targets] = [imagesIn(world, from, facets), imagesIn(world, to, facets.toReversed())];
+  const steps: { facet: number; normal: Vec3; share: number }[] = [];
+  facets.forEach((facet, i) => {
+    const plane = planeAt(world.facets.planes, facet);
+    const [beforeM, afterM] = [height(plane, sources[i]), height(plane, targets[facets.length - 1 - i])];
+    const step = { facet, normal: normalOf(plane), share: beforeM / (beforeM + afterM) };
+    const after = steps.findLastIndex(({ normal, share }) => share <= step.share || Math.abs(dot(normal, step.normal)) > NEARLY_SQUARE);
+    steps.splice(after + 1, 0, step);
+  });
+  return steps.every(({ facet }, i) => facet === facets[i]) ? facets : steps.map(({ facet }) => facet);
+}
 
 /** Where the ray between two points meets the plane of each facet. */
 export function reflectionPoints(world: World, from: Vec3, facets: readonly number[], to: Vec3): Vec3[] {

@@ -6,12 +6,15 @@ import { clip, convexHull, type Polygon, solidAngle } from "../../../math/polygo
 import { smoothstep } from "../../../math/smoothstep.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { distance, type Vec3 } from "../../../math/vector.ts";
-import { hullOf } from "../../../mesh/facets.ts";
+import { facetLengthM, hullOf } from "../../../mesh/facets.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { RaySettings } from "../settings.ts";
-import { type Beam, type Beams, boundsOf, packBeams } from "./beams.ts";
+import { type Beam, type Beams, boundsOf, facetsTo, packBeams, type SizedBeam } from "./beams.ts";
+import { inOrderMet } from "./images.ts";
+import { mergeBeams } from "./merge-beams.ts";
+import { traceRay } from "./specular.ts";
 import type { QueryContext } from "./context.ts";
-import { litOnFacet, litPieces } from "./windows.ts";
+import { litOnFacet, litPieces, probesOf } from "./windows.ts";
 
 /** The budget of each level of a view. Past it the narrowest beams go, and the result says so. */
 export const MOST_BEAMS_PER_LEVEL = 20_000;
@@ -25,12 +28,20 @@ export interface Reflections {
   readonly overBudget: boolean;
 }
 
-/** Facets whose planes pass within `ownM` of the position give no first reflection: they are the faces of its edge. */
+/** How a view from an edge differs from an antenna's. */
+export interface FromEdge {
+  /** Facets whose planes pass this near are the edge's own faces, and give no first reflection. */
+  readonly ownM: number;
+  /** Facets shorter than this, and gaps narrower, are passed over. */
+  readonly finestM: number;
+}
+
+/** From an edge, beams that differ only in the order of their facets are merged: see `mergeBeams`. */
 export function findReflections(
   context: QueryContext,
   position: Vec3,
   { depth, prune }: Pick<RaySettings, "depth" | "prune">,
-  ownM = 0,
+  edge?: FromEdge,
 ): Reflections {
   const leastSr = prune * structureSr(context.world, position);
   const beams: Beam[] = [{ parent: -1, facet: -1, level: 0, image: position, window: [], weight: 1 }];
@@ -40,20 +51,42 @@ export function findReflections(
   // A path's last interaction is where two views meet, so beams stop one short of the depth. The first two levels
   // look for facets even so: a path of one or two reflections may show no edge to either antenna.
   const levels = Math.max(depth - 1, Math.min(depth, 2));
-  for (let level = 0, first = 0; level < levels && first < beams.length; level++) {
-    const narrowestSr = narrowestBeamSr(leastSr, level + 1);
-    const found = beams
-      .slice(first)
-      .flatMap((beam, i) => reflectionsIn(context, beam, first + i, narrowestSr, level === 0 ? ownM : 0));
+  for (let level = 1, first = 0; level <= levels && first < beams.length; level++) {
+    const narrowestSr = leastSr * workOf(level) ** (edge ? 0.5 : 1);
+    const pieceSr = edge && level > 1 ? narrowestSr / MERGED_PIECES : narrowestSr;
+    let found = beams.slice(first).flatMap((beam, i) => reflectionsIn(context, beam, first + i, pieceSr, edge));
     first = beams.length;
     for (const { beam } of found) lit.push(beam.parent, beam.facet);
-    if (level + 1 >= depth) break;
-    const wide = found.filter(({ sizeSr }) => sizeSr > narrowestSr).sort((a, b) => b.sizeSr - a.sizeSr);
+    if (level >= depth) break;
+    const hasRoom = ({ beam }: SizedBeam) => distance(beam.image, position) >= (level - SHALLOW_LEVELS) * (edge?.finestM ?? 0) / 2;
+    if (edge) found = mergeBeams(context.world, beams, found.filter(hasRoom));
+    if (level > SHALLOW_LEVELS) found = found.flatMap((own) => deepBeam(context, beams, own, narrowestSr) ?? []);
+    const wide = found.filter(({ sizeSr }) => sizeSr >= narrowestSr).sort((a, b) => b.sizeSr - a.sizeSr);
     overBudget ||= wide.length > MOST_BEAMS_PER_LEVEL;
     for (const { beam } of wide.slice(0, MOST_BEAMS_PER_LEVEL)) beams.push(beam);
   }
   if (process.env.DBV) console.error("view", beams.length, beams.at(-1)?.level);
   return { beams: packBeams(beams), lit: Int32Array.from(lit), leastSr, overBudget };
+}
+
+/** Before beams are merged, each may be this many times too narrow. */
+const MERGED_PIECES = 4;
+
+/**
+ * A window only bounds its beam, and the excess would grow with every reflection. So a deep beam is sized by the share
+ * of its probes that rays do reach. It is blended out as it narrows, and is null once it is gone.
+ */
+function deepBeam(context: QueryContext, beams: readonly Beam[], { beam, sizeSr }: SizedBeam, narrowestSr: number): SizedBeam | null {
+  if (sizeSr <= narrowestSr) return null;
+  const { world } = context;
+  const source = beams[0].image;
+  const earlier = facetsTo(beams, beam.parent);
+  const faces = [planeAt(world.facets.planes, beam.facet)];
+  const probes = probesOf(beam.window);
+  const reached = probes.filter((probe) => traceRay(context, source, probe, inOrderMet(world, source, earlier, probe), [], faces));
+  const litSr = (sizeSr * reached.length) / probes.length;
+  const weight = Math.min(beam.weight, smoothstep((litSr / narrowestSr - 1) / (FADE_RATIO - 1)));
+  return weight > 0 ? { beam: { ...beam, weight }, sizeSr: litSr } : null;
 }
 
 /** Up to this many reflections, every beam wider than `prune` counts wholly. */
@@ -62,10 +95,10 @@ const SHALLOW_LEVELS = 2;
 const FADE_RATIO = 2;
 
 /**
- * A beam's power is its solid angle, and the work of following it grows with its reflections, since each ray is
- * traced back through all of them. It is followed for as long as its power repays that work.
+ * A beam's power is its solid angle, and it is followed for as long as that repays its work. The work grows with its
+ * reflections, since each segment is traced back through all of them. From an edge only its probes are.
  */
-const narrowestBeamSr = (leastSr: number, level: number): number => leastSr * Math.max(1, level / SHALLOW_LEVELS);
+const workOf = (level: number): number => Math.max(1, level / SHALLOW_LEVELS);
 
 /** The solid angle of the world's enclosing sphere, so that a distant antenna prunes as finely as a near one. */
 function structureSr({ centre, radiusM }: World, position: Vec3): number {
@@ -88,16 +121,16 @@ function reflectionsIn(
   beam: Beam,
   index: number,
   leastSr: number,
-  ownM: number,
-): { beam: Beam; sizeSr: number }[] {
+  edge?: FromEdge,
+): SizedBeam[] {
   const { world } = context;
   const bounds = boundsOf(world, beam);
   const near = bounds[0] ?? null;
-  const found: { beam: Beam; sizeSr: number }[] = [];
+  const found: SizedBeam[] = [];
   for (const facet of context.facetsWithin(bounds)) {
-    if (facetBoundSr(world, facet, beam.image) < leastSr) continue;
+    if (facetBoundSr(world, facet, beam.image) < leastSr || (edge && facetLengthM(world.facets, facet) < edge.finestM)) continue;
     const plane = planeAt(world.facets.planes, facet);
-    if (Math.abs(height(plane, beam.image)) < ownM) continue;
+    if (edge && index === 0 && Math.abs(height(plane, beam.image)) < edge.ownM) continue;
     const hull = hullOf(world.facets, facet);
     if (near && hull.every((corner) => height(near, corner) <= 2 * TOLERANCE_M)) continue;
     const inBeam = bounds.reduce(clip, hull as Polygon);
@@ -108,10 +141,8 @@ function reflectionsIn(
     if (solid.length === 0) continue;
     const window = solid.length === 1 ? solid[0] : convexHull(solid.flat(), normalOf(plane));
     const sizeSr = pieces.reduce((sum, piece) => sum + solidAngle(piece, beam.image), 0);
-    const level = beam.level + 1;
-    const fade = level > SHALLOW_LEVELS ? smoothstep((sizeSr / leastSr - 1) / (FADE_RATIO - 1)) : 1;
     const image = mirrorPoint(plane, beam.image);
-    found.push({ beam: { parent: index, facet, level, image, window, weight: Math.min(beam.weight, fade) }, sizeSr });
+    found.push({ beam: { parent: index, facet, level: beam.level + 1, image, window, weight: beam.weight }, sizeSr });
   }
   return found;
 }

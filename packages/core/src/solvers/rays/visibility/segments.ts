@@ -3,7 +3,7 @@
 import { Intervals } from "../../../math/intervals.ts";
 import { mirrorPoint, type Plane, packPlanes } from "../../../math/plane.ts";
 import { SHORTEST_SEGMENT_M, TOLERANCE_M } from "../../../math/tolerance.ts";
-import { distance, type Vec3 } from "../../../math/vector.ts";
+import type { Vec3 } from "../../../math/vector.ts";
 import { diffracts, EDGE_STRIDE, edgeLengthM, pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
 import { isCoated } from "../../../mesh/world.ts";
 import { type Beams, beamAt, boundsOf } from "./beams.ts";
@@ -19,8 +19,11 @@ export interface LitSegments {
   readonly lit: Int32Array;
 }
 
-/** Edges that subtend less than `leastRad` are passed over. */
-export function findLitSegments(context: QueryContext, beams: Beams, slice: Slice, leastRad = 0): LitSegments {
+/**
+ * With `isWanted`, other edges are passed over, and rays are followed back only as far as their last reflection. That
+ * serves a search whose rays are traced again.
+ */
+export function findLitSegments(context: QueryContext, beams: Beams, slice: Slice, isWanted?: (edge: number, from: Vec3) => boolean): LitSegments {
   const { world, sight } = context;
   const { wedges } = world;
   const segments: number[] = [];
@@ -33,12 +36,11 @@ export function findLitSegments(context: QueryContext, beams: Beams, slice: Slic
     const planes = boundsOf(world, beam);
     const bounds = packPlanes(planes);
     const edges = context.edgesInSight(beam.image, beam.window, bounds);
-    const legs = legsOf(context, beams, index, planes);
+    const legs = legsOf(context, beams, index, planes, isWanted ? 1 : Infinity);
     const facets = new Set<number>();
     for (const edge of edges) {
-      if (!clipEdge(context, edge, bounds, span)) continue;
+      if ((isWanted && !isWanted(edge, beam.image)) || !clipEdge(context, edge, bounds, span)) continue;
       const start = pointOnEdge(wedges, edge, span[0]);
-      if (leastRad > 0 && edgeLengthM(wedges, edge) < leastRad * distance(start, beam.image)) continue;
       const end = pointOnEdge(wedges, edge, span[1]);
       if (sight.shadows.hidesSegment(start, end)) continue;
       const lengthM = span[1] - span[0];

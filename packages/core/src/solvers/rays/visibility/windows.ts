@@ -1,7 +1,7 @@
 import { cornersOf } from "../../../accel/tree.ts";
 import { facing, flip, type Plane, pierce, planeAt } from "../../../math/plane.ts";
 import { centreOf, clip, type Polygon, pyramid, solidAngle } from "../../../math/polygon.ts";
-import type { Vec3 } from "../../../math/vector.ts";
+import { lerp, type Vec3 } from "../../../math/vector.ts";
 import type { QueryContext } from "./context.ts";
 import { facetAt } from "./surface.ts";
 
@@ -14,10 +14,19 @@ const MOST_TRIANGLES = 1000;
 /** Pieces thinner than this are rounding error along a shadow's border. */
 const SLIVER_SR = 1e-13;
 
+/** A piece that holds this many of the smallest is probed near its corners too. */
+const WIDE_CRUMBS = 4;
+
+/** A polygon's centre, and a point near each corner. */
+export function probesOf(polygon: Polygon): Vec3[] {
+  const centre = centreOf(polygon);
+  return [centre, ...polygon.map((corner) => lerp(centre, corner, 0.9))];
+}
+
 /**
  * Convex pieces of a polygon that together hold what `apex` lights of it, by reflection in `near` if there is one.
  *
- * A piece whose centre is lit is kept whole, so the pieces bound the lit part from above. Any other has the shadow
+ * A piece whose probes are lit is kept whole, so the pieces bound the lit part from above. Any other has the shadow
  * of the obstacle cut out of it, unless it is smaller than `crumbSr`, and then it is dropped.
  */
 export function litPieces(
@@ -35,9 +44,10 @@ export function litPieces(
   for (const piece of pending) {
     const sizeSr = solidAngle(piece, apex);
     if (sizeSr < SLIVER_SR) continue;
-    const centre = centreOf(piece);
-    const obstacle =
-      cuts < MOST_CUTS ? context.rays.nearest(near ? pierce(near, apex, centre) : apex, centre, limits) : -1;
+    let obstacle = -1;
+    for (const probe of cuts < FREE_CUTS && sizeSr >= WIDE_CRUMBS * crumbSr ? probesOf(piece) : [centreOf(piece)]) {
+      if (obstacle < 0 && cuts < MOST_CUTS) obstacle = context.rays.nearest(near ? pierce(near, apex, probe) : apex, probe, limits);
+    }
     if (obstacle < 0) lit.push(piece);
     else if (cuts < FREE_CUTS || sizeSr >= crumbSr) {
       cuts++;
