@@ -7,6 +7,7 @@ import { legAngle } from "../paths/leg.ts";
 import type { WedgeFrame } from "../paths/wedge-frame.ts";
 import { legVector } from "./chain.ts";
 import type { EdgeLeg } from "./edge-legs.ts";
+import { detourBy, halvingsOf, isFreeRim, LAST_HALVINGS, reflectionBoundary } from "./spill.ts";
 
 /** The angles round an edge that a bundle of rays may have: their middle, and how far they reach to either side. */
 export interface Bearing {
@@ -31,13 +32,16 @@ export interface Arrival extends Bearing {
   /** The least length of their last leg, and of all their legs. */
   readonly legM: number;
   readonly lengthM: number;
+  /** The mean length between the reflections of their last leg, and the fewest `halvingsOf` on all their way. */
+  readonly stepM: number;
+  readonly halvings: number;
   readonly amplitude: number;
 }
 
 /** On its shadow boundary an edge passes half the field, and more after other edges that the ray grazes. */
-const BOUNDARY_SHARE = 0.6;
+const BOUNDARY_SHARE = Number(process.env.BS ?? 0.6);
 /** Where several boundaries coincide. */
-const MOST_SHARE = 0.8;
+const MOST_SHARE = BOUNDARY_SHARE * 1.33;
 
 /** The most that `edgeGain` can be after a leg. */
 export const mostGain = (legM: number): number => MOST_SHARE * Math.sqrt(legM);
@@ -178,6 +182,14 @@ function stretchReached(arrival: Arrival, leg: EdgeLeg, pointFor: (placeM: numbe
   return vertexM ? null : { lowM: bestM, highM: bestM, isHard, footM, miss };
 }
 
+/** The least that an edge spills between an arrival and a leg that leaves it. */
+function halvingsBetween(from: Arrival, to: Bearing & Pick<Arrival, "legM" | "stepM">, k: number): number {
+  if (!isFreeRim(from.frame.openRad)) return 0;
+  const [angleRad, steepness] = reflectionBoundary(from.frame.openRad, from.angleRad, to.angleRad);
+  const clearanceM = ((angleRad + from.spreadRad + to.spreadRad) * from.legM * to.legM) / (from.legM + to.legM);
+  return halvingsOf({ detourM: detourBy(clearanceM, from.stepM, to.stepM), steepness }, k);
+}
+
 /** The rays of an arrival, diffracted along a leg to the next edge. Null where Keller's cones miss that edge. */
 export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | null {
   const { frame, fromM, toM, rhoM, zM, lengthM } = arrival;
@@ -204,7 +216,12 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | nul
   const sourceM = highSlope - lowSlope > 1e-6 ? (highM - lowM) / (highSlope - lowSlope) : lengthM + legM;
   const gain = edgeGain(frame, arrival, leaving, Math.min(arrival.legM, legM), k);
   const weight = leg.weight * (leg.side ? 0.5 : 1) * miss * shortEdgeFactor(target, legM, k);
+  const stepM = legM / (leg.facets.length + 1);
+  const halvings = arrival.halvings + leg.halvings + halvingsBetween(arrival, { ...leaving, legM, stepM }, k);
+  if (halvings >= LAST_HALVINGS) return null;
   return {
+    stepM,
+    halvings,
     frame: target,
     angleRad: reaching.angleRad,
     spreadRad: reaching.spreadRad,
@@ -223,7 +240,7 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | nul
 export function joinedAmplitude(a: Arrival, b: Arrival, k: number): number {
   const pointM = diffractionPointM(a.rhoM, a.zM, b.rhoM, b.zM);
   const miss = Math.min(missFactor(a, pointM), missFactor(b, pointM));
-  if (miss === 0) return 0;
+  if (miss === 0 || a.halvings + b.halvings + halvingsBetween(a, b, k) >= LAST_HALVINGS) return 0;
   // The edge's shortness is in both amplitudes.
   const repeated = shortEdgeFactor(b.frame, b.legM, k);
   const gain = edgeGain(a.frame, a, b, Math.min(a.legM, b.legM), k);

@@ -24,6 +24,7 @@ export interface TracedChain extends Response {
   /** With the facets of each leg in the order that its ray meets them. */
   readonly chain: Chain;
   readonly ray: ChainRay;
+  readonly passage: Passage;
 }
 
 const IDENTITY = new Jones();
@@ -70,7 +71,7 @@ export class ChainField {
       isClearToAntenna(context, start.position, chain.before, places[0]) &&
       isClearToAntenna(context, end.position, chain.after, places[rays.length]) &&
       rays.every((own, i) => isRayClear(context, places[i], places[i + 1], chain.legs[i].side, own));
-    return isClear ? { chain, ray, evaluate: (k, out) => this.evaluate(chain, ray, passage, k, out) } : null;
+    return isClear ? { chain, ray, passage, evaluate: (k, out) => this.evaluate(chain, ray, passage, k, out) } : null;
   }
 
   private evaluate(chain: Chain, { lengthM }: ChainRay, passage: Passage, k: number, out: Float64Array): void {

@@ -2,14 +2,15 @@
 import { distance, type Vec3 } from "../../../math/vector.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { creepWeight } from "../paths/curves.ts";
-import { pointOn, type WedgeFrame } from "../paths/wedge-frame.ts";
+import { placeNearest, pointOn, type WedgeFrame } from "../paths/wedge-frame.ts";
 import { BAND_REACH } from "../bands.ts";
 import { largeWedgeWeight, litFacets, longFacetWeight, mostThinWeight } from "../paths/weights.ts";
 import type { RaySettings } from "../settings.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { placedOf, type ViewedAntenna } from "../visibility/view.ts";
-import { diffractsOnward, type EdgeLeg, legsFrom, viewpointsOn, wholeEdge } from "./edge-legs.ts";
+import { diffractsOnward, type EdgeLeg, wholeEdge } from "./edge-legs.ts";
+import { legsFrom, viewpointsOn } from "./edge-views.ts";
 import { type Arrival, shortEdgeFactor, zoneM } from "./estimate.ts";
 
 /** The rays from an antenna to an edge that one of its beams lights. */
@@ -53,7 +54,7 @@ export class EdgeGraph {
       const legM = Math.sqrt(rhoM ** 2 + Math.max(0, fromM - zM, zM - toM) ** 2);
       const amplitude = (weights[beam] * end.gainToward(fromM, toM) * shortEdgeFactor(frame, legM, k)) / Math.sqrt(legM);
       const weight = beams.weights[beam];
-      arrivals.push({ frame, angleRad, spreadRad: 0, fromM, toM, zonesM: [zoneM(legM, k), zoneM(legM, k)], rhoM, zM, legM, lengthM: legM, amplitude, reflections, weight });
+      arrivals.push({ frame, angleRad, spreadRad: 0, fromM, toM, zonesM: [zoneM(legM, k), zoneM(legM, k)], rhoM, zM, legM, lengthM: legM, stepM: legM / (reflections.length + 1), halvings: 0, amplitude, reflections, weight });
     }
     return arrivals;
   }
@@ -80,8 +81,7 @@ export class EdgeGraph {
   /** The least distance from an edge to the antenna that the search starts at (0) or ends at (1). */
   distanceTo(antenna: number, frame: WedgeFrame): number {
     const at = this.antennas[antenna];
-    const footM = frame.e.reduce((sum, part, axis) => sum + part * (at[axis] - frame.origin[axis]), 0);
-    return distance(at, pointOn(frame, Math.min(frame.toM, Math.max(0, footM))));
+    return distance(at, pointOn(frame, placeNearest(frame, at)));
   }
 
   private counts(wedge: number): boolean {

@@ -47,7 +47,7 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
   const summed = new Set<string>();
   for (const { chain: found, margin, weight } of findChains(context, ends, settings, k, least)) {
     const traced = field.trace(found, lowestPerM);
-    if (process.env.STAT) { const o = new Float64Array(matrixSize); traced?.evaluate(k, o); (globalThis as any).ST ??= []; (globalThis as any).ST.push([margin * (globalThis as any).FL, traced ? Math.hypot(...o) * weight * chainWeight(world, traced.chain, traced.ray, start.position, end.position)(k) : -1, pathOf(found).map((s) => s.kind === "R" ? "R" : `D${s.wedge}`).join(""), (globalThis as any).WHY]); } // DBG
+    if (process.env.STAT) { const o = new Float64Array(matrixSize); traced?.evaluate(k, o); (globalThis as any).ST ??= []; (globalThis as any).ST.push([margin * (globalThis as any).FL, traced ? Math.hypot(...o) * weight * chainWeight(world, traced, start.position, end.position)(k) : -1, pathOf(found).map((s) => s.kind === "R" ? "R" : `D${s.wedge}`).join(""), (globalThis as any).WHY]); } // DBG
     if (!traced) continue;
     const { chain, ray } = traced;
     // Two chains that were found with their facets in different orders may turn out to be one.
@@ -55,8 +55,9 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
     if (summed.has(key)) continue;
     summed.add(key);
     const fade = smoothstep((margin - 1) / (FADE_RATIO - 1));
-    const weightAt = chainWeight(world, chain, ray, start.position, end.position);
+    const weightAt = chainWeight(world, traced, start.position, end.position);
     const reflections = chain.legs.reduce((sum, { facets }) => sum + facets.length, chain.before.length + chain.after.length);
+    if (process.env.CH) { const o = spectrumOf(traced, wavenumbersPerM, matrixSize); const w = fade * weight * weightAt(wavenumbersPerM[0]); if (w * Math.hypot(o[0], o[1]) > +process.env.CH) console.error((w * o[0]).toFixed(4), (w * o[1]).toFixed(4), w.toFixed(2), pathOf(chain).map((s) => s.kind === "R" ? "R" : `D${s.wedge}`).join(""), edgesOf(chain).map((f, i) => pointOn(f, ray.placesM[i]).map((x) => x.toFixed(2))).join(" ")); } // DBG
     tally.add({
       spectrum: spectrumOf(traced, wavenumbersPerM, matrixSize),
       weights: wavenumbersPerM.map((own) => fade * weight * weightAt(own)),

@@ -5,14 +5,16 @@ import type { World } from "../../../mesh/world.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { pointOn } from "../paths/wedge-frame.ts";
 import { largeWedgeWeight, litFacets, longFacetWeight, thinRimWeight } from "../paths/weights.ts";
-import { type Chain, type ChainRay, edgesOf } from "./chain.ts";
+import { edgesOf } from "./chain.ts";
+import type { TracedChain } from "./field.ts";
+import { detourBy, halvingsOf, isFreeRim, reflectionBoundary, type Spill, spillsOn, spillWeight } from "./spill.ts";
 
 /** A leg is blended out under this phase, where it runs into the vertex between its edges and is no ray. */
 const SHORTEST_RAD = 1;
 /** The same across the face of a thin rim, whose equivalent edge has taken over by then. */
 const SHORTEST_ON_FACE_RAD = 0.1;
 
-export function chainWeight(world: World, chain: Chain, ray: ChainRay, start: Vec3, end: Vec3): (k: number) => number {
+export function chainWeight(world: World, { chain, ray, passage }: TracedChain, start: Vec3, end: Vec3): (k: number) => number {
   const frames = edgesOf(chain);
   const wedges = frames.map(({ wedge }) => wedge);
   const lit = [
@@ -26,7 +28,17 @@ export function chainWeight(world: World, chain: Chain, ray: ChainRay, start: Ve
     1,
   );
   const shortestM = Math.min(...chain.legs.map(({ side }, i) => ray.lengthsM[i + 1] / (side ? SHORTEST_ON_FACE_RAD : SHORTEST_RAD)));
+  const stops = [start, ...frames.map((frame, i) => pointOn(frame, ray.placesM[i])), end];
+  const facetsBy = [chain.before, ...chain.legs.map(({ facets }) => facets), chain.after.toReversed()];
+  const legs = facetsBy.map((facets, i) => spillsOn(world, stops[i], facets, stops[i + 1]));
+  const spills = passage.edges.map(({ frame, arrivalRad, departureRad, across, heldCurvature }, i): Spill => {
+    const [angleRad, steepness] = reflectionBoundary(frame.openRad, arrivalRad, departureRad);
+    const detourM = detourBy((angleRad * across) / heldCurvature, legs[i].lastM, legs[i + 1].firstM);
+    return { detourM, steepness: isFreeRim(frame.openRad) ? steepness * across : 0 };
+  });
+  spills.push(...legs.flatMap((leg) => leg.spills));
   return (k) =>
+    spillWeight(spills.reduce((sum, spill) => sum + halvingsOf(spill, k), 0)) *
     wedges.reduce((product, wedge) => product * largeWedgeWeight(world, wedge, k), unowned) *
     longFacetWeight(world, lit, k) *
     thinRimWeight(world, wedges, lit, k) *

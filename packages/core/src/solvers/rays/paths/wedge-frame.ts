@@ -45,6 +45,10 @@ export const directionAt = ({ u, v }: Pick<WedgeFrame, "u" | "v">, angleRad: num
 
 export const pointOn = (frame: WedgeFrame, zM: number): Vec3 => along(frame.origin, frame.e, zM);
 
+/** The place on a segment that is nearest to a point. */
+export const placeNearest = (frame: WedgeFrame, point: Vec3): number =>
+  Math.min(frame.toM, Math.max(frame.fromM, dot(subtract(point, frame.origin), frame.e)));
+
 /** By equivalent wedge, the facets of the thin rim that it stands for. */
 const rimFacetsOf = memoized(({ thinRims: { ofFacet, parents } }: World): Map<number, number[]> => {
   const facets = new Map<number, number[]>();

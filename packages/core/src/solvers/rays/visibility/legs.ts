@@ -26,16 +26,16 @@ const TRIANGLES_PER_FAN = 50;
 const FEWEST_FANS = 4;
 
 /**
- * Up to `most` legs of the beam that `context.sight` last looked along, from the last back to the antenna. They serve only for
+ * The legs of the beam that `context.sight` last looked along, from the last back to the antenna. They serve only for
  * segments inside its `bounds`, and until the next call.
  */
-export function legsOf(context: QueryContext, beams: Beams, index: number, bounds: readonly Plane[], most: number): Leg[] {
+export function legsOf(context: QueryContext, beams: Beams, index: number, bounds: readonly Plane[]): Leg[] {
   const { world, sight, regions, shortlists } = context;
   shortlists?.clear();
   // A list is gathered when the fans so far would have paid for it.
   const fans = FEWEST_FANS + sight.triangleCount / TRIANGLES_PER_FAN;
   const legs: Leg[] = [];
-  for (let b = index; b >= 0 && legs.length < most; b = beams.parents[b]) {
+  for (let b = index; b >= 0; b = beams.parents[b]) {
     const apex = imageOf(beams, b);
     const facet = beams.facets[b];
     const near = reflectingPlane(world, { facet, image: apex });

@@ -60,7 +60,7 @@ export function findReflections(
     if (level >= depth) break;
     const hasRoom = ({ beam }: SizedBeam) => distance(beam.image, position) >= (level - SHALLOW_LEVELS) * (edge?.finestM ?? 0) / 2;
     if (edge) found = mergeBeams(context.world, beams, found.filter(hasRoom));
-    if (level > SHALLOW_LEVELS) found = found.flatMap((own) => deepBeam(context, beams, own, narrowestSr) ?? []);
+    if (level > SHALLOW_LEVELS) found = deepBeams(context, beams, found, narrowestSr, DEEP_BEAMS / Math.sqrt(prune));
     const wide = found.filter(({ sizeSr }) => sizeSr >= narrowestSr).sort((a, b) => b.sizeSr - a.sizeSr);
     overBudget ||= wide.length > MOST_BEAMS_PER_LEVEL;
     for (const { beam } of wide.slice(0, MOST_BEAMS_PER_LEVEL)) beams.push(beam);
@@ -72,21 +72,33 @@ export function findReflections(
 /** Before beams are merged, each may be this many times too narrow. */
 const MERGED_PIECES = 4;
 
+/** Over the root of `prune`: the most beams at each deep level. In a closed room they would multiply without end. */
+const DEEP_BEAMS = Number(process.env.DB ?? 1.2);
+
 /**
  * A window only bounds its beam, and the excess would grow with every reflection. So a deep beam is sized by the share
- * of its probes that rays do reach. It is blended out as it narrows, and is null once it is gone.
+ * of its probes that rays do reach. Beams are blended out as they narrow to `narrowestSr`, or to the widest that the
+ * `budget` leaves out.
  */
-function deepBeam(context: QueryContext, beams: readonly Beam[], { beam, sizeSr }: SizedBeam, narrowestSr: number): SizedBeam | null {
-  if (sizeSr <= narrowestSr) return null;
+function deepBeams(context: QueryContext, beams: readonly Beam[], found: readonly SizedBeam[], narrowestSr: number, budget: number): SizedBeam[] {
   const { world } = context;
   const source = beams[0].image;
-  const earlier = facetsTo(beams, beam.parent);
-  const faces = [planeAt(world.facets.planes, beam.facet)];
-  const probes = probesOf(beam.window);
-  const reached = probes.filter((probe) => traceRay(context, source, probe, inOrderMet(world, source, earlier, probe), [], faces));
-  const litSr = (sizeSr * reached.length) / probes.length;
-  const weight = Math.min(beam.weight, smoothstep((litSr / narrowestSr - 1) / (FADE_RATIO - 1)));
-  return weight > 0 ? { beam: { ...beam, weight }, sizeSr: litSr } : null;
+  const litSr = ({ beam, sizeSr }: SizedBeam): number => {
+    const earlier = facetsTo(beams, beam.parent);
+    const faces = [planeAt(world.facets.planes, beam.facet)];
+    const probes = probesOf(beam.window);
+    const reached = probes.filter((probe) => traceRay(context, source, probe, inOrderMet(world, source, earlier, probe), [], faces));
+    return (sizeSr * reached.length) / probes.length;
+  };
+  const sized = found
+    .filter(({ sizeSr }) => sizeSr > narrowestSr)
+    .map((own) => ({ beam: own.beam, sizeSr: litSr(own) }))
+    .sort((a, b) => b.sizeSr - a.sizeSr);
+  const leastSr = Math.max(narrowestSr, sized[Math.floor(budget)]?.sizeSr ?? 0);
+  return sized.flatMap(({ beam, sizeSr }) => {
+    const weight = Math.min(beam.weight, smoothstep((sizeSr / leastSr - 1) / (FADE_RATIO - 1)));
+    return weight > 0 ? [{ beam: { ...beam, weight }, sizeSr }] : [];
+  });
 }
 
 /** Up to this many reflections, every beam wider than `prune` counts wholly. */

@@ -19,11 +19,7 @@ export interface LitSegments {
   readonly lit: Int32Array;
 }
 
-/**
- * With `isWanted`, other edges are passed over, and rays are followed back only as far as their last reflection. That
- * serves a search whose rays are traced again.
- */
-export function findLitSegments(context: QueryContext, beams: Beams, slice: Slice, isWanted?: (edge: number, from: Vec3) => boolean): LitSegments {
+export function findLitSegments(context: QueryContext, beams: Beams, slice: Slice): LitSegments {
   const { world, sight } = context;
   const { wedges } = world;
   const segments: number[] = [];
@@ -36,10 +32,10 @@ export function findLitSegments(context: QueryContext, beams: Beams, slice: Slic
     const planes = boundsOf(world, beam);
     const bounds = packPlanes(planes);
     const edges = context.edgesInSight(beam.image, beam.window, bounds);
-    const legs = legsOf(context, beams, index, planes, isWanted ? 1 : Infinity);
+    const legs = legsOf(context, beams, index, planes);
     const facets = new Set<number>();
     for (const edge of edges) {
-      if ((isWanted && !isWanted(edge, beam.image)) || !clipEdge(context, edge, bounds, span)) continue;
+      if (!clipEdge(context, edge, bounds, span)) continue;
       const start = pointOnEdge(wedges, edge, span[0]);
       const end = pointOnEdge(wedges, edge, span[1]);
       if (sight.shadows.hidesSegment(start, end)) continue;
@@ -61,7 +57,7 @@ export function findLitSegments(context: QueryContext, beams: Beams, slice: Slic
 }
 
 /** Writes the part of an edge inside a beam. An edge in the reflecting plane has none: its own kernel has that reflection. */
-function clipEdge(
+export function clipEdge(
   { world: { wedges } }: QueryContext,
   edge: number,
   bounds: Float64Array,
