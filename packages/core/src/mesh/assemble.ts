@@ -8,6 +8,7 @@ import { isCoating, type Material } from "../model/material.ts";
 import { buildWedges } from "./build-wedges.ts";
 import { joinEdges } from "./join-edges.ts";
 import type { Part } from "./part.ts";
+import { findCurves } from "./smooth/curves.ts";
 import { linksOfParts } from "./thin/known-links.ts";
 import { withThinRims } from "./thin/rims.ts";
 import type { World } from "./world.ts";
@@ -17,6 +18,8 @@ export interface Member {
   /** The object's position in the scene's list. */
   readonly object: number;
   readonly material?: Material;
+  /** As in `SceneObject`. */
+  readonly smooth?: boolean;
 }
 
 /** Puts prepared parts together. Only the edges on facets where parts touch are worked out again. */
@@ -35,11 +38,13 @@ export function assemble(listed: readonly Member[]): World {
   const materials = new Array<Material | null>(objectCount).fill(null);
   for (const { object, material } of members) materials[object] = material ?? null;
   const { wedges, thinRims } = withThinRims(real, facets, linksOfParts(parts, real, facets, altered));
+  const faceted = members.flatMap(({ object, smooth }) => (smooth === false ? [object] : []));
+  const curves = findCurves(facets, wedges, (facet) => !faceted.includes(objectOfFacet[facet]));
   const { centre, radiusM } = enclosingSphere(tree);
   const boxes = Float64Array.from(parts.flatMap((part) => [part.id, ...part.tree.boxes.subarray(0, 6)]));
   const id = idOf(tree);
   // Object spread would give each world its own hidden class in V8, which would deoptimise the code that reads it.
-  return { id, tree, facets, wedges, thinRims, objectOfFacet, materials, parts: boxes, centre, radiusM };
+  return { id, tree, facets, wedges, thinRims, curves, objectOfFacet, materials, parts: boxes, centre, radiusM };
 }
 
 function runningTotals(counts: readonly number[]): number[] {

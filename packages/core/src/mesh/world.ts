@@ -1,6 +1,7 @@
 import type { Surface } from "../accel/surface.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { isCoating, type Material } from "../model/material.ts";
+import type { Curves } from "./smooth/curves.ts";
 import type { ThinRims } from "./thin/rims.ts";
 import type { Wedges } from "./wedges.ts";
 
@@ -10,6 +11,7 @@ export interface World extends Surface {
   readonly id: number;
   readonly wedges: Wedges;
   readonly thinRims: ThinRims;
+  readonly curves: Curves;
   /** For each facet, the position of its object in the scene's list. */
   readonly objectOfFacet: Int32Array;
   /** By the position of the object in the scene's list. Null for a perfect conductor. */

@@ -22,6 +22,8 @@ export interface SceneObject {
   readonly up?: Vec3;
   /** On both sides of every face. Default: a perfect conductor. */
   readonly material?: Material;
+  /** False where the facets are the real shape. By default gently bent ones stand for a smooth surface. */
+  readonly smooth?: boolean;
 }
 
 /** A turn of a cone's axis, right-handed about a unit vector through its apex. */

@@ -13,17 +13,17 @@ export async function prepareWorlds(
   job: Job,
 ): Promise<{ worlds: World[]; warnings: Warning[] }> {
   const report = (done: number) => job.report({ stage: "preparing meshes", done, total: objects.length + 1 });
-  const members = objects.map(({ name, mesh, material }, object): Member => {
+  const members = objects.map(({ name, mesh, material, smooth }, object): Member => {
     report(object);
     const part = partOf(mesh);
     if (!part) throw new InputError(`object "${name}" has no surface: every triangle has zero area. Check its units.`);
-    return { part, object, material };
+    return { part, object, material, smooth };
   });
   report(objects.length);
   const structure = members.filter(({ object }) => !objects[object].baffle);
   const worlds: World[] = [];
   for (const present of structure.length < members.length ? [members, structure] : [members]) {
-    const key = JSON.stringify(present.map(({ part, object, material }) => [part.id, object, material]));
+    const key = JSON.stringify(present.map(({ part, ...rest }) => [part.id, rest]));
     worlds.push(await job.cached(`world ${key}`, () => assemble(present)));
   }
   report(objects.length + 1);

@@ -1,5 +1,7 @@
 // The sum of the paths with at most one diffraction. It shows the three stages: find, assign, evaluate.
 import { type PathSums, Trait } from "../sums.ts";
+import { lessCurves } from "./curved/remainder.ts";
+import { addCurvedReflections } from "./curved/sum.ts";
 import { firstOrderEvaluators } from "./fields/evaluators.ts";
 import { describePath } from "./paths/describe.ts";
 import { findSingleDiffractions, findSpecularPaths } from "./paths/find.ts";
@@ -15,6 +17,12 @@ export function sumFirstOrder(search: PathSearch): PathSums {
   const [tx, rx] = [placedOf(search.tx), placedOf(search.rx)];
   const evaluators = firstOrderEvaluators(context, tx, rx);
   const tally = tallyFor(search);
+  // `utd` is the classical method, which takes every facet as it is.
+  if (settings.edges === "edge-integral") {
+    for (const name of ["geometrical-optics", "edge-integral"] as const)
+      evaluators[name] = lessCurves(world, [tx, rx], evaluators[name], evaluators.faceTerm);
+    addCurvedReflections(search, tally);
+  }
 
   const add = (path: FirstOrderPath, beamWeight: number): void => {
     const own = weightsOf(world, tx.position, path, rx.position, wavenumbersPerM, settings);

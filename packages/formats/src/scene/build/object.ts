@@ -74,7 +74,15 @@ export async function buildObject(spec: ObjectSpec, context: Context): Promise<S
       const stated = parts.findLast((part) => part.material)?.material ?? spec.material;
       const material =
         stated && (await context.reuse(`material ${i}`, [stated, units], () => buildMaterial(stated, units)));
-      return { name, baffle, mesh, ...(up && { up }), ...(material && { material }) };
+      const smooth = parts.findLast((part) => part.smooth !== undefined)?.smooth ?? spec.smooth;
+      return {
+        name,
+        baffle,
+        mesh,
+        ...(up && { up }),
+        ...(material && { material }),
+        ...(smooth === false && { smooth }),
+      };
     }),
   );
 }

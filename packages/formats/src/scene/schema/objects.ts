@@ -29,7 +29,12 @@ const partNames = (least: number) =>
     z.array(partName).min(least).readonly(),
   ]);
 
-const part = section({ name, baffle: z.boolean().optional(), material: material.optional() });
+const part = section({
+  name,
+  baffle: z.boolean().optional(),
+  material: material.optional(),
+  smooth: z.boolean().optional(),
+});
 
 const mesh = section({
   file: fileName.optional(),
@@ -97,6 +102,7 @@ export const object = section({
   baffle: z.boolean().default(false),
   ...SHAPES,
   material: material.optional(),
+  smooth: z.boolean().optional(),
   units: lengthUnit.optional(),
   scale: either("a number or [x, y, z]", [factor, triple(factor, "3 numbers, [x, y, z]")]).optional(),
   rotation: either("[x, y, z] in degrees, or {axis, angle}", [

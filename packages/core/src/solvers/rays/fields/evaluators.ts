@@ -18,11 +18,19 @@ import { WedgePassage } from "./wedge-passage.ts";
 /** A pure function of the path: calls may come in any order. Null where the path holds no ray. */
 export type Evaluator = (path: FirstOrderPath, wavenumbersPerM: readonly number[]) => Spectrum | null;
 
+/** The part of the edge integral that belongs to one face's reflection, with that face turned into the wedge. */
+export type FaceTermEvaluator = (
+  path: FirstOrderPath,
+  wavenumbersPerM: readonly number[],
+  face: number,
+  tiltRad: number,
+) => Spectrum;
+
 export function firstOrderEvaluators(
   context: QueryContext,
   tx: Placed,
   rx: Placed,
-): Record<FirstOrderEvaluator, Evaluator> {
+): Record<FirstOrderEvaluator, Evaluator> & { faceTerm: FaceTermEvaluator } {
   const { world } = context;
   const size = 2 * tx.pattern.ports * rx.pattern.ports;
   // Scratch space, which each call sets up anew.
@@ -51,6 +59,12 @@ export function firstOrderEvaluators(
 
     "edge-integral"(path, wavenumbersPerM) {
       const { fromM, toM } = placeOn(path);
+      return spectrumOf(integral.over(fromM, toM), wavenumbersPerM, size);
+    },
+
+    faceTerm(path, wavenumbersPerM, face, tiltRad) {
+      const { fromM, toM } = placeOn(path);
+      passage.isolate(face, tiltRad);
       return spectrumOf(integral.over(fromM, toM), wavenumbersPerM, size);
     },
 

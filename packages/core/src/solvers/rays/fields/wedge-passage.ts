@@ -57,6 +57,15 @@ export class WedgePassage {
     if (this.lossy) this.faces.aim(tx.thetaRad, rx.thetaRad);
   }
 
+  /** After `place`: keeps only the term of the wave that one face reflects, with that face turned into the wedge. */
+  isolate(face: number, tiltRad: number): void {
+    const term = 3 - face;
+    const offsetRad = this.offsetsRad[term] + 2 * tiltRad;
+    // B is zero half way between its poles.
+    this.offsetsRad.fill(Math.PI / this.nu);
+    this.offsetsRad[term] = offsetRad;
+  }
+
   /** `couple` for a lossy path, from its four complex terms. Both ends need a fresh `look` before each call. */
   coupleLossy(terms: Float64Array, wavenumberPerM: number, pathM: number, out: Float64Array, offset: number): void {
     const { tx, rx, faces } = this;

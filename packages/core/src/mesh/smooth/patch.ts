@@ -1,0 +1,118 @@
+// The piece of smooth surface that a facet stands for. Each thread fits it when it is first needed.
+import { SIZE_STRIDE } from "../../accel/surface.ts";
+import { cornersOf } from "../../accel/tree.ts";
+import { groupBy } from "../../math/groups.ts";
+import { memoized } from "../../math/memo.ts";
+import { normalOf, planeAt } from "../../math/plane.ts";
+import { across, cross, distance, dot, subtract, unit, type Vec3, vectorAt } from "../../math/vector.ts";
+import { hullOf } from "../facets.ts";
+import { edgeLengthM, pointOnEdge } from "../wedges.ts";
+import type { World } from "../world.ts";
+import { type Blend, blended } from "./blend.ts";
+import { type Chord, type Corner, fitQuadric, type Quadric } from "./quadric.ts";
+import { facetAcross } from "./seams.ts";
+
+/** The weight in the fit of a facet's own corners, and of those one, two and three seams away. */
+const RING_WEIGHTS = [10, 1, 0.03, 0.001];
+/** Corners that no quadric comes near are those of a crumpled sheet, whose facets are taken as they are. */
+const MISFIT: Blend = [0.3, 0.15];
+/** So are those whose quadric stands off the facet by this many times the sag that its bends imply. */
+const BULGE: Blend = [8, 4];
+
+export interface Patch {
+  readonly facet: number;
+  /** The facet's frame: its centre, two axes in its plane, and its normal. */
+  readonly origin: Vec3;
+  readonly xAxis: Vec3;
+  readonly yAxis: Vec3;
+  readonly normal: Vec3;
+  readonly quadric: Quadric;
+  /** From 0 to 1, how far the quadric can be trusted. */
+  readonly weight: number;
+}
+
+const patchesOf = memoized((_: World) => new Map<number, Patch>());
+const trianglesByFacet = memoized(({ facets }: World) => groupBy(facets.ofTriangle, facets.planes.length / 4));
+
+/** Only for a facet that has a sag. */
+export function patchOf(world: World, facet: number): Patch {
+  const patches = patchesOf(world);
+  const patch = patches.get(facet) ?? fitPatch(world, facet);
+  patches.set(facet, patch);
+  return patch;
+}
+
+/** A point as x, y and the height over the facet. */
+export function inFrame(frame: Omit<Patch, "quadric" | "weight">, point: Vec3): Vec3 {
+  const offset = subtract(point, frame.origin);
+  return [dot(offset, frame.xAxis), dot(offset, frame.yAxis), dot(offset, frame.normal)];
+}
+
+/** The facet's triangles in its frame, each with the corner opposite its shortest side first. */
+export function trianglesOf(world: World, patch: Patch): Vec3[][] {
+  const { start, items } = trianglesByFacet(world);
+  return Array.from(items.subarray(start[patch.facet], start[patch.facet + 1]), (triangle) => {
+    const corners = cornersOf(world.tree, triangle).map((corner) => inFrame(patch, corner));
+    const sidesM = corners.map((_, i) => distance(corners[(i + 1) % 3], corners[(i + 2) % 3]));
+    const first = sidesM.indexOf(Math.min(...sidesM));
+    return corners.map((_, i) => corners[(first + i) % 3]);
+  });
+}
+
+function seamsOf({ wedges, curves: { seams } }: World, facet: number): number[] {
+  const own: number[] = [];
+  for (let i = wedges.facetEdgeStart[facet]; i < wedges.facetEdgeStart[facet + 1]; i++) {
+    const edge = wedges.facetEdges[i];
+    if (seams.weights[edge] > 0 && (seams.facets[2 * edge] === facet || seams.facets[2 * edge + 1] === facet))
+      own.push(edge);
+  }
+  return own;
+}
+
+function fitPatch(world: World, facet: number): Patch {
+  const { facets, wedges, curves } = world;
+  const normal = normalOf(planeAt(facets.planes, facet));
+  const sides = hullOf(facets, facet).map((corner, i, hull) => subtract(corner, hull.at(i - 1) as Vec3));
+  const yAxis = unit(
+    across(
+      sides.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a)),
+      normal,
+    ),
+  );
+  const origin = vectorAt(facets.sizes, SIZE_STRIDE * facet);
+  const frame = { facet, origin, xAxis: cross(yAxis, normal), yAxis, normal };
+
+  const corners: Corner[] = [];
+  const seams: Chord[] = [];
+  for (const [near, weight] of neighbourhoodOf(world, facet)) {
+    for (const corner of hullOf(facets, near)) corners.push({ point: inFrame(frame, corner), weight });
+    for (const edge of seamsOf(world, near)) {
+      const ends = [0, edgeLengthM(wedges, edge)].map((zM) => inFrame(frame, pointOnEdge(wedges, edge, zM)));
+      seams.push({ ends, weight: weight * curves.seams.weights[edge] });
+    }
+  }
+  const { quadric, misfit } = fitQuadric(corners, seams);
+  const weight = blended(misfit, MISFIT) * blended(Math.abs(quadric[0]) / curves.sagsM[facet], BULGE) || 0;
+  return { facet, origin, xAxis: frame.xAxis, yAxis, normal, quadric, weight };
+}
+
+/** The facets within three seams, each with its weight in the fit. */
+function neighbourhoodOf(world: World, facet: number): Map<number, number> {
+  const { seams } = world.curves;
+  const weights = new Map([[facet, RING_WEIGHTS[0]]]);
+  let ring = new Map(weights);
+  for (let step = 1; step < RING_WEIGHTS.length; step++) {
+    const next = new Map<number, number>();
+    for (const [inner, innerWeight] of ring) {
+      for (const edge of seamsOf(world, inner)) {
+        const outer = facetAcross(seams, edge, inner);
+        const weight = (innerWeight * seams.weights[edge] ** 2 * RING_WEIGHTS[step]) / RING_WEIGHTS[step - 1];
+        if (weight <= (weights.get(outer) ?? 0)) continue;
+        weights.set(outer, weight);
+        next.set(outer, weight);
+      }
+    }
+    ring = next;
+  }
+  return weights;
+}

@@ -1,0 +1,71 @@
+// How far a facet gives way to the smooth surface that it stands for. See "The hand-over" in curved-surfaces.md.
+import { height, planeAt } from "../../../math/plane.ts";
+import { distance, type Vec3 } from "../../../math/vector.ts";
+import { type Blend, blended } from "../../../mesh/smooth/blend.ts";
+import { patchOf } from "../../../mesh/smooth/patch.ts";
+import { edgeLengthM, pointOnEdge } from "../../../mesh/wedges.ts";
+import type { World } from "../../../mesh/world.ts";
+import { litFacets, specularWeight } from "../paths/weights.ts";
+import { imagesIn } from "../visibility/images.ts";
+
+/** The phase that a facet's sag takes from a ray. Facets then ripple the field by up to 0.4 times as much. */
+const SAG_RAD: Blend = [0.15, 0.45];
+/** k times the least radius of curvature. Under this physical optics is no better than the facets. */
+const RADIUS_RAD: Blend = [25, 50];
+/** The lesser principal curvature of a hollow over the greater. From here on it is a bowl, and not a trough. */
+const BOWL: Blend = [0.1, 0.3];
+/** The sum of the two rays' cosines of incidence, over the facet's bend. Nearer to grazing is the creeping waves' part. */
+const GRAZING_BENDS: Blend = [2, 4];
+/** The angle that an edge subtends at the antenna that lights it. */
+const PROMINENT_RAD: Blend = [0.05, 0.1];
+
+/** The side of a facet that a point is on: 1 for that of its normal, and −1 for the other. */
+export const sideOf = (world: World, facet: number, point: Vec3): number =>
+  height(planeAt(world.facets.planes, facet), point) < 0 ? -1 : 1;
+
+/**
+ * The weight of the smooth surface on one side of a facet, curved-surfaces.md (2). `cosines` is the sum of the cosines
+ * of incidence of the two rays, and is 2 for the most that the weight can be.
+ */
+export function smoothWeight(world: World, facet: number, side: number, k: number, cosines = 2): number {
+  const { sagsM, bendsRad, curvaturesPerM } = world.curves;
+  if (sagsM[facet] === 0) return 0;
+  const curvaturePerM = side * curvaturesPerM[2 * facet];
+  // The facets of a bowl add in step at its focus, however fine they are, which is too much for sums of pairs of edges.
+  const bowl = curvaturePerM > 0 ? blended((side * curvaturesPerM[2 * facet + 1]) / curvaturePerM, BOWL) : 0;
+  const weight =
+    Math.max(bowl, blended(k * sagsM[facet] * cosines, SAG_RAD)) *
+    blended(k / Math.abs(curvaturePerM), RADIUS_RAD) *
+    blended(cosines / bendsRad[facet], GRAZING_BENDS);
+  return weight > 0 ? weight * patchOf(world, facet).weight : 0;
+}
+
+/** How far each facet of a run from an antenna reflects as a plane: it is electrically large, and no part of a curve. */
+export function flatWeight(world: World, antenna: Vec3, facets: readonly number[], k: number): number {
+  if (facets.length === 0) return 1;
+  const images = imagesIn(world, antenna, facets);
+  let weight = 1;
+  for (const [i, lit] of litFacets(world, antenna, facets).entries()) {
+    weight *= specularWeight(world, lit, k);
+    if (weight === 0) break;
+    weight *= 1 - smoothWeight(world, lit.facet, sideOf(world, lit.facet, images[i]), k);
+  }
+  return weight;
+}
+
+/**
+ * How far the wave that a wedge diffracts from `source` is followed onto smooth surfaces. That takes an edge that is
+ * long as the source sees it, as a baffle's top is, and whose own faces are flat.
+ */
+export function prominence(world: World, wedge: number, source: Vec3, k: number): number {
+  const { wedges } = world;
+  const edge = wedges.edgeOf[wedge];
+  const lengthM = edgeLengthM(wedges, edge);
+  const awayM = Math.min(world.radiusM, distance(source, pointOnEdge(wedges, edge, lengthM / 2)));
+  let weight = blended(lengthM / awayM, PROMINENT_RAD) * (1 - world.curves.seams.weights[edge]);
+  for (let face = 0; face < 2 && weight > 0; face++) {
+    const facet = wedges.facets[2 * wedge + face];
+    weight *= 1 - smoothWeight(world, facet, sideOf(world, facet, source), k);
+  }
+  return weight;
+}

@@ -1,0 +1,69 @@
+// The paths that reflect once in a smooth surface, by physical optics. See curved-surfaces.md.
+import type { Vec3 } from "../../../math/vector.ts";
+import { patchOf, trianglesOf } from "../../../mesh/smooth/patch.ts";
+import type { World } from "../../../mesh/world.ts";
+import { type PathSummary, Trait } from "../../sums.ts";
+import type { Tally } from "../../tally.ts";
+import { describePath } from "../paths/describe.ts";
+import { type RayPath, reflectionAt } from "../paths/path.ts";
+import type { PathSearch } from "../search.ts";
+import { EdgeWave } from "./edge-wave.ts";
+import { findMeetings, type Meeting } from "./find.ts";
+import { sideOf } from "./hand-over.ts";
+import { Integrand } from "./integrand.ts";
+import { Quadrature } from "./quadrature.ts";
+import type { Wave } from "./wave.ts";
+
+/** Adds one path for each two waves and each smooth surface on which they meet. */
+export function addCurvedReflections(search: PathSearch, tally: Tally): void {
+  findMeetings(search, (meeting) => addMeeting(search, meeting, tally));
+}
+
+function addMeeting({ context: { world }, settings }: PathSearch, meeting: Meeting, tally: Tally): void {
+  const { waves, facets } = meeting;
+  const { wavenumbersPerM, matrixSize } = tally;
+  const patches = facets.map((facet) => patchOf(world, facet));
+  const spectrum = new Float64Array(matrixSize * wavenumbersPerM.length);
+  let nearest: Integrand["nearest"] | undefined;
+  const weights = wavenumbersPerM.map((k, f) => {
+    const weight = meeting.weightAt(k);
+    if (weight === 0) return 0;
+    const integrand = new Integrand(world, waves, k, patches[0]);
+    const quadrature = new Quadrature(integrand);
+    for (const patch of patches) {
+      const spherical = waves[waves[0] instanceof EdgeWave ? 1 : 0];
+      integrand.moveTo(patch, sideOf(world, patch.facet, spherical.image));
+      for (const triangle of trianglesOf(world, patch)) quadrature.addTriangle(triangle);
+    }
+    if (integrand.nearest.facet < 0) return 0;
+    nearest ??= integrand.nearest;
+    spectrum.set(integrand.sum, matrixSize * f);
+    return weight;
+  });
+  if (!nearest) return;
+  const { point, facet } = nearest;
+  const interactions = 1 + stepsOf(waves[0]).length + stepsOf(waves[1]).length;
+  const traits = +(interactions === settings.depth) << Trait.Deepest;
+  tally.add({ spectrum, weights, traits, describe: () => describe(world, waves, facet, point) });
+}
+
+/** From the antenna to the surface. */
+const stepsOf = (wave: Wave): RayPath => [
+  ...wave.reflections.map(reflectionAt),
+  ...(wave instanceof EdgeWave ? [wave.segment] : []),
+];
+
+function describe(world: World, waves: Meeting["waves"], facet: number, point: Vec3): PathSummary {
+  const [before, after] = waves.map((wave, end) =>
+    end === 0
+      ? describePath(world, wave.antenna.position, stepsOf(wave), point)
+      : describePath(world, point, stepsOf(wave).toReversed(), wave.antenna.position),
+  );
+  const kindOf = ({ kind, points }: PathSummary) => (points.length > 0 ? kind : "");
+  return {
+    kind: `${kindOf(before)}R${kindOf(after)}`,
+    lengthM: before.lengthM + after.lengthM,
+    points: [...before.points, point, ...after.points],
+    objects: [...before.objects, world.objectOfFacet[facet], ...after.objects],
+  };
+}
