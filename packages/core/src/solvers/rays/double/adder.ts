@@ -1,6 +1,7 @@
 import { spectrumOf } from "../../../em/response.ts";
 import { Trait } from "../../sums.ts";
 import type { Tally } from "../../tally.ts";
+import { facetedPairWeight } from "../curved/replaced.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { describePath } from "../paths/describe.ts";
 import { isThin, thinRimWeight } from "../paths/weights.ts";
@@ -60,7 +61,9 @@ export class PairAdder {
     const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
     const wedges = [sent.wedge, heard.wedge];
     const thin = wedges.some((wedge) => isThin(world, wedge));
-    const weightAt = (own: number) => fade * (thin ? thinRimWeight(world, wedges, [], own) : 1);
+    const ends = [placedOf(tx).position, pathOver(sent, mirrors, heard), placedOf(rx).position] as const;
+    const weightAt = (own: number) =>
+      fade * facetedPairWeight(world, ...ends, [from, to], own) * (thin ? thinRimWeight(world, wedges, [], own) : 1);
     const { wavenumbersPerM, matrixSize } = this.tally;
     this.tally.add({
       spectrum: spectrumOf(delays, wavenumbersPerM, matrixSize),
