@@ -3,7 +3,8 @@ import { SIZE_STRIDE } from "../../accel/surface.ts";
 import { cornersOf } from "../../accel/tree.ts";
 import { groupBy } from "../../math/groups.ts";
 import { memoized } from "../../math/memo.ts";
-import { normalOf, planeAt } from "../../math/plane.ts";
+import { normalOf, type Plane, planeAt } from "../../math/plane.ts";
+import { clip, type Polygon } from "../../math/polygon.ts";
 import { across, cross, distance, dot, subtract, unit, type Vec3, vectorAt } from "../../math/vector.ts";
 import { hullOf } from "../facets.ts";
 import { edgeLengthM, pointOnEdge } from "../wedges.ts";
@@ -48,15 +49,25 @@ export function inFrame(frame: Omit<Patch, "quadric" | "weight">, point: Vec3): 
   return [dot(offset, frame.xAxis), dot(offset, frame.yAxis), dot(offset, frame.normal)];
 }
 
-/** The facet's triangles in its frame, each with the corner opposite its shortest side first. */
-export function trianglesOf(world: World, patch: Patch): Vec3[][] {
+/** The part of the facet above some planes, as triangles in its frame. Each starts opposite its shortest side. */
+export function trianglesOf(world: World, patch: Patch, bounds: readonly Plane[]): Vec3[][] {
   const { start, items } = trianglesByFacet(world);
-  return Array.from(items.subarray(start[patch.facet], start[patch.facet + 1]), (triangle) => {
-    const corners = cornersOf(world.tree, triangle).map((corner) => inFrame(patch, corner));
-    const sidesM = corners.map((_, i) => distance(corners[(i + 1) % 3], corners[(i + 2) % 3]));
-    const first = sidesM.indexOf(Math.min(...sidesM));
-    return corners.map((_, i) => corners[(first + i) % 3]);
+  return [...items.subarray(start[patch.facet], start[patch.facet + 1])].flatMap((triangle) => {
+    const part = bounds.reduce(clip, cornersOf(world.tree, triangle) as Polygon).map((it) => inFrame(patch, it));
+    return part.slice(2).map((last, n) => {
+      const corners = [part[0], part[n + 1], last];
+      const sidesM = corners.map((_, i) => distance(corners[(i + 1) % 3], corners[(i + 2) % 3]));
+      const first = sidesM.indexOf(Math.min(...sidesM));
+      return corners.map((_, i) => corners[(first + i) % 3]);
+    });
   });
+}
+
+/** The direction of a facet's longest side. */
+export function lengthwise({ facets }: World, facet: number): Vec3 {
+  const sides = hullOf(facets, facet).map((corner, i, hull) => subtract(corner, hull[(i + 1) % hull.length]));
+  const longest = sides.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
+  return unit(across(longest, normalOf(planeAt(facets.planes, facet))));
 }
 
 function seamsOf({ wedges, curves: { seams } }: World, facet: number): number[] {
@@ -72,13 +83,7 @@ function seamsOf({ wedges, curves: { seams } }: World, facet: number): number[] 
 function fitPatch(world: World, facet: number): Patch {
   const { facets, wedges, curves } = world;
   const normal = normalOf(planeAt(facets.planes, facet));
-  const sides = hullOf(facets, facet).map((corner, i, hull) => subtract(corner, hull.at(i - 1) as Vec3));
-  const yAxis = unit(
-    across(
-      sides.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a)),
-      normal,
-    ),
-  );
+  const yAxis = lengthwise(world, facet);
   const origin = vectorAt(facets.sizes, SIZE_STRIDE * facet);
   const frame = { facet, origin, xAxis: cross(yAxis, normal), yAxis, normal };
 

@@ -3,7 +3,7 @@ import { diffractionPointM } from "../../../em/keller.ts";
 import { smoothstep } from "../../../math/smoothstep.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { along, distance, dot, norm, subtract, type Vec3 } from "../../../math/vector.ts";
-import { edgeDirection, offsetFrom, pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
+import { angleRound, TURN_RAD, edgeDirection, offsetFrom, pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
 import { PROBE } from "../../../model/antennas/probe.ts";
 import { UtdRay } from "../fields/utd.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
@@ -29,9 +29,10 @@ export class EdgeWave implements Wave {
   lengthM = 0;
   curvaturePerM = 0;
   offSegment = 0;
-  /** Where the ray leaves the edge. */
-  diffractionPoint: Vec3;
+  private diffractionPoint: Vec3;
   private weight = 0;
+  /** Half the width of the first Fresnel zone along the edge. */
+  private zoneM = 0;
   private readonly point: [number, number, number] = [0.5, 0.5, 0.5];
   private readonly start: Vec3;
   private readonly direction: Vec3;
@@ -68,22 +69,47 @@ export class EdgeWave implements Wave {
     this.lengthM = beforeM + afterM;
     this.curvaturePerM = 1 / afterM;
 
-    // Half the width of the first Fresnel zone along the edge.
     const zoneM = (Math.sqrt((Math.PI * beforeM * afterM) / (2 * k * this.lengthM)) * afterM) / rhoM;
+    this.zoneM = zoneM;
     const past = (endM: number) => smoothstep(0.5 + (atM - endM) / (2 * zoneM));
     this.weight = past(segment.fromM) - past(segment.toM);
     this.offSegment = (2 * atM - segment.fromM - segment.toM) / (segment.toM - segment.fromM + 2 * zoneM);
   }
 
+  mayReach(centre: Vec3, radiusM: number, k: number): boolean {
+    const { wedges } = this.context.world;
+    const { wedge, fromM, toM } = this.segment;
+    this.aim(centre, k);
+    const afterM = 1 / this.curvaturePerM;
+    const sine = this.rhoM / (this.lengthM - afterM);
+    if (2 * radiusM > afterM * sine) return true;
+    // Across the ball the diffraction point moves by no more than about this.
+    const slideM = (2 * radiusM * (1 - afterM / this.lengthM)) / sine;
+    if ((Math.abs(this.offSegment) - 1) * (toM - fromM + 2 * this.zoneM) > 2 * slideM + this.zoneM) return false;
+    const middleRad = wedges.anglesRad[2 * wedge] + wedges.anglesRad[2 * wedge + 1] / 2;
+    const offRad = Math.abs(angleRound(wedges, wedges.edgeOf[wedge], centre) - middleRad);
+    return Math.min(offRad, TURN_RAD - offRad) < wedges.anglesRad[2 * wedge + 1] / 2 + Math.asin(radiusM / (afterM * sine));
+  }
+
+  /** Aims at a point, and tells whether the ray gets there. */
+  sees(point: Vec3, k: number): boolean {
+    this.aim(point, k);
+    return this.reaches(point);
+  }
+
   /** Its bits are the sides of the four shadow boundaries that the point is on. */
   region(near: Vec3): number {
+    if (!this.reaches(near)) return 0;
+    return this.placed().passage.offsetsRad.reduce((bits, offsetRad) => 2 * bits + +(offsetRad > 0), 1);
+  }
+
+  private reaches(near: Vec3): boolean {
     const { world, rays } = this.context;
     const { wedge, fromM, toM } = this.segment;
-    if (wedgeToward(world.wedges, world.wedges.edgeOf[wedge], this.point) !== wedge) return 0;
+    if (wedgeToward(world.wedges, world.wedges.edgeOf[wedge], this.point) !== wedge) return false;
     const atM = dot(subtract(this.diffractionPoint, this.start), this.direction);
     const source = along(this.start, this.direction, Math.min(toM - TOLERANCE_M, Math.max(fromM + TOLERANCE_M, atM)));
-    if (rays.blocked(along(source, this.back, -TAKE_OFF_M - world.thinRims.widthsM[wedge]), near)) return 0;
-    return this.placed().passage.offsetsRad.reduce((bits, offsetRad) => 2 * bits + +(offsetRad > 0), 1);
+    return !rays.blocked(along(source, this.back, -TAKE_OFF_M - world.thinRims.widthsM[wedge]), near);
   }
 
   field(k: number, out: Float64Array): void {

@@ -15,9 +15,21 @@ const RADIUS_RAD: Blend = [25, 50];
 /** The lesser principal curvature of a hollow over the greater. From here on it is a bowl, and not a trough. */
 const BOWL: Blend = [0.1, 0.3];
 /** The sum of the two rays' cosines of incidence, over the facet's bend. Nearer to grazing is the creeping waves' part. */
-const GRAZING_BENDS: Blend = [2, 4];
+export const GRAZING_BENDS: Blend = [2, 4];
+/** An edge's length in Fresnel zones. A shorter one has no ray of its own, only the waves from its ends. */
+const EDGE_ZONES: Blend = [1, 2];
 /** The angle that an edge subtends at the antenna that lights it. */
 const PROMINENT_RAD: Blend = [0.05, 0.1];
+
+/** A path by an edge and a smooth surface is followed with up to this many flat reflections. Deeper ones keep the facets. */
+export const MOST_WITH_EDGE = 2;
+
+/** Whether either side of a facet may have a `smoothWeight` at wavenumbers up to `k`. It is quick, and errs toward yes. */
+export function maySmooth({ curves: { sagsM, curvaturesPerM } }: World, facet: number, k: number): boolean {
+  const greaterPerM = curvaturesPerM[2 * facet];
+  if (sagsM[facet] === 0 || k <= RADIUS_RAD[0] * Math.abs(greaterPerM)) return false;
+  return 2 * k * sagsM[facet] > SAG_RAD[0] || curvaturesPerM[2 * facet + 1] / greaterPerM > BOWL[0];
+}
 
 /** The side of a facet that a point is on: 1 for that of its normal, and −1 for the other. */
 export const sideOf = (world: World, facet: number, point: Vec3): number =>
@@ -28,16 +40,22 @@ export const sideOf = (world: World, facet: number, point: Vec3): number =>
  * of incidence of the two rays, and is 2 for the most that the weight can be.
  */
 export function smoothWeight(world: World, facet: number, side: number, k: number, cosines = 2): number {
+  const weight = roughWeight(world, facet, side, k, cosines);
+  return weight > 0 ? weight * patchOf(world, facet).weight : 0;
+}
+
+/** `smoothWeight` but for the quality of the fit, which takes time to find. */
+export function roughWeight(world: World, facet: number, side: number, k: number, cosines: number): number {
   const { sagsM, bendsRad, curvaturesPerM } = world.curves;
-  if (sagsM[facet] === 0) return 0;
+  if (!maySmooth(world, facet, k)) return 0;
   const curvaturePerM = side * curvaturesPerM[2 * facet];
   // The facets of a bowl add in step at its focus, however fine they are, which is too much for sums of pairs of edges.
   const bowl = curvaturePerM > 0 ? blended((side * curvaturesPerM[2 * facet + 1]) / curvaturePerM, BOWL) : 0;
-  const weight =
+  return (
     Math.max(bowl, blended(k * sagsM[facet] * cosines, SAG_RAD)) *
     blended(k / Math.abs(curvaturePerM), RADIUS_RAD) *
-    blended(cosines / bendsRad[facet], GRAZING_BENDS);
-  return weight > 0 ? weight * patchOf(world, facet).weight : 0;
+    blended(cosines / bendsRad[facet], GRAZING_BENDS)
+  );
 }
 
 /** How far each facet of a run from an antenna reflects as a plane: it is electrically large, and no part of a curve. */
@@ -62,7 +80,9 @@ export function prominence(world: World, wedge: number, source: Vec3, k: number)
   const edge = wedges.edgeOf[wedge];
   const lengthM = edgeLengthM(wedges, edge);
   const awayM = Math.min(world.radiusM, distance(source, pointOnEdge(wedges, edge, lengthM / 2)));
+  if (lengthM <= PROMINENT_RAD[0] * awayM) return 0;
   let weight = blended(lengthM / awayM, PROMINENT_RAD) * (1 - world.curves.seams.weights[edge]);
+  weight *= blended(lengthM / Math.sqrt((2 * Math.PI * awayM) / k), EDGE_ZONES);
   for (let face = 0; face < 2 && weight > 0; face++) {
     const facet = wedges.facets[2 * wedge + face];
     weight *= 1 - smoothWeight(world, facet, sideOf(world, facet, source), k);

@@ -5,7 +5,7 @@ import { add, along, cross, dot, norm, scale, type Vec3 } from "../../../math/ve
 import type { Patch } from "../../../mesh/smooth/patch.ts";
 import { SurfacePoint } from "../../../mesh/smooth/surface-point.ts";
 import { materialOf, type World } from "../../../mesh/world.ts";
-import { smoothWeight } from "./hand-over.ts";
+import { GRAZING_BENDS, smoothWeight } from "./hand-over.ts";
 import type { Wave } from "./wave.ts";
 import { PathCurvature, WINDOW_RAD, windowAt } from "./window.ts";
 
@@ -14,10 +14,12 @@ export enum Survey {
   Phase = 0,
   /** Two numbers whose squares add up to the window's phase. */
   Gradient = 1,
+  /** The integrand fades out as either of these two grows to ±1. */
   OffSegment = 3,
+  Grazing = 4,
   /** The directions of the two rays, in units of their patterns' resolution. */
-  Rays = 4,
-  Stride = 10,
+  Rays = 5,
+  Stride = 11,
 }
 
 /** Rays are tested up to this far in front of the facet. */
@@ -60,6 +62,9 @@ export class Integrand {
     this.scaleGradient(out, offset + Survey.Gradient);
     out[offset + Survey.Phase] = k * (waves[0].lengthM + waves[1].lengthM);
     out[offset + Survey.OffSegment] = waves[0].offSegment + waves[1].offSegment;
+    const { facet, normal } = this.surface.patch;
+    const bends = (this.side * (dot(waves[0].back, normal) + dot(waves[1].back, normal))) / this.world.curves.bendsRad[facet];
+    out[offset + Survey.Grazing] = Math.min(1.5, Math.max(0, (GRAZING_BENDS[1] - bends) / (GRAZING_BENDS[1] - GRAZING_BENDS[0])));
     for (let i = 0; i < 6; i++) {
       const { back, antenna } = waves[i & 1];
       out[offset + Survey.Rays + i] = back[i >> 1] / antenna.pattern.resolutionRad;

@@ -8,7 +8,7 @@ import { WINDOW_RAD } from "./window.ts";
 const CELL_RAD = 24;
 /** What a unit change of the other surveyed numbers counts as, in radians. */
 const GRADIENT_RAD = 3;
-const OFF_SEGMENT_RAD = 6;
+const FADE_RAD = 6;
 const RAY_RAD = 2;
 /** Gauss's rule needs a node for each 4 radians in the limit. With these it is good to about a thousandth. */
 const RAD_PER_NODE = 3.2;
@@ -50,7 +50,7 @@ export class Quadrature {
       this.integrand.survey(this.coordinate(0, s, t), this.coordinate(1, s, t), this.grid, n * Survey.Stride);
     }
     const offWindow = this.least(Survey.Gradient) ** 2 + this.least(Survey.Gradient + 1) ** 2 >= WINDOW_RAD;
-    if (offWindow || this.least(Survey.OffSegment) >= 1) return;
+    if (offWindow || this.least(Survey.OffSegment) >= 1 || this.least(Survey.Grazing) >= 1) return;
     const [sRad, tRad] = [this.turnRad(3, 1), this.turnRad(1, 3)];
     if (!(Math.max(sRad, tRad) > CELL_RAD) || halvings === MOST_HALVINGS) this.sample(cell, sRad, tRad);
     else if (sRad > tRad) {
@@ -87,7 +87,7 @@ export class Quadrature {
         const change = Math.abs(first + second) + 2 * Math.abs(second - first);
         if (column === Survey.Phase) sumRad += change;
         else if (column < Survey.OffSegment) sumRad += GRADIENT_RAD * change;
-        else sumRad += (column === Survey.OffSegment ? OFF_SEGMENT_RAD : RAY_RAD) * change;
+        else sumRad += (column < Survey.Rays ? FADE_RAD : RAY_RAD) * change;
       }
       mostRad = Math.max(mostRad, sumRad);
     }

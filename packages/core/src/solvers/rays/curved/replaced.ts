@@ -6,7 +6,7 @@ import { describePath } from "../paths/describe.ts";
 import { legsOf, type RayPath } from "../paths/path.ts";
 import { imageIn } from "../visibility/images.ts";
 import { type Corner, cosinesAt, Face } from "./face.ts";
-import { flatWeight, prominence, sideOf, smoothWeight } from "./hand-over.ts";
+import { flatWeight, MOST_WITH_EDGE, maySmooth, prominence, sideOf, smoothWeight } from "./hand-over.ts";
 
 /** A path, with its points from the transmitter to the receiver, both included. */
 export interface TracedPath {
@@ -22,8 +22,7 @@ export const tracedOf = (world: World, from: Vec3, path: RayPath, to: Vec3, onEd
 
 /** Whether any of a path may be replaced at wavenumbers up to `k`. This quick test spares most paths the rest. */
 export function touchesCurve(world: World, path: RayPath, k: number): boolean {
-  const isSmooth = (facet: number) =>
-    world.curves.sagsM[facet] > 0 && (smoothWeight(world, facet, 1, k) > 0 || smoothWeight(world, facet, -1, k) > 0);
+  const isSmooth = (facet: number) => maySmooth(world, facet, k);
   const { facets } = world.wedges;
   return path.some((step) =>
     step.kind === "R" ? isSmooth(step.facet) : isSmooth(facets[2 * step.wedge]) || isSmooth(facets[2 * step.wedge + 1]),
@@ -33,7 +32,8 @@ export function touchesCurve(world: World, path: RayPath, k: number): boolean {
 /** How far the surface integral has the two waves that meet at one step of a path. */
 export function wavesWeight(world: World, { path, points }: TracedPath, step: number, k: number): number {
   const sides = [path.slice(0, step), path.slice(step + 1).toReversed()];
-  if (sides.flat().filter(({ kind }) => kind === "D").length > 1) return 0;
+  const edges = sides.flat().filter(({ kind }) => kind === "D").length;
+  if (edges > 1 || (edges === 1 && path.length - 2 > MOST_WITH_EDGE)) return 0;
   return sides.reduce((weight, steps, end) => {
     const antenna = points[end * (points.length - 1)];
     const [reflections, afterEdge] = legsOf(steps);

@@ -9,7 +9,6 @@ import { type RayPath, reflectionAt } from "../paths/path.ts";
 import type { PathSearch } from "../search.ts";
 import { EdgeWave } from "./edge-wave.ts";
 import { findMeetings, type Meeting } from "./find.ts";
-import { sideOf } from "./hand-over.ts";
 import { Integrand } from "./integrand.ts";
 import { Quadrature } from "./quadrature.ts";
 import type { Wave } from "./wave.ts";
@@ -20,9 +19,12 @@ export function addCurvedReflections(search: PathSearch, tally: Tally): void {
 }
 
 function addMeeting({ context: { world }, settings }: PathSearch, meeting: Meeting, tally: Tally): void {
-  const { waves, facets } = meeting;
+  const { waves } = meeting;
+  const spots = meeting.spots.filter(({ facet }) => patchOf(world, facet).weight > 0);
+  if (spots.length === 0) return;
   const { wavenumbersPerM, matrixSize } = tally;
-  const patches = facets.map((facet) => patchOf(world, facet));
+  const patches = spots.map(({ facet }) => patchOf(world, facet));
+  const triangles = spots.map(({ bounds }, i) => trianglesOf(world, patches[i], bounds));
   const spectrum = new Float64Array(matrixSize * wavenumbersPerM.length);
   let nearest: Integrand["nearest"] | undefined;
   const weights = wavenumbersPerM.map((k, f) => {
@@ -30,10 +32,9 @@ function addMeeting({ context: { world }, settings }: PathSearch, meeting: Meeti
     if (weight === 0) return 0;
     const integrand = new Integrand(world, waves, k, patches[0]);
     const quadrature = new Quadrature(integrand);
-    for (const patch of patches) {
-      const spherical = waves[waves[0] instanceof EdgeWave ? 1 : 0];
-      integrand.moveTo(patch, sideOf(world, patch.facet, spherical.image));
-      for (const triangle of trianglesOf(world, patch)) quadrature.addTriangle(triangle);
+    for (const [i, { side }] of spots.entries()) {
+      integrand.moveTo(patches[i], side);
+      for (const triangle of triangles[i]) quadrature.addTriangle(triangle);
     }
     if (integrand.nearest.facet < 0) return 0;
     nearest ??= integrand.nearest;

@@ -26,6 +26,8 @@ export interface Wave {
   /** Where the ray leaves its edge: 0 on the segment's middle, and ±1 where the wave has died away past its ends. */
   readonly offSegment: number;
   aim(point: Vec3, k: number): void;
+  /** Aims at the centre of a ball, and errs toward yes. */
+  mayReach(centre: Vec3, radiusM: number, k: number): boolean;
   /** 0 where the ray does not reach `near`, a point on it in front of the facet. The field jumps only where this does. */
   region(near: Vec3): number;
   /** Writes the field as a probe reads it: for x, y and z in turn, a complex number for each port. */
@@ -68,6 +70,11 @@ export class SphericalWave implements Wave {
   aim(point: Vec3): void {
     this.lengthM = lookBack(point, this.image, this.back);
     this.curvaturePerM = 1 / this.lengthM;
+  }
+
+  mayReach(centre: Vec3): boolean {
+    this.aim(centre);
+    return true;
   }
 
   region(near: Vec3): number {
