@@ -17,9 +17,9 @@ const BOWL: Blend = [0.1, 0.3];
 /** The sum of the two rays' cosines of incidence, over the facet's bend. Nearer to grazing is the creeping waves' part. */
 export const GRAZING_BENDS: Blend = [2, 4];
 /** An edge's length in Fresnel zones. A shorter one has no ray of its own, only the waves from its ends. */
-const EDGE_ZONES: Blend = [1, 2];
+const EDGE_ZONES: Blend = [2, 4];
 /** The angle that an edge subtends at the antenna that lights it. */
-const PROMINENT_RAD: Blend = [0.05, 0.1];
+const PROMINENT_RAD: Blend = [0.1, 0.2];
 
 /** A path by an edge and a smooth surface is followed with up to this many flat reflections. Deeper ones keep the facets. */
 export const MOST_WITH_EDGE = 2;

@@ -23,7 +23,7 @@ export interface Spot {
   readonly bounds: readonly Plane[];
   readonly centre: Vec3;
   readonly radiusM: number;
-  /** Points just in front of its centre and its border. A shadow that covers them all is taken to cover the spot. */
+  /** Points just in front of it, that outline what is lit. A shadow that covers them all is taken to cover the spot. */
   readonly probes: readonly Vec3[];
 }
 
@@ -74,7 +74,8 @@ function spotOf(context: QueryContext, view: View, beam: number, facet: number, 
   const { world } = context;
   const axis = lengthwise(world, facet);
   const widthM = 2 * facetWidthM(world.facets, facet);
-  const placesM = litEnds(world, view, beam, facet).map((point) => dot(point, axis));
+  const ends = litEnds(world, view, beam, facet);
+  const placesM = ends.map((point) => dot(point, axis));
   // The smooth surface stands off the facet, and so may be inside the beam where the facet is just outside.
   const slackM = 4 * world.curves.sagsM[facet];
   const bounds = boundsOf(world, beamAt(view.beams, beam)).map(([x, y, z, offsetM]): Plane => [x, y, z, offsetM - slackM]);
@@ -88,13 +89,15 @@ function spotOf(context: QueryContext, view: View, beam: number, facet: number, 
   const border = outline.flatMap((corner, i) => {
     const next = outline[(i + 1) % outline.length];
     const count = Math.min(BORDER_POINTS, Math.ceil(distance(corner, next) / (2 * widthM)));
-    return Array.from({ length: count }, (_, n) => lerp(lerp(corner, next, n / count), centre, 0.002));
+    return Array.from({ length: count }, (_, n) => lerp(corner, next, n / count));
   });
-  const liftM = side * (4 * TOLERANCE_M + world.curves.sagsM[facet]);
-  const probes = [centre, ...border].map((point) => along(point, vectorAt(world.facets.planes, 4 * facet), liftM));
+  const normal = vectorAt(world.facets.planes, 4 * facet);
+  const lifted = (point: Vec3) => along(lerp(point, centre, 0.002), normal, side * 4 * TOLERANCE_M);
+  const reflections = reflectionsOf(view.beams, beam);
+  const isLit = (point: Vec3) => traceRay(context, imageOf(view.beams, 0), point, reflections);
+  const probes = [...ends.map(lifted), ...[centre, ...border].map(lifted).filter(isLit)];
   // A view also lists the face behind a lit edge, which may be in the dark.
-  const isLit = (point: Vec3) => traceRay(context, imageOf(view.beams, 0), point, reflectionsOf(view.beams, beam));
-  if (placesM.length === 0 && !probes.some(isLit)) return null;
+  if (probes.length === 0) return null;
   const radiusM = outline.reduce((most, corner) => Math.max(most, distance(corner, centre)), 0);
   return { facet, side, bounds, centre, radiusM, probes };
 }
