@@ -7,6 +7,8 @@ import { facetAcross, findSeams, reachFromM, type Seams } from "./seams.ts";
 /** The arrays other than `seams` are by facet, and the sizes are 0 for a flat one. */
 export interface Curves {
   readonly seams: Seams;
+  /** The weight of its most seamless edge. The sizes count each seam relative to that one. */
+  readonly weights: Float64Array;
   /** How far the surface stands off the facet's middle. */
   readonly sagsM: Float64Array;
   /** The sharpest bend at its seams. */
@@ -24,16 +26,21 @@ export interface Curves {
 export function findCurves(facets: Facets, wedges: Wedges, maySmooth: (facet: number) => boolean): Curves {
   const seams = findSeams(facets, wedges, maySmooth);
   const count = facets.planes.length / 4;
-  const curves = { seams, sagsM: sharedFloats(count), bendsRad: sharedFloats(count) };
+  const curves = { seams, weights: sharedFloats(count), sagsM: sharedFloats(count), bendsRad: sharedFloats(count) };
   const curvaturesPerM = sharedFloats(2 * count);
   const [curvature, sag] = [new Float64Array(6), new Float64Array(6)];
+  for (let face = 0; face < seams.facets.length; face++) {
+    const facet = seams.facets[face];
+    curves.weights[facet] = Math.max(curves.weights[facet], seams.weights[face >> 1]);
+  }
   for (let facet = 0; facet < count; facet++) {
+    if (curves.weights[facet] === 0) continue;
     for (let i = wedges.facetEdgeStart[facet]; i < wedges.facetEdgeStart[facet + 1]; i++) {
       const edge = wedges.facetEdges[i];
       const neighbour = facetAcross(seams, edge, facet);
       const isOwn = seams.facets[2 * edge] === facet || seams.facets[2 * edge + 1] === facet;
       if (seams.weights[edge] === 0 || !isOwn) continue;
-      const bendRad = seams.weights[edge] * seams.bendsRad[edge];
+      const bendRad = (seams.weights[edge] / curves.weights[facet]) * seams.bendsRad[edge];
       const areaM2 = facets.sizes[SIZE_STRIDE * facet + 4];
       const perM = (sideOf(facets, facet, neighbour) * bendRad * edgeLengthM(wedges, edge)) / (2 * areaM2);
       addDyad(curvature, wedges, edge, perM);
@@ -41,7 +48,6 @@ export function findCurves(facets: Facets, wedges: Wedges, maySmooth: (facet: nu
       addDyad(sag, wedges, edge, (perM * reachFromM(facets, facet, wedges, edge) ** 2) / 8);
       curves.bendsRad[facet] = Math.max(curves.bendsRad[facet], bendRad);
     }
-    if (curves.bendsRad[facet] === 0) continue;
     curves.sagsM[facet] = Math.sqrt(squareOf(sag));
     // The two eigenvalues add up to the trace, and their squares to the sum of the squared entries.
     const trace = curvature[0] + curvature[1] + curvature[2];

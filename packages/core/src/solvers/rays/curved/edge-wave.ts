@@ -1,9 +1,10 @@
 import type { Placed } from "../../../em/direct.ts";
 import { diffractionPointM } from "../../../em/keller.ts";
+import { mirrorPoint, type Plane, planeAt } from "../../../math/plane.ts";
 import { smoothstep } from "../../../math/smoothstep.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
-import { along, distance, dot, norm, subtract, type Vec3 } from "../../../math/vector.ts";
-import { angleRound, TURN_RAD, edgeDirection, offsetFrom, pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
+import { along, distance, dot, norm, subtract, unit, type Vec3 } from "../../../math/vector.ts";
+import { angleRound, edgeDirection, offsetFrom, pointOnEdge, TURN_RAD, wedgeToward } from "../../../mesh/wedges.ts";
 import { PROBE } from "../../../model/antennas/probe.ts";
 import { UtdRay } from "../fields/utd.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
@@ -11,13 +12,13 @@ import { WedgePassage } from "../fields/wedge-passage.ts";
 import type { Diffraction } from "../paths/path.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { imageIn } from "../visibility/images.ts";
+import { traceRay } from "../visibility/specular.ts";
 import { lookBack, type Wave } from "./wave.ts";
 
 /** The argument of the transition function past which a ray is clear of the shadow boundaries. */
 const TRANSITION_RAD = 6;
 /** A ray is tested from this far off its edge, so that the edge's own faces do not block it. */
 const TAKE_OFF_M = 4 * TOLERANCE_M;
-const NONE: readonly number[] = [];
 
 /**
  * The UTD ray of theory.md (6) from one lit segment. It fades over a Fresnel zone as its diffraction point passes an
@@ -34,6 +35,9 @@ export class EdgeWave implements Wave {
   /** Half the width of the first Fresnel zone along the edge. */
   private zoneM = 0;
   private readonly point: [number, number, number] = [0.5, 0.5, 0.5];
+  /** The point that the ray from the edge heads for: that of `aim`, or its image in the deck. */
+  private target: Vec3 = this.point;
+  private readonly mirror: Plane | null;
   private readonly start: Vec3;
   private readonly direction: Vec3;
   /** The antenna's image along the edge, and from it. */
@@ -46,8 +50,11 @@ export class EdgeWave implements Wave {
     readonly antenna: Placed,
     readonly reflections: readonly number[],
     readonly segment: Diffraction,
+    /** The facet that the ray reflects in after the edge, if there is one. */
+    readonly decks: readonly [] | readonly [number],
   ) {
-    const { wedges } = context.world;
+    const { wedges, facets } = context.world;
+    this.mirror = decks.length === 0 ? null : planeAt(facets.planes, decks[0]);
     const edge = wedges.edgeOf[segment.wedge];
     this.image = imageIn(context.world, antenna.position, reflections);
     this.start = this.diffractionPoint = pointOnEdge(wedges, edge, 0);
@@ -57,14 +64,19 @@ export class EdgeWave implements Wave {
   }
 
   aim(point: Vec3, k: number): void {
-    const { start, direction, segment } = this;
+    const { start, direction, segment, mirror } = this;
     for (let i = 0; i < 3; i++) this.point[i] = point[i];
-    const offset = subtract(point, start);
+    this.target = mirror ? mirrorPoint(mirror, point) : point;
+    const offset = subtract(this.target, start);
     const zM = dot(offset, direction);
     const rhoM = Math.sqrt(Math.max(TOLERANCE_M ** 2, dot(offset, offset) - zM * zM));
     const atM = diffractionPointM(this.rhoM, this.zM, rhoM, zM);
     this.diffractionPoint = along(start, direction, atM);
-    const afterM = lookBack(point, this.diffractionPoint, this.back);
+    const afterM = lookBack(
+      point,
+      mirror ? mirrorPoint(mirror, this.diffractionPoint) : this.diffractionPoint,
+      this.back,
+    );
     const beforeM = distance(this.image, this.diffractionPoint);
     this.lengthM = beforeM + afterM;
     this.curvaturePerM = 1 / afterM;
@@ -87,8 +99,10 @@ export class EdgeWave implements Wave {
     const slideM = (2 * radiusM * (1 - afterM / this.lengthM)) / sine;
     if ((Math.abs(this.offSegment) - 1) * (toM - fromM + 2 * this.zoneM) > 2 * slideM + this.zoneM) return false;
     const middleRad = wedges.anglesRad[2 * wedge] + wedges.anglesRad[2 * wedge + 1] / 2;
-    const offRad = Math.abs(angleRound(wedges, wedges.edgeOf[wedge], centre) - middleRad);
-    return Math.min(offRad, TURN_RAD - offRad) < wedges.anglesRad[2 * wedge + 1] / 2 + Math.asin(radiusM / (afterM * sine));
+    const offRad = Math.abs(angleRound(wedges, wedges.edgeOf[wedge], this.target) - middleRad);
+    return (
+      Math.min(offRad, TURN_RAD - offRad) < wedges.anglesRad[2 * wedge + 1] / 2 + Math.asin(radiusM / (afterM * sine))
+    );
   }
 
   /** Aims at a point, and tells whether the ray gets there. */
@@ -106,10 +120,11 @@ export class EdgeWave implements Wave {
   private reaches(near: Vec3): boolean {
     const { world, rays } = this.context;
     const { wedge, fromM, toM } = this.segment;
-    if (wedgeToward(world.wedges, world.wedges.edgeOf[wedge], this.point) !== wedge) return false;
+    if (wedgeToward(world.wedges, world.wedges.edgeOf[wedge], this.target) !== wedge) return false;
     const atM = dot(subtract(this.diffractionPoint, this.start), this.direction);
     const source = along(this.start, this.direction, Math.min(toM - TOLERANCE_M, Math.max(fromM + TOLERANCE_M, atM)));
-    return !rays.blocked(along(source, this.back, -TAKE_OFF_M - world.thinRims.widthsM[wedge]), near);
+    const takeOff = along(source, unit(subtract(this.target, source)), TAKE_OFF_M + world.thinRims.widthsM[wedge]);
+    return this.mirror ? traceRay(this.context, takeOff, near, this.decks) !== null : !rays.blocked(takeOff, near);
   }
 
   field(k: number, out: Float64Array): void {
@@ -132,7 +147,7 @@ export class EdgeWave implements Wave {
       const passage = new WedgePassage(context, new WedgeEnd(context.world, antenna), probe);
       this.utd = { passage, ray: new UtdRay(passage, 6 * antenna.pattern.ports) };
     }
-    this.utd.passage.place(this.reflections, this.segment.wedge, NONE);
+    this.utd.passage.place(this.reflections, this.segment.wedge, this.decks);
     return this.utd;
   }
 }

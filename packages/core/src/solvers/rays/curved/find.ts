@@ -1,4 +1,6 @@
 // Finds the pairs of waves, one from each antenna, that may reflect into each other in a smooth surface.
+import { height, planeAt } from "../../../math/plane.ts";
+import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { add, cross, distance, dot, norm, vectorAt } from "../../../math/vector.ts";
 import { type Blend, blended } from "../../../mesh/smooth/blend.ts";
 import { pointOnEdge } from "../../../mesh/wedges.ts";
@@ -8,7 +10,7 @@ import type { PathSearch } from "../search.ts";
 import { imageOf, reflectionsOf } from "../visibility/beams.ts";
 import { placedOf, type ViewedAntenna } from "../visibility/view.ts";
 import { EdgeWave } from "./edge-wave.ts";
-import { flatWeight, MOST_WITH_EDGE, prominence, roughWeight } from "./hand-over.ts";
+import { decksOf, deckWeight, flatWeight, MOST_WITH_EDGE, prominence, roughWeight } from "./hand-over.ts";
 import { litBeams, type Spot } from "./lit.ts";
 import { SphericalWave, type Wave } from "./wave.ts";
 import { WINDOW_RAD } from "./window.ts";
@@ -65,7 +67,7 @@ export function findMeetings(search: PathSearch, visit: (meeting: Meeting) => vo
     const near = others.filter(({ wave }) => wave.reflections.length <= most);
     for (const edgeWave of near.length > 0 ? edgeWaves(search, end === 0 ? tx : rx, most) : []) {
       for (const { wave, spots } of near) {
-        if (edgeWave.reflections.length + wave.reflections.length > most) continue;
+        if (edgeWave.reflections.length + edgeWave.decks.length + wave.reflections.length > most) continue;
         offer(end === 0 ? [edgeWave, wave] : [wave, edgeWave], spots);
       }
     }
@@ -89,6 +91,7 @@ function weightOf(world: World, wave: Wave, k: number): number {
     const zoneM = Math.sqrt((2 * Math.PI * Math.min(world.radiusM, distance(wave.image, middle))) / k);
     weight = blended((toM - fromM) / zoneM, SEGMENT_ZONES);
     if (weight > 0) weight *= prominence(world, wedge, wave.image, k) * thinRimWeight(world, [wedge], [], k);
+    for (const deck of wave.decks) weight *= deckWeight(world, deck, k);
   }
   return weight > 0 ? weight * flatWeight(world, wave.antenna.position, wave.reflections, k) : 0;
 }
@@ -105,8 +108,15 @@ function edgeWaves({ context, slice, wavenumbersPerM }: PathSearch, end: ViewedA
     const source = imageOf(beams, beam);
     if (wavenumbersPerM.every((k) => prominence(world, wedge, source, k) === 0)) continue;
     const segment = { kind: "D", wedge, fromM: segments.spansM[2 * i], toM: segments.spansM[2 * i + 1] } as const;
-    const wave = new EdgeWave(context, placedOf(end), reflectionsOf(beams, beam), segment);
-    if (wavenumbersPerM.some((k) => weightOf(world, wave, k) > 0)) waves.push(wave);
+    const wave = new EdgeWave(context, placedOf(end), reflectionsOf(beams, beam), segment, []);
+    if (wavenumbersPerM.every((k) => weightOf(world, wave, k) === 0)) continue;
+    waves.push(wave);
+    const ends = [segment.fromM, segment.toM].map((zM) => pointOnEdge(world.wedges, world.wedges.edgeOf[wedge], zM));
+    for (const deck of beams.levels[beam] < most ? decksOf(world) : []) {
+      // The reflection in a wedge's own face is part of its diffraction coefficient.
+      const isOff = ends.some((point) => Math.abs(height(planeAt(world.facets.planes, deck), point)) > 2 * TOLERANCE_M);
+      if (isOff) waves.push(new EdgeWave(context, wave.antenna, wave.reflections, segment, [deck]));
+    }
   }
   return waves;
 }

@@ -1,6 +1,8 @@
 // How far a facet gives way to the smooth surface that it stands for. See "The hand-over" in curved-surfaces.md.
+import { memoized } from "../../../math/memo.ts";
 import { height, planeAt } from "../../../math/plane.ts";
 import { distance, type Vec3 } from "../../../math/vector.ts";
+import { facetWidthM } from "../../../mesh/facets.ts";
 import { type Blend, blended } from "../../../mesh/smooth/blend.ts";
 import { patchOf } from "../../../mesh/smooth/patch.ts";
 import { edgeLengthM, pointOnEdge } from "../../../mesh/wedges.ts";
@@ -20,6 +22,9 @@ export const GRAZING_BENDS: Blend = [2, 4];
 const EDGE_ZONES: Blend = [2, 4];
 /** The angle that an edge subtends at the antenna that lights it. */
 const PROMINENT_RAD: Blend = [0.1, 0.2];
+
+/** A facet's width over the radius of the whole structure. */
+const DECK_RADII: Blend = [0.25, 0.5];
 
 /** A path by an edge and a smooth surface is followed with up to this many flat reflections. Deeper ones keep the facets. */
 export const MOST_WITH_EDGE = 2;
@@ -46,12 +51,13 @@ export function smoothWeight(world: World, facet: number, side: number, k: numbe
 
 /** `smoothWeight` but for the quality of the fit, which takes time to find. */
 export function roughWeight(world: World, facet: number, side: number, k: number, cosines: number): number {
-  const { sagsM, bendsRad, curvaturesPerM } = world.curves;
+  const { weights, sagsM, bendsRad, curvaturesPerM } = world.curves;
   if (!maySmooth(world, facet, k)) return 0;
   const curvaturePerM = side * curvaturesPerM[2 * facet];
   // The facets of a bowl add in step at its focus, however fine they are, which is too much for sums of pairs of edges.
   const bowl = curvaturePerM > 0 ? blended((side * curvaturesPerM[2 * facet + 1]) / curvaturePerM, BOWL) : 0;
   return (
+    weights[facet] *
     Math.max(bowl, blended(k * sagsM[facet] * cosines, SAG_RAD)) *
     blended(k / Math.abs(curvaturePerM), RADIUS_RAD) *
     blended(cosines / bendsRad[facet], GRAZING_BENDS)
@@ -89,3 +95,18 @@ export function prominence(world: World, wedge: number, source: Vec3, k: number)
   }
   return weight;
 }
+
+/** How far an edge's wave is followed by way of a facet onto a smooth surface. That takes a flat one as wide as a deck. */
+export function deckWeight(world: World, facet: number, k: number): number {
+  const weight = blended(facetWidthM(world.facets, facet) / world.radiusM, DECK_RADII);
+  return weight > 0 ? weight * (1 - Math.max(smoothWeight(world, facet, 1, k), smoothWeight(world, facet, -1, k))) : 0;
+}
+
+/** The facets that may have a `deckWeight`. */
+export const decksOf = memoized((world: World): number[] => {
+  const decks: number[] = [];
+  for (let facet = 0; facet < world.objectOfFacet.length; facet++) {
+    if (facetWidthM(world.facets, facet) > DECK_RADII[0] * world.radiusM) decks.push(facet);
+  }
+  return decks;
+});

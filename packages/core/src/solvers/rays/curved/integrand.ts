@@ -63,8 +63,12 @@ export class Integrand {
     out[offset + Survey.Phase] = k * (waves[0].lengthM + waves[1].lengthM);
     out[offset + Survey.OffSegment] = waves[0].offSegment + waves[1].offSegment;
     const { facet, normal } = this.surface.patch;
-    const bends = (this.side * (dot(waves[0].back, normal) + dot(waves[1].back, normal))) / this.world.curves.bendsRad[facet];
-    out[offset + Survey.Grazing] = Math.min(1.5, Math.max(0, (GRAZING_BENDS[1] - bends) / (GRAZING_BENDS[1] - GRAZING_BENDS[0])));
+    const bends =
+      (this.side * (dot(waves[0].back, normal) + dot(waves[1].back, normal))) / this.world.curves.bendsRad[facet];
+    out[offset + Survey.Grazing] = Math.min(
+      1.5,
+      Math.max(0, (GRAZING_BENDS[1] - bends) / (GRAZING_BENDS[1] - GRAZING_BENDS[0])),
+    );
     for (let i = 0; i < 6; i++) {
       const { back, antenna } = waves[i & 1];
       out[offset + Survey.Rays + i] = back[i >> 1] / antenna.pattern.resolutionRad;

@@ -2,17 +2,17 @@
 import { memoized } from "../../../math/memo.ts";
 import type { Plane } from "../../../math/plane.ts";
 import { centreOf, clip, type Polygon } from "../../../math/polygon.ts";
+import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { along, distance, dot, lerp, type Vec3, vectorAt } from "../../../math/vector.ts";
 import { facetWidthM, hullOf } from "../../../mesh/facets.ts";
 import { lengthwise } from "../../../mesh/smooth/patch.ts";
 import { angleRound, pointOnEdge } from "../../../mesh/wedges.ts";
 import type { World } from "../../../mesh/world.ts";
 import { beamAt, boundsOf, imageOf, reflectionsOf } from "../visibility/beams.ts";
-import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { traceRay } from "../visibility/specular.ts";
 import type { View } from "../visibility/view.ts";
-import { flatWeight, maySmooth, sideOf, roughWeight } from "./hand-over.ts";
+import { flatWeight, maySmooth, roughWeight, sideOf } from "./hand-over.ts";
 
 /** The part of a facet that one beam may light. Of a long strip behind other things, that is often a small part. */
 export interface Spot {
@@ -40,7 +40,12 @@ const BORDER_POINTS = 6;
 const lastOf = memoized((_: View): { key?: string; beams?: LitBeam[] } => ({}));
 
 /** The beams of under `depth` flat reflections that light a smooth surface at any of some wavenumbers, in order. */
-export function litBeams(context: QueryContext, view: View, depth: number, wavenumbersPerM: readonly number[]): LitBeam[] {
+export function litBeams(
+  context: QueryContext,
+  view: View,
+  depth: number,
+  wavenumbersPerM: readonly number[],
+): LitBeam[] {
   const last = lastOf(view);
   const key = `${depth} ${wavenumbersPerM}`;
   if (last.key !== key || !last.beams) Object.assign(last, { key, beams: find(context, view, depth, wavenumbersPerM) });
@@ -78,7 +83,9 @@ function spotOf(context: QueryContext, view: View, beam: number, facet: number, 
   const placesM = ends.map((point) => dot(point, axis));
   // The smooth surface stands off the facet, and so may be inside the beam where the facet is just outside.
   const slackM = 4 * world.curves.sagsM[facet];
-  const bounds = boundsOf(world, beamAt(view.beams, beam)).map(([x, y, z, offsetM]): Plane => [x, y, z, offsetM - slackM]);
+  const bounds = boundsOf(world, beamAt(view.beams, beam)).map(
+    ([x, y, z, offsetM]): Plane => [x, y, z, offsetM - slackM],
+  );
   if (placesM.length > 0) {
     bounds.push([...axis, Math.min(...placesM) - widthM]);
     bounds.push([-axis[0], -axis[1], -axis[2], -Math.max(...placesM) - widthM]);
@@ -118,8 +125,12 @@ function litEnds({ wedges }: World, { segments, beams }: View, beam: number, fac
       for (; segments.wedges[n] === wedge && segments.beams[n] === beam; n++) {
         const thetaRad = angleRound(wedges, edge, imageOf(beams, beam)) - wedges.anglesRad[2 * wedge];
         const fromFacesRad = [thetaRad, wedges.anglesRad[2 * wedge + 1] - thetaRad];
-        if (!fromFacesRad.some((angleRad, face) => wedges.facets[2 * wedge + face] === facet && angleRad < Math.PI)) continue;
-        ends.push(pointOnEdge(wedges, edge, segments.spansM[2 * n]), pointOnEdge(wedges, edge, segments.spansM[2 * n + 1]));
+        if (!fromFacesRad.some((angleRad, face) => wedges.facets[2 * wedge + face] === facet && angleRad < Math.PI))
+          continue;
+        ends.push(
+          pointOnEdge(wedges, edge, segments.spansM[2 * n]),
+          pointOnEdge(wedges, edge, segments.spansM[2 * n + 1]),
+        );
       }
     }
   }

@@ -3,10 +3,10 @@ import { normalOf, planeAt } from "../../../math/plane.ts";
 import type { Vec3 } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 import { describePath } from "../paths/describe.ts";
-import { legsOf, type RayPath } from "../paths/path.ts";
+import { diffractionsOf, legsOf, type RayPath } from "../paths/path.ts";
 import { imageIn } from "../visibility/images.ts";
 import { type Corner, cosinesAt, Face } from "./face.ts";
-import { flatWeight, MOST_WITH_EDGE, maySmooth, prominence, sideOf, smoothWeight } from "./hand-over.ts";
+import { deckWeight, flatWeight, MOST_WITH_EDGE, maySmooth, prominence, sideOf, smoothWeight } from "./hand-over.ts";
 
 /** A path, with its points from the transmitter to the receiver, both included. */
 export interface TracedPath {
@@ -36,10 +36,11 @@ export function wavesWeight(world: World, { path, points }: TracedPath, step: nu
   if (edges > 1 || (edges === 1 && path.length - 2 > MOST_WITH_EDGE)) return 0;
   return sides.reduce((weight, steps, end) => {
     const antenna = points[end * (points.length - 1)];
-    const [reflections, afterEdge] = legsOf(steps);
-    const last = steps.at(-1);
-    if (weight === 0 || afterEdge?.length > 0) return 0;
-    const edge = last?.kind === "D" ? prominence(world, last.wedge, imageIn(world, antenna, reflections), k) : 1;
+    const [reflections, decks = []] = legsOf(steps);
+    if (weight === 0 || decks.length > 1) return 0;
+    const [diffraction] = diffractionsOf(steps);
+    let edge = diffraction ? prominence(world, diffraction.wedge, imageIn(world, antenna, reflections), k) : 1;
+    for (const deck of decks) edge *= deckWeight(world, deck, k);
     return edge > 0 ? weight * edge * flatWeight(world, antenna, reflections, k) : 0;
   }, 1);
 }

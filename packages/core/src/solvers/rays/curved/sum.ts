@@ -51,7 +51,7 @@ function addMeeting({ context: { world }, settings }: PathSearch, meeting: Meeti
 /** From the antenna to the surface. */
 const stepsOf = (wave: Wave): RayPath => [
   ...wave.reflections.map(reflectionAt),
-  ...(wave instanceof EdgeWave ? [wave.segment] : []),
+  ...(wave instanceof EdgeWave ? [wave.segment, ...wave.decks.map(reflectionAt)] : []),
 ];
 
 function describe(world: World, waves: Meeting["waves"], facet: number, point: Vec3): PathSummary {
