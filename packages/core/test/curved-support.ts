@@ -98,13 +98,14 @@ export function revolved(profile, strips) {
   return { positions: Float64Array.from(positions), indices: Uint32Array.from(indices) };
 }
 
-/** |F(v)| of theory.md (7), by the midpoint rule from the shadow boundary, where F is ½. */
-export function knifeEdgeFactor(v) {
+/** F(v) of theory.md (7), by the midpoint rule from the shadow boundary, where F is ½. */
+export function knifeEdgeField(v) {
   let [re, im] = [0.5, 0];
-  for (let i = 0, count = 4000; i < count; i++) {
+  const count = 400 + Math.ceil(40 * v * v);
+  for (let i = 0; i < count; i++) {
     const phaseRad = Math.PI / 4 - (Math.PI / 2) * ((v * (i + 0.5)) / count) ** 2;
     re -= (Math.SQRT1_2 * Math.cos(phaseRad) * v) / count;
     im -= (Math.SQRT1_2 * Math.sin(phaseRad) * v) / count;
   }
-  return Math.hypot(re, im);
+  return [re, im];
 }

@@ -12,7 +12,7 @@ import {
   endsAbout,
   errorDb,
   errorOf,
-  knifeEdgeFactor,
+  knifeEdgeField,
   minus,
   opticalField,
   revolved,
@@ -91,7 +91,15 @@ describe("the reflected field is that of optics, in size, phase and polarisation
   });
 
   test("off a coated tank, in each polarisation", () => {
-    const material = { type: "layer", thicknessM: 3e-4, permittivity: 4, lossTangent: 0.3 };
+    const material = {
+      type: "layer",
+      thicknessM: 3e-4,
+      permittivity: 4,
+      lossTangent: 0.3,
+      conductivitySPerM: 0,
+      permeability: 1,
+      magneticLossTangent: 0,
+    };
     const context = worldOf({ mesh: tube(0.3), material });
     const [point, k] = [scale(radial(1), 0.3), wavenumberAt(183)];
     const [from, to] = endsAbout(point, radial(1), cross(Z, radial(1)), 0.8, [1.5, 2.2]);
@@ -190,7 +198,7 @@ describe("with other things in the path", () => {
   test.each([-2, -0.3, 0, 0.3, 2, 8])("a baffle's top takes the knife edge's loss at v = %d", (v) => {
     const clear = opticalField(from, Z, point, to, [1 / 0.3, 0], k);
     const actual = pathsOf(worldOf(tube(0.3), screenTo(v * zoneM)), ["R", "DR"]);
-    expect(Math.abs(errorDb(actual, scale6(clear, knifeEdgeFactor(v))))).toBeLessThan(0.5);
+    expect(Math.abs(errorDb(actual, scale6(clear, magnitude(knifeEdgeField(v)))))).toBeLessThan(0.5);
   });
 
   test("an edge's wave reaches the tank by way of a deck as the edge's image does", () => {
@@ -257,10 +265,11 @@ describe("the level has no step", () => {
   }
 
   test("as the frequency passes the hand-over", () => {
-    const context = worldOf(short());
-    expect(
-      roughnessOf(steps(7, 30, 70).map((GHz) => echoOf(context, from, SLANT, to, wavenumberAt(GHz)))),
-    ).toBeLessThan(0.02);
+    // The dipole has its nulls toward the ends, whose waves would ripple the level.
+    const context = worldOf(tube(0.3));
+    expect(roughnessOf(steps(3, 20, 70).map((GHz) => echoOf(context, from, Z, to, wavenumberAt(GHz))))).toBeLessThan(
+      0.02,
+    );
   });
 
   test("as the specular point leaves the end of a tank", () => {
@@ -274,7 +283,7 @@ describe("the level has no step", () => {
       const context = worldOf(short({ facets: 7, arc: { angleDeg: 7 * bendDeg, toward: [0, -1, 0] } }));
       return echoOf(context, from, SLANT, to, wavenumberAt(30));
     };
-    expect(roughnessOf(steps(14, 31, 70).map(at))).toBeLessThan(0.02);
+    expect(roughnessOf(steps(14, 31, 140).map(at))).toBeLessThan(0.02);
   });
 });
 

@@ -27,7 +27,7 @@ export interface Chord {
 }
 
 /** Where the corners leave a term free, this holds it at zero. It is far too small to bend a fit that they settle. */
-const RIDGE = 1e-10;
+const RIDGE = 1e-13;
 /** The higher terms are held back more, so that they take only what no quadric can. */
 const HIGHER_RIDGE = 1e-3;
 /**

@@ -11,7 +11,7 @@ import { litFacets, specularWeight } from "../paths/weights.ts";
 import { imagesIn } from "../visibility/images.ts";
 
 /** The phase that a facet's sag takes from a ray. Facets then ripple the field by up to 0.4 times as much. */
-const SAG_RAD: Blend = [0.15, 0.45];
+const SAG_RAD: Blend = [0.08, 0.24];
 /** k times the least radius of curvature. Under this physical optics is no better than the facets. */
 const RADIUS_RAD: Blend = [25, 50];
 /** The lesser principal curvature of a hollow over the greater. From here on it is a bowl, and not a trough. */
