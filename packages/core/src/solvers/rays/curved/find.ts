@@ -10,7 +10,7 @@ import type { PathSearch } from "../search.ts";
 import { imageOf, reflectionsOf } from "../visibility/beams.ts";
 import { placedOf, type ViewedAntenna } from "../visibility/view.ts";
 import { EdgeWave } from "./edge-wave.ts";
-import { decksOf, deckWeight, flatWeight, MOST_WITH_EDGE, prominence, roughWeight } from "./hand-over.ts";
+import { decksOf, deckWeight, flatWeight, MOST_WITH_EDGE, plainWeight, prominence, roughWeight } from "./hand-over.ts";
 import { litBeams, type Spot } from "./lit.ts";
 import { SphericalWave, type Wave } from "./wave.ts";
 import { WINDOW_RAD } from "./window.ts";
@@ -38,12 +38,12 @@ export function findMeetings(search: PathSearch, visit: (meeting: Meeting) => vo
       wave: new SphericalWave(context, placedOf(end), reflections),
     })),
   );
-  const offer = (waves: Meeting["waves"], candidates: readonly Spot[]): void => {
+  const offer = (waves: Meeting["waves"], candidates: readonly Spot[], weight = 1): void => {
     const near = candidates.filter((spot) => mayReflect(world, waves, spot, band));
     if (near.length === 0) return;
     const bySurface = new Map<number, Spot[]>();
     for (const spot of near) listIn(bySurface, world.curves.surfaces[spot.facet]).push(spot);
-    const weightAt = (k: number) => weightOf(world, waves[0], k) * weightOf(world, waves[1], k);
+    const weightAt = (k: number) => weight * weightOf(world, waves[0], k) * weightOf(world, waves[1], k);
     for (const [, spots] of inOrder(bySurface)) visit({ waves, spots, weightAt });
   };
 
@@ -64,11 +64,12 @@ export function findMeetings(search: PathSearch, visit: (meeting: Meeting) => vo
 
   const most = Math.min(MOST_WITH_EDGE, settings.depth - 2);
   for (const [end, others] of [fromRx, fromTx].entries()) {
-    const near = others.filter(({ wave }) => wave.reflections.length <= most);
+    const near = others.filter(({ wave }) => wave.reflections.length <= most && deckWeight(world, wave.reflections) > 0);
     for (const edgeWave of near.length > 0 ? edgeWaves(search, end === 0 ? tx : rx, most) : []) {
       for (const { wave, spots } of near) {
-        if (edgeWave.reflections.length + edgeWave.decks.length + wave.reflections.length > most) continue;
-        offer(end === 0 ? [edgeWave, wave] : [wave, edgeWave], spots);
+        const decks = [...edgeWave.reflections, ...edgeWave.decks, ...wave.reflections];
+        if (decks.length > most) continue;
+        offer(end === 0 ? [edgeWave, wave] : [wave, edgeWave], spots, deckWeight(world, decks));
       }
     }
   }
@@ -91,7 +92,7 @@ function weightOf(world: World, wave: Wave, k: number): number {
     const zoneM = Math.sqrt((2 * Math.PI * Math.min(world.radiusM, distance(wave.image, middle))) / k);
     weight = blended((toM - fromM) / zoneM, SEGMENT_ZONES);
     if (weight > 0) weight *= prominence(world, wedge, wave.image, k) * thinRimWeight(world, [wedge], [], k);
-    for (const deck of wave.decks) weight *= deckWeight(world, deck, k);
+    for (const deck of wave.decks) weight *= plainWeight(world, deck, k);
   }
   return weight > 0 ? weight * flatWeight(world, wave.antenna.position, wave.reflections, k) : 0;
 }
@@ -104,7 +105,7 @@ function edgeWaves({ context, slice, wavenumbersPerM }: PathSearch, end: ViewedA
   for (let i = slice.index; i < segments.wedges.length; i += slice.count) {
     const wedge = segments.wedges[i];
     const beam = segments.beams[i];
-    if (beams.levels[beam] > most) continue;
+    if (beams.levels[beam] > most || deckWeight(world, reflectionsOf(beams, beam)) === 0) continue;
     const source = imageOf(beams, beam);
     if (wavenumbersPerM.every((k) => prominence(world, wedge, source, k) === 0)) continue;
     const segment = { kind: "D", wedge, fromM: segments.spansM[2 * i], toM: segments.spansM[2 * i + 1] } as const;

@@ -96,13 +96,12 @@ export function prominence(world: World, wedge: number, source: Vec3, k: number)
   return weight;
 }
 
-/** How far an edge's wave is followed by way of a facet onto a smooth surface. That takes a flat one as wide as a deck. */
-export function deckWeight(world: World, facet: number, k: number): number {
-  const weight = blended(facetWidthM(world.facets, facet) / world.radiusM, DECK_RADII);
-  return weight > 0 ? weight * (1 - Math.max(smoothWeight(world, facet, 1, k), smoothWeight(world, facet, -1, k))) : 0;
+/** How far some facets are all as wide as a deck. A path by an edge and a smooth surface is followed only by such. */
+export function deckWeight({ facets, radiusM }: World, reflections: readonly number[]): number {
+  return reflections.reduce((weight, facet) => weight * blended(facetWidthM(facets, facet) / radiusM, DECK_RADII), 1);
 }
 
-/** The facets that may have a `deckWeight`. */
+/** The facets that have a `deckWeight`. */
 export const decksOf = memoized((world: World): number[] => {
   const decks: number[] = [];
   for (let facet = 0; facet < world.objectOfFacet.length; facet++) {
@@ -110,3 +109,7 @@ export const decksOf = memoized((world: World): number[] => {
   }
   return decks;
 });
+
+/** How far a facet between an edge and a smooth surface is no part of a curve itself. */
+export const plainWeight = (world: World, facet: number, k: number): number =>
+  1 - Math.max(smoothWeight(world, facet, 1, k), smoothWeight(world, facet, -1, k));

@@ -6,7 +6,7 @@ import { describePath } from "../paths/describe.ts";
 import { diffractionsOf, legsOf, type RayPath } from "../paths/path.ts";
 import { imageIn } from "../visibility/images.ts";
 import { type Corner, cosinesAt, Face } from "./face.ts";
-import { deckWeight, flatWeight, MOST_WITH_EDGE, maySmooth, prominence, sideOf, smoothWeight } from "./hand-over.ts";
+import { deckWeight, flatWeight, MOST_WITH_EDGE, maySmooth, plainWeight, prominence, sideOf, smoothWeight } from "./hand-over.ts";
 
 /** A path, with its points from the transmitter to the receiver, both included. */
 export interface TracedPath {
@@ -40,9 +40,9 @@ export function wavesWeight(world: World, { path, points }: TracedPath, step: nu
     if (weight === 0 || decks.length > 1) return 0;
     const [diffraction] = diffractionsOf(steps);
     let edge = diffraction ? prominence(world, diffraction.wedge, imageIn(world, antenna, reflections), k) : 1;
-    for (const deck of decks) edge *= deckWeight(world, deck, k);
+    for (const deck of decks) edge *= plainWeight(world, deck, k);
     return edge > 0 ? weight * edge * flatWeight(world, antenna, reflections, k) : 0;
-  }, 1);
+  }, edges === 0 ? 1 : deckWeight(world, sides.flatMap(legsOf).flat()));
 }
 
 /** The two rays at one step of a path, each from the antenna's image or from the edge before. */
