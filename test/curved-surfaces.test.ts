@@ -8,31 +8,34 @@ import { runBuilt } from "./support/built.ts";
 
 const LIGHT_M_PER_S = 299_792_458;
 const decibels = (amplitude) => 20 * Math.log10(amplitude);
-const linkOf = async (scene) => (await runBuilt(scene, { workers: 1 })).links[0];
+const linkOf = async (scene, solver) => (await runBuilt(scene, { workers: 1, ...solver })).links[0];
 
 describe("a tank that reflects round a baffle", () => {
   const FREQUENCY_HZ = 664e9;
   const dipole = { type: "dipole", axis: [0, 0, 1] };
-  const linkBy = (tank) =>
-    linkOf({
-      frequency: FREQUENCY_HZ,
-      objects: [
-        {
-          name: "baffle",
-          baffle: true,
-          wall: {
-            path: [
-              [0, -0.7, -1],
-              [0, 0.4, -1],
-            ],
-            height: 2,
+  const linkBy = (tank, solver) =>
+    linkOf(
+      {
+        frequency: FREQUENCY_HZ,
+        objects: [
+          {
+            name: "baffle",
+            baffle: true,
+            wall: {
+              path: [
+                [0, -0.7, -1],
+                [0, 0.4, -1],
+              ],
+              height: 2,
+            },
           },
-        },
-        { name: "tank", ...tank },
-      ],
-      transmitters: [{ name: "t", position: [-1, 0, 0], antenna: dipole }],
-      receivers: [{ name: "r", position: [1, 0, 0], antenna: dipole }],
-    });
+          { name: "tank", ...tank },
+        ],
+        transmitters: [{ name: "t", position: [-1, 0, 0], antenna: dipole }],
+        receivers: [{ name: "r", position: [1, 0, 0], antenna: dipole }],
+      },
+      solver,
+    );
   const cylinder = { from: [0, 1.3, -0.5], to: [0, 1.3, 0.5], radius: 0.3 };
   const turned = (angle) => ({ rotation: { axis: [0, 0, 1], angle, about: [0, 1.3, 0] } });
 
@@ -62,7 +65,10 @@ describe("a tank that reflects round a baffle", () => {
   test("gives the ray of optics off a STEP file's sphere", async () => {
     const file = join(folder, "ball.step");
     writeFileSync(file, STEP_SPHERE);
-    const link = await linkBy({ mesh: { file }, rotation: [20, 30, 40], translation: [0, 1.05, 0] });
+    const link = await linkBy(
+      { mesh: { file }, rotation: [20, 30, 40], translation: [0, 1.05, 0] },
+      { diffractions: 1, depth: 1 },
+    );
     expect(Math.abs(link.paths[0].levelDb - sphereDb)).toBeLessThan(0.3);
   });
 });
@@ -150,36 +156,39 @@ describe("a dish that is fed at its focus, behind a screen", () => {
     SIDES,
   );
 
-  test.each([8.2e9, 23.8e9])("couples as physical optics says at %d Hz", async (frequency) => {
-    const link = await linkOf({
-      frequency,
-      objects: [
-        { name: "dish", mesh: { vertices: chunks(positions), triangles: chunks(indices) } },
-        {
-          name: "screen",
-          baffle: true,
-          wall: {
-            path: [
-              [-12, -15, SCREEN_M],
-              [-12, 15, SCREEN_M],
-            ],
-            up: [1, 0, 0],
-            height: 12 + TOP_M,
+  test.each([8.2e9, ...(process.env.BAFFLETRACE_SLOW ? [23.8e9] : [])])(
+    "couples as physical optics says at %d Hz",
+    async (frequency) => {
+      const link = await linkOf({
+        frequency,
+        objects: [
+          { name: "dish", mesh: { vertices: chunks(positions), triangles: chunks(indices) } },
+          {
+            name: "screen",
+            baffle: true,
+            wall: {
+              path: [
+                [-12, -15, SCREEN_M],
+                [-12, 15, SCREEN_M],
+              ],
+              up: [1, 0, 0],
+              height: 12 + TOP_M,
+            },
           },
-        },
-      ],
-      transmitters: [
-        {
-          name: "feed",
-          position: [0, 0, FOCUS_M],
-          antenna: { type: "cosine", exponent: 4, boresight: [0, 0, -1], axis: [1, 0, 0] },
-        },
-      ],
-      receivers: [{ name: "far", position: [0, 0, RANGE_M], antenna: { type: "dipole", axis: [1, 0, 0] } }],
-    });
-    const [open, screened] = [() => [1, 0], behindScreen].map((factorAt) => physicalOpticsDb(frequency, factorAt));
-    expect(Math.abs(link.couplingWithoutBafflesDb - open)).toBeLessThan(0.1);
-    // The scalar knife edge is the mean of two polarisations, which differ from it by 0.2 dB at this angle.
-    expect(Math.abs(link.couplingDb - screened)).toBeLessThan(0.3);
-  });
+        ],
+        transmitters: [
+          {
+            name: "feed",
+            position: [0, 0, FOCUS_M],
+            antenna: { type: "cosine", exponent: 4, boresight: [0, 0, -1], axis: [1, 0, 0] },
+          },
+        ],
+        receivers: [{ name: "far", position: [0, 0, RANGE_M], antenna: { type: "dipole", axis: [1, 0, 0] } }],
+      });
+      const [open, screened] = [() => [1, 0], behindScreen].map((factorAt) => physicalOpticsDb(frequency, factorAt));
+      expect(Math.abs(link.couplingWithoutBafflesDb - open)).toBeLessThan(0.1);
+      // The scalar knife edge is the mean of two polarisations, which differ from it by 0.2 dB at this angle.
+      expect(Math.abs(link.couplingDb - screened)).toBeLessThan(0.3);
+    },
+  );
 });

@@ -1,5 +1,5 @@
 // The piece of smooth surface that a facet stands for. Each thread fits it when it is first needed.
-import { SIZE_STRIDE } from "../../accel/surface.ts";
+import { SIZE_STRIDE, type Surface } from "../../accel/surface.ts";
 import { cornersOf } from "../../accel/tree.ts";
 import { groupBy } from "../../math/groups.ts";
 import { memoized } from "../../math/memo.ts";
@@ -7,9 +7,9 @@ import { normalOf, type Plane, planeAt } from "../../math/plane.ts";
 import { clip, type Polygon } from "../../math/polygon.ts";
 import { across, cross, distance, dot, subtract, unit, type Vec3, vectorAt } from "../../math/vector.ts";
 import { hullOf } from "../facets.ts";
-import { edgeLengthM, pointOnEdge } from "../wedges.ts";
-import type { World } from "../world.ts";
+import { edgeLengthM, pointOnEdge, type Wedges } from "../wedges.ts";
 import { type Blend, blended } from "./blend.ts";
+import type { Curves } from "./curves.ts";
 import { type Chord, type Corner, fitQuadric, type Quadric } from "./quadric.ts";
 import { facetAcross } from "./seams.ts";
 
@@ -19,6 +19,12 @@ const RING_WEIGHTS = [10, 1, 0.03, 0.001];
 const MISFIT: Blend = [0.3, 0.15];
 /** So are those whose quadric stands off the facet by this many times the sag that its bends imply. */
 const BULGE: Blend = [8, 4];
+
+/** What a fit needs of a world. */
+interface CurvedMesh extends Surface {
+  readonly wedges: Wedges;
+  readonly curves: Curves;
+}
 
 export interface Patch {
   readonly facet: number;
@@ -32,11 +38,11 @@ export interface Patch {
   readonly weight: number;
 }
 
-const patchesOf = memoized((_: World) => new Map<number, Patch>());
-const trianglesByFacet = memoized(({ facets }: World) => groupBy(facets.ofTriangle, facets.planes.length / 4));
+const patchesOf = memoized((_: CurvedMesh) => new Map<number, Patch>());
+const trianglesByFacet = memoized(({ facets }: CurvedMesh) => groupBy(facets.ofTriangle, facets.planes.length / 4));
 
 /** Only for a facet that has a sag. */
-export function patchOf(world: World, facet: number): Patch {
+export function patchOf(world: CurvedMesh, facet: number): Patch {
   const patches = patchesOf(world);
   const patch = patches.get(facet) ?? fitPatch(world, facet);
   patches.set(facet, patch);
@@ -50,7 +56,7 @@ export function inFrame(frame: Omit<Patch, "quadric" | "weight">, point: Vec3): 
 }
 
 /** The part of the facet above some planes, as triangles in its frame. Each starts opposite its shortest side. */
-export function trianglesOf(world: World, patch: Patch, bounds: readonly Plane[]): Vec3[][] {
+export function trianglesOf(world: CurvedMesh, patch: Patch, bounds: readonly Plane[]): Vec3[][] {
   const { start, items } = trianglesByFacet(world);
   return [...items.subarray(start[patch.facet], start[patch.facet + 1])].flatMap((triangle) => {
     const part = bounds.reduce(clip, cornersOf(world.tree, triangle) as Polygon).map((it) => inFrame(patch, it));
@@ -64,13 +70,13 @@ export function trianglesOf(world: World, patch: Patch, bounds: readonly Plane[]
 }
 
 /** The direction of a facet's longest side. */
-export function lengthwise({ facets }: World, facet: number): Vec3 {
+export function lengthwise({ facets }: CurvedMesh, facet: number): Vec3 {
   const sides = hullOf(facets, facet).map((corner, i, hull) => subtract(corner, hull[(i + 1) % hull.length]));
   const longest = sides.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
   return unit(across(longest, normalOf(planeAt(facets.planes, facet))));
 }
 
-function seamsOf({ wedges, curves: { seams } }: World, facet: number): number[] {
+function seamsOf({ wedges, curves: { seams } }: CurvedMesh, facet: number): number[] {
   const own: number[] = [];
   for (let i = wedges.facetEdgeStart[facet]; i < wedges.facetEdgeStart[facet + 1]; i++) {
     const edge = wedges.facetEdges[i];
@@ -80,7 +86,7 @@ function seamsOf({ wedges, curves: { seams } }: World, facet: number): number[] 
   return own;
 }
 
-function fitPatch(world: World, facet: number): Patch {
+function fitPatch(world: CurvedMesh, facet: number): Patch {
   const { facets, wedges, curves } = world;
   const normal = normalOf(planeAt(facets.planes, facet));
   const yAxis = lengthwise(world, facet);
@@ -102,7 +108,7 @@ function fitPatch(world: World, facet: number): Patch {
 }
 
 /** The facets within three seams, each with its weight in the fit. */
-function neighbourhoodOf(world: World, facet: number): Map<number, number> {
+function neighbourhoodOf(world: CurvedMesh, facet: number): Map<number, number> {
   const { seams } = world.curves;
   const weights = new Map([[facet, RING_WEIGHTS[0]]]);
   let ring = new Map(weights);

@@ -64,7 +64,9 @@ export function findMeetings(search: PathSearch, visit: (meeting: Meeting) => vo
 
   const most = Math.min(MOST_WITH_EDGE, settings.depth - 2);
   for (const [end, others] of [fromRx, fromTx].entries()) {
-    const near = others.filter(({ wave }) => wave.reflections.length <= most && deckWeight(world, wave.reflections) > 0);
+    const near = others.filter(
+      ({ wave }) => wave.reflections.length <= most && deckWeight(world, wave.reflections) > 0,
+    );
     for (const edgeWave of near.length > 0 ? edgeWaves(search, end === 0 ? tx : rx, most) : []) {
       for (const { wave, spots } of near) {
         const decks = [...edgeWave.reflections, ...edgeWave.decks, ...wave.reflections];

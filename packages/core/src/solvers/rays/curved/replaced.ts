@@ -6,7 +6,16 @@ import { describePath } from "../paths/describe.ts";
 import { diffractionsOf, legsOf, type RayPath } from "../paths/path.ts";
 import { imageIn } from "../visibility/images.ts";
 import { type Corner, cosinesAt, Face } from "./face.ts";
-import { deckWeight, flatWeight, MOST_WITH_EDGE, maySmooth, plainWeight, prominence, sideOf, smoothWeight } from "./hand-over.ts";
+import {
+  deckWeight,
+  flatWeight,
+  MOST_WITH_EDGE,
+  maySmooth,
+  plainWeight,
+  prominence,
+  sideOf,
+  smoothWeight,
+} from "./hand-over.ts";
 
 /** A path, with its points from the transmitter to the receiver, both included. */
 export interface TracedPath {
@@ -34,15 +43,18 @@ export function wavesWeight(world: World, { path, points }: TracedPath, step: nu
   const sides = [path.slice(0, step), path.slice(step + 1).toReversed()];
   const edges = sides.flat().filter(({ kind }) => kind === "D").length;
   if (edges > 1 || (edges === 1 && path.length - 2 > MOST_WITH_EDGE)) return 0;
-  return sides.reduce((weight, steps, end) => {
-    const antenna = points[end * (points.length - 1)];
-    const [reflections, decks = []] = legsOf(steps);
-    if (weight === 0 || decks.length > 1) return 0;
-    const [diffraction] = diffractionsOf(steps);
-    let edge = diffraction ? prominence(world, diffraction.wedge, imageIn(world, antenna, reflections), k) : 1;
-    for (const deck of decks) edge *= plainWeight(world, deck, k);
-    return edge > 0 ? weight * edge * flatWeight(world, antenna, reflections, k) : 0;
-  }, edges === 0 ? 1 : deckWeight(world, sides.flatMap(legsOf).flat()));
+  return sides.reduce(
+    (weight, steps, end) => {
+      const antenna = points[end * (points.length - 1)];
+      const [reflections, decks = []] = legsOf(steps);
+      if (weight === 0 || decks.length > 1) return 0;
+      const [diffraction] = diffractionsOf(steps);
+      let edge = diffraction ? prominence(world, diffraction.wedge, imageIn(world, antenna, reflections), k) : 1;
+      for (const deck of decks) edge *= plainWeight(world, deck, k);
+      return edge > 0 ? weight * edge * flatWeight(world, antenna, reflections, k) : 0;
+    },
+    edges === 0 ? 1 : deckWeight(world, sides.flatMap(legsOf).flat()),
+  );
 }
 
 /** The two rays at one step of a path, each from the antenna's image or from the edge before. */
