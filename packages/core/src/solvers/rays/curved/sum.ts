@@ -1,5 +1,5 @@
 // The paths that reflect once in a smooth surface, by physical optics. See curved-surfaces.md.
-import type { Vec3 } from "../../../math/vector.ts";
+import { add, subtract, unit, type Vec3 } from "../../../math/vector.ts";
 import { patchOf, trianglesOf } from "../../../mesh/smooth/patch.ts";
 import type { World } from "../../../mesh/world.ts";
 import { type PathSummary, Trait } from "../../sums.ts";
@@ -60,11 +60,14 @@ function describe(world: World, waves: Meeting["waves"], facet: number, point: V
       ? describePath(world, wave.antenna.position, stepsOf(wave), point)
       : describePath(world, point, stepsOf(wave).toReversed(), wave.antenna.position),
   );
+  const neighbours = [before.points.at(-1) ?? waves[0].antenna.position, after.points[0] ?? waves[1].antenna.position];
+  const normal = unit(neighbours.map((other) => unit(subtract(other, point))).reduce(add));
   const kindOf = ({ kind, points }: PathSummary) => (points.length > 0 ? kind : "");
   return {
     kind: `${kindOf(before)}R${kindOf(after)}`,
     lengthM: before.lengthM + after.lengthM,
     points: [...before.points, point, ...after.points],
     objects: [...before.objects, world.objectOfFacet[facet], ...after.objects],
+    axes: [...(before.axes ?? []), normal, ...(after.axes ?? [])],
   };
 }
