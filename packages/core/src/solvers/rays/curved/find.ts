@@ -35,10 +35,11 @@ export function findMeetings(search: PathSearch, visit: (meeting: Meeting) => vo
     litBeams(context, end.view, settings.depth, wavenumbersPerM).map(({ beam, reflections, spots }) => ({
       beam,
       spots,
+      weight: end.view.beams.weights[beam],
       wave: new SphericalWave(context, placedOf(end), reflections),
     })),
   );
-  const offer = (waves: Meeting["waves"], candidates: readonly Spot[], weight = 1): void => {
+  const offer = (waves: Meeting["waves"], candidates: readonly Spot[], weight: number): void => {
     const near = candidates.filter((spot) => mayReflect(world, waves, spot, band));
     if (near.length === 0) return;
     const bySurface = new Map<number, Spot[]>();
@@ -49,7 +50,7 @@ export function findMeetings(search: PathSearch, visit: (meeting: Meeting) => vo
 
   const byFacet = new Map<number, [number, Spot][]>();
   for (const [i, { spots }] of fromRx.entries()) for (const spot of spots) listIn(byFacet, spot.facet).push([i, spot]);
-  for (const { beam, wave, spots } of fromTx) {
+  for (const { beam, wave, spots, weight } of fromTx) {
     if (beam % slice.count !== slice.index) continue;
     const shared = new Map<number, Spot[]>();
     for (const own of spots) {
@@ -59,7 +60,7 @@ export function findMeetings(search: PathSearch, visit: (meeting: Meeting) => vo
         if (own.side === other.side) listIn(shared, i).push({ ...smaller, bounds: [...own.bounds, ...other.bounds] });
       }
     }
-    for (const [i, both] of inOrder(shared)) offer([wave, fromRx[i].wave], both);
+    for (const [i, both] of inOrder(shared)) offer([wave, fromRx[i].wave], both, weight * fromRx[i].weight);
   }
 
   const most = Math.min(MOST_WITH_EDGE, settings.depth - 2);

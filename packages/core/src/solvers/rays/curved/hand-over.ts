@@ -26,6 +26,8 @@ const PROMINENT_RAD: Blend = [0.1, 0.2];
 /** A facet's width over the radius of the whole structure. */
 const DECK_RADII: Blend = [0.25, 0.5];
 
+/** A wave with more flat reflections than this is followed onto smooth surfaces only if they are all in decks. */
+const MOST_OFF_DECKS = 2;
 /** A path by an edge and a smooth surface is followed with up to this many flat reflections. Deeper ones keep the facets. */
 export const MOST_WITH_EDGE = 2;
 
@@ -66,9 +68,9 @@ export function roughWeight(world: World, facet: number, side: number, k: number
 
 /** How far each facet of a run from an antenna reflects as a plane: it is electrically large, and no part of a curve. */
 export function flatWeight(world: World, antenna: Vec3, facets: readonly number[], k: number): number {
-  if (facets.length === 0) return 1;
+  let weight = facets.length > MOST_OFF_DECKS ? deckWeight(world, facets) : 1;
+  if (facets.length === 0 || weight === 0) return weight;
   const images = imagesIn(world, antenna, facets);
-  let weight = 1;
   for (const [i, lit] of litFacets(world, antenna, facets).entries()) {
     weight *= specularWeight(world, lit, k);
     if (weight === 0) break;
