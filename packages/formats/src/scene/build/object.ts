@@ -75,7 +75,16 @@ export async function buildObject(spec: ObjectSpec, context: Context): Promise<S
       const material =
         stated && (await context.reuse(`material ${i}`, [stated, units], () => buildMaterial(stated, units)));
       const inFile = named && { parts: { ...named, names: named.names.map((part) => `${spec.name}/${part}`) } };
-      return { name, baffle, mesh, ...inFile, ...(up && { up }), ...(material && { material }) };
+      const smooth = parts.findLast((part) => part.smooth !== undefined)?.smooth ?? spec.smooth;
+      return {
+        name,
+        baffle,
+        mesh,
+        ...inFile,
+        ...(up && { up }),
+        ...(material && { material }),
+        ...(smooth === false && { smooth }),
+      };
     }),
   );
 }

@@ -127,9 +127,22 @@ export class ChainField {
   }
 }
 
-/** Whether the path that is left without one of a chain's edges is evaluated by an integral along its edges. */
+/**
+ * Whether the path that is left without one of a chain's edges is evaluated by an integral along its edges. The corners
+ * of a thick rim cast one shadow, so they also count as left out together.
+ */
 function endsAnIntegral({ legs }: Chain, edge: number, isDirect: boolean): boolean {
-  if (legs.length !== 2) return legs.length < 2;
-  const [first, second] = legs.map(({ facets }) => facets.length === 0);
-  return edge === 0 ? second : edge === 2 ? first : first && second && isDirect;
+  const isOnFace = (leg: number) => !!legs[leg]?.side && legs[leg].facets.length === 0;
+  let [first, last] = [edge, edge];
+  while (isOnFace(first - 1)) first--;
+  while (isOnFace(last)) last++;
+  // Along a face the reflected ray is the direct one.
+  const passes = isDirect || first < last;
+  const leavesIntegral = (from: number, to: number): boolean => {
+    const edgesLeft = legs.length - (to - from);
+    if (edgesLeft !== 2) return edgesLeft < 2;
+    const between = from === 0 ? legs.slice(-1) : to === legs.length ? legs.slice(0, 1) : passes ? legs : null;
+    return !!between?.every(({ facets }) => facets.length === 0);
+  };
+  return leavesIntegral(edge, edge) || leavesIntegral(first, last);
 }

@@ -2,10 +2,11 @@
 import { smoothstep } from "../../../math/smoothstep.ts";
 import type { Vec3 } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
+import { facetedPairWeight } from "../curved/replaced.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { pointOn } from "../paths/wedge-frame.ts";
 import { largeWedgeWeight, litFacets, longFacetWeight, thinRimWeight } from "../paths/weights.ts";
-import { edgesOf } from "./chain.ts";
+import { edgesOf, pathOf } from "./chain.ts";
 import type { TracedChain } from "./field.ts";
 import { detourBy, halvingsOf, isFreeRim, reflectionBoundary, type Spill, spillsOn, spillWeight } from "./spill.ts";
 
@@ -40,6 +41,7 @@ export function chainWeight(world: World, { chain, ray, passage }: TracedChain, 
   return (k) =>
     spillWeight(spills.reduce((sum, spill) => sum + halvingsOf(spill, k), 0)) *
     wedges.reduce((product, wedge) => product * largeWedgeWeight(world, wedge, k), unowned) *
+    (frames.length === 2 ? facetedPairWeight(world, start, pathOf(chain), end, stops.slice(1, -1), k) : 1) *
     longFacetWeight(world, lit, k) *
     thinRimWeight(world, wedges, lit, k) *
     smoothstep(k * shortestM);
