@@ -28,7 +28,7 @@ export function sumFirstOrder(search: PathSearch): PathSums {
     const own = weightsOf(world, tx.position, path, rx.position, wavenumbersPerM, settings);
     const weights = beamWeight < 1 ? wavenumbersPerM.map((_, f) => beamWeight * (own?.[f] ?? 1)) : own;
     if (weights?.every((weight) => weight === 0)) return;
-    const spectrum = evaluators[evaluatorOf(world, path, settings)](path, wavenumbersPerM);
+    const spectrum = evaluators[evaluatorOf(path, settings)](path, wavenumbersPerM);
     if (!spectrum) return;
     const traits = +(path.length === settings.depth) << Trait.Deepest;
     tally.add({ spectrum, weights, traits, describe: () => describePath(world, tx.position, path, rx.position) });

@@ -6,6 +6,8 @@ import { isCoated, type World } from "../../../mesh/world.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { isCurved } from "../paths/curves.ts";
 import { facetSizeWeight, litFacets, mostThinWeight, thinRimWeight } from "../paths/weights.ts";
+import { pairShare } from "../paths/ownership.ts";
+import { eclipsesOf } from "../visibility/eclipses.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
 import type { ViewedAntenna } from "../visibility/view.ts";
 import { placedOf, type View } from "../visibility/view.ts";
@@ -56,7 +58,8 @@ export class RimTable {
     const counted = Array.from(segments.beams.keys()).filter((segment) => shares[segments.beams[segment]] > 0);
     this.rows = new Float64Array(Column.Stride * counted.length);
     const mostCrowd = MANY_PAIRS / counted.length ** 2;
-    for (const segment of counted) this.addRow(segment, shares[segments.beams[segment]], mostCrowd);
+    const eclipses = eclipsesOf(world, end.view);
+    for (const segment of counted) this.addRow(segment, shares[segments.beams[segment]] * pairShare(eclipses[segment]), mostCrowd);
     this.groups = groupRows(this.rows, this.count);
     this.rims = new Array(this.count).fill(undefined);
     this.marks = new Array(this.count).fill(undefined);

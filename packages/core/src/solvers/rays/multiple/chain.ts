@@ -9,14 +9,16 @@ export interface Chain {
   /** The reflecting facets from each antenna to the nearest edge. */
   readonly before: readonly number[];
   readonly after: readonly number[];
+  /** The segments of the first and last edges that those antennas light. */
   readonly first: WedgeFrame;
+  readonly last: WedgeFrame;
   readonly legs: readonly EdgeLeg[];
 }
 
-export const edgesOf = ({ first, legs }: Chain): WedgeFrame[] => [first, ...legs.map(({ target }) => target)];
+export const edgesOf = ({ first, legs, last }: Chain): WedgeFrame[] => [first, ...legs.slice(0, -1).map(({ target }) => target), last];
 
 export const keyOf = (chain: Chain): string =>
-  [chain.before, chain.after, ...edgesOf(chain).map((edge, i) => [edge.wedge, sideOf(edge, chain.legs[i]?.side), chain.legs[i]?.facets])].join(" ");
+  [chain.before, chain.after, ...edgesOf(chain).map((edge, i) => [edge.wedge, edge.fromM, sideOf(edge, chain.legs[i]?.side), chain.legs[i]?.facets])].join(" ");
 
 export function pathOf(chain: Chain): RayPath {
   const steps = edgesOf(chain).flatMap(({ wedge, fromM, toM }, i): RayPath => [

@@ -81,8 +81,8 @@ function missFactor({ fromM, toM, zonesM }: Arrival, pointM: number): number {
 }
 
 /** What an edge gives when it is shorter than a Fresnel zone. */
-export const shortEdgeFactor = ({ fromM, toM }: WedgeFrame, legM: number, k: number): number =>
-  Math.min(1, (toM - fromM) / (Math.sqrt(Math.PI) * zoneM(legM, k)));
+export const shortEdgeFactor = (edgeM: number, legM: number, k: number): number =>
+  Math.min(1, edgeM / (Math.sqrt(Math.PI) * zoneM(legM, k)));
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
@@ -215,7 +215,7 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number): Arrival | nul
   const legM = Math.max(1 / k, lengthOf(legVector(leg, 0, clamp(pointFor(nearM), fromM, toM), nearM)));
   const sourceM = highSlope - lowSlope > 1e-6 ? (highM - lowM) / (highSlope - lowSlope) : lengthM + legM;
   const gain = edgeGain(frame, arrival, leaving, Math.min(arrival.legM, legM), k);
-  const weight = leg.weight * (leg.side ? 0.5 : 1) * miss * shortEdgeFactor(target, legM, k);
+  const weight = leg.weight * (leg.side ? 0.5 : 1) * miss * shortEdgeFactor(target.toM, legM, k);
   const stepM = legM / (leg.facets.length + 1);
   const halvings = arrival.halvings + leg.halvings + halvingsBetween(arrival, { ...leaving, legM, stepM }, k);
   if (halvings >= LAST_HALVINGS) return null;
@@ -242,7 +242,7 @@ export function joinedAmplitude(a: Arrival, b: Arrival, k: number): number {
   const miss = Math.min(missFactor(a, pointM), missFactor(b, pointM));
   if (miss === 0 || a.halvings + b.halvings + halvingsBetween(a, b, k) >= LAST_HALVINGS) return 0;
   // The edge's shortness is in both amplitudes.
-  const repeated = shortEdgeFactor(b.frame, b.legM, k);
+  const repeated = shortEdgeFactor(b.frame.toM, b.legM, k);
   const gain = edgeGain(a.frame, a, b, Math.min(a.legM, b.legM), k);
   return (miss * a.amplitude * gain * b.amplitude) / (repeated * Math.sqrt(a.lengthM + b.lengthM));
 }

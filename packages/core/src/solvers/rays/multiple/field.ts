@@ -11,11 +11,11 @@ import { mirrorDirection, normalOf, planeAt } from "../../../math/plane.ts";
 import type { Vec3 } from "../../../math/vector.ts";
 import { facesOf, materialOf } from "../../../mesh/world.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
-import { type EdgePlace, isClearToAntenna, isRayClear, rayBetween } from "../paths/leg.ts";
+import { type EdgePlace, isRayClear, rayBetween } from "../paths/leg.ts";
 import { inFrame, type WedgeFrame } from "../paths/wedge-frame.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { type Chain, type ChainRay, edgesOf, shortestRay } from "./chain.ts";
-import { type EdgeLeg, legsBetween, sideOf } from "./edge-legs.ts";
+import { type EdgeLeg, legsBetween, sideOf, wholeEdge } from "./edge-legs.ts";
 import { type LegPassage, type Passage, passageOf } from "./passage.ts";
 import { endsDirectRay, finiteEdgeFactor, isWithinReach, slidingShadow, termsOf } from "./terms.ts";
 
@@ -62,15 +62,12 @@ export class ChainField {
     if (rays.some(({ facets }, i) => facets !== chain.legs[i].facets)) {
       const legs = chain.legs.flatMap((leg, i) => {
         if (rays[i].facets === leg.facets) return leg;
-        const sides = legsBetween(context, frames[i], rays[i].facets, leg.target, leg.weight);
+        const sides = legsBetween(context, wholeEdge(context, frames[i].wedge), rays[i].facets, leg.target, leg.weight);
         return sides.find(({ side }) => sideOf(frames[i], side) === sideOf(frames[i], leg.side)) ?? [];
       });
       return mayReorder && legs.length === rays.length ? this.trace({ ...chain, legs }, lowestPerM, false) : null;
     }
-    const isClear =
-      isClearToAntenna(context, start.position, chain.before, places[0]) &&
-      isClearToAntenna(context, end.position, chain.after, places[rays.length]) &&
-      rays.every((own, i) => isRayClear(context, places[i], places[i + 1], chain.legs[i].side, own));
+    const isClear = rays.every((own, i) => isRayClear(context, places[i], places[i + 1], chain.legs[i].side, own));
     return isClear ? { chain, ray, passage, evaluate: (k, out) => this.evaluate(chain, ray, passage, k, out) } : null;
   }
 
@@ -81,8 +78,8 @@ export class ChainField {
       faces.place(...facesOf(this.context.world, edge.frame.wedge));
       const own = termsOf(edge, k, faces.lossy ? faces : null, lengthM);
       factor = times(factor, finiteEdgeFactor(edge, own, k));
-      const sliding = own.filter((_, term) => endsAnIntegral(chain, i, endsDirectRay(edge, term)));
-      return [...own, ...sliding.flatMap((term) => slidingShadow(edge, term) ?? [])];
+      const sliding = own.filter((_, term) => shadowSlides(chain, i, endsDirectRay(edge, term)));
+      return [...own, ...sliding.flatMap((term) => slidingShadow(edge, term))];
     });
     const legs = passage.legs.map((leg, i) => ({
       coupling: leg.coupling,
@@ -128,21 +125,16 @@ export class ChainField {
 }
 
 /**
- * Whether the path that is left without one of a chain's edges is evaluated by an integral along its edges. The corners
- * of a thick rim cast one shadow, so they also count as left out together.
+ * Whether the path that is left without one of a chain's edges loses its ray gradually to that edge's shadow. Any path
+ * does on a leg from an antenna, where it takes the lit segment's ends into account, and so does the pair integral
+ * between its edges. The corners of a thick rim cast one shadow, so they count as left out together.
  */
-function endsAnIntegral({ legs }: Chain, edge: number, isDirect: boolean): boolean {
+function shadowSlides({ legs }: Chain, edge: number, isDirect: boolean): boolean {
   const isOnFace = (leg: number) => !!legs[leg]?.side && legs[leg].facets.length === 0;
   let [first, last] = [edge, edge];
   while (isOnFace(first - 1)) first--;
   while (isOnFace(last)) last++;
+  if (first === 0 || last === legs.length) return true;
   // Along a face the reflected ray is the direct one.
-  const passes = isDirect || first < last;
-  const leavesIntegral = (from: number, to: number): boolean => {
-    const edgesLeft = legs.length - (to - from);
-    if (edgesLeft !== 2) return edgesLeft < 2;
-    const between = from === 0 ? legs.slice(-1) : to === legs.length ? legs.slice(0, 1) : passes ? legs : null;
-    return !!between?.every(({ facets }) => facets.length === 0);
-  };
-  return leavesIntegral(edge, edge) || leavesIntegral(first, last);
+  return (isDirect || first < last) && first === 1 && last === legs.length - 1 && legs.every(({ facets }) => facets.length === 0);
 }

@@ -8,6 +8,7 @@ import { largeWedgeWeight, litFacets, longFacetWeight, mostThinWeight } from "..
 import type { RaySettings } from "../settings.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
 import type { QueryContext } from "../visibility/context.ts";
+import { eclipsesOf } from "../visibility/eclipses.ts";
 import { placedOf, type ViewedAntenna } from "../visibility/view.ts";
 import { diffractsOnward, type EdgeLeg, wholeEdge } from "./edge-legs.ts";
 import { legsFrom, viewpointsOn } from "./edge-views.ts";
@@ -18,6 +19,8 @@ export interface FirstArrival extends Arrival {
   readonly reflections: readonly number[];
   /** The `Beam.weight` of that beam. */
   readonly weight: number;
+  /** That of `eclipsesOf`. */
+  readonly eclipse: number;
 }
 
 export class EdgeGraph {
@@ -32,7 +35,7 @@ export class EdgeGraph {
     readonly k: number,
   ) {}
 
-  /** The segments that one beam lights on one wedge are taken together. */
+  /** One for each lit segment. */
   arrivalsFrom(antenna: ViewedAntenna): FirstArrival[] {
     const { context, k } = this;
     const { world } = context;
@@ -42,19 +45,19 @@ export class EdgeGraph {
     const weights = reflectionsBy.map(
       (facets, beam) => beams.weights[beam] * longFacetWeight(world, litFacets(world, end.position, facets), k),
     );
+    const eclipses = eclipsesOf(world, antenna.view);
     const arrivals: FirstArrival[] = [];
-    for (let first = 0, last = 0; first < segments.wedges.length; first = ++last) {
-      const [wedge, beam] = [segments.wedges[first], segments.beams[first]];
-      while (segments.wedges[last + 1] === wedge && segments.beams[last + 1] === beam) last++;
+    for (let i = 0; i < segments.wedges.length; i++) {
+      const [wedge, beam] = [segments.wedges[i], segments.beams[i]];
       if (weights[beam] === 0 || !this.counts(wedge)) continue;
-      const [fromM, toM] = [segments.spansM[2 * first], segments.spansM[2 * last + 1]];
+      const [fromM, toM] = [segments.spansM[2 * i], segments.spansM[2 * i + 1]];
       const frame = wholeEdge(context, wedge);
       end.place(wedge, reflectionsBy[beam]);
       const { rhoM, zM, thetaRad: angleRad, reflections } = end;
       const legM = Math.sqrt(rhoM ** 2 + Math.max(0, fromM - zM, zM - toM) ** 2);
-      const amplitude = (weights[beam] * end.gainToward(fromM, toM) * shortEdgeFactor(frame, legM, k)) / Math.sqrt(legM);
+      const amplitude = (weights[beam] * end.gainToward(fromM, toM) * shortEdgeFactor(toM - fromM, legM, k)) / Math.sqrt(legM);
       const weight = beams.weights[beam];
-      arrivals.push({ frame, angleRad, spreadRad: 0, fromM, toM, zonesM: [zoneM(legM, k), zoneM(legM, k)], rhoM, zM, legM, lengthM: legM, stepM: legM / (reflections.length + 1), halvings: 0, amplitude, reflections, weight });
+      arrivals.push({ frame, angleRad, spreadRad: 0, fromM, toM, zonesM: [zoneM(legM, k), zoneM(legM, k)], rhoM, zM, legM, lengthM: legM, stepM: legM / (reflections.length + 1), halvings: 0, amplitude, reflections, weight, eclipse: eclipses[i] });
     }
     return arrivals;
   }

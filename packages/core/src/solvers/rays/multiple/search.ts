@@ -1,6 +1,6 @@
 // Finds the chains between two antennas, the strongest first, until the rest are slight or the work is spent.
 import { creepWeight } from "../paths/curves.ts";
-import { ownedByChains } from "../paths/ownership.ts";
+import { chainShare } from "../paths/ownership.ts";
 import type { WedgeFrame } from "../paths/wedge-frame.ts";
 import type { RaySettings } from "../settings.ts";
 import type { QueryContext } from "../visibility/context.ts";
@@ -53,7 +53,7 @@ export interface FoundChain {
   readonly chain: Chain;
   /** Its estimate over the least that was kept, which is 1 or more. */
   readonly margin: number;
-  /** The `Beam.weight` of all the beams that found it. */
+  /** Its `chainShare`, times the `Beam.weight` of all the beams that found it. */
   readonly weight: number;
 }
 
@@ -93,9 +93,9 @@ export function findChains(
     const { frame } = arrival;
     if (node.end) return [];
     const children: Node[] = [];
-    for (const end of ownedByChains(legs) ? (endings.get(frame.wedge) ?? []) : []) {
+    for (const end of legs.length > 0 ? (endings.get(frame.wedge) ?? []) : []) {
       if (reflections + end.reflections.length >= settings.depth) continue;
-      const amplitude = joinedAmplitude(arrival, end, k);
+      const amplitude = chainShare(legs, start.eclipse, end.eclipse) && joinedAmplitude(arrival, end, k);
       if (amplitude > floor) children.push({ ...node, promise: Math.min(promise, amplitude), end });
     }
     if (legs.length > 0 && settings.diffractions < 3) return children;
@@ -123,11 +123,13 @@ export function findChains(
   if (process.env.DBG) console.error("search", { floor, least, kept: kept.length, whole: kept.filter((n) => n.end).length, left: graph.workLeft, work, legs: [...knownLeads.values()].reduce((s, l) => s + l.length, 0), wedges: knownLeads.size });
   return kept.flatMap(({ start, legs, end, promise }) => {
     if (!end) return [];
-    const chain = { before: start.reflections, first: start.frame, legs, after: end.reflections };
-    const weight = legs.reduce((product, leg) => product * leg.weight, start.weight * end.weight);
+    const chain = { before: start.reflections, first: litPart(start), legs, last: litPart(end), after: end.reflections };
+    const weight = legs.reduce((product, leg) => product * leg.weight, chainShare(legs, start.eclipse, end.eclipse) * start.weight * end.weight);
     return [{ chain, margin: promise / floor, weight }];
   });
 }
+
+const litPart = ({ frame, fromM, toM }: FirstArrival): WedgeFrame => ({ ...frame, fromM, toM });
 
 function leadOf(frame: WedgeFrame, leg: EdgeLeg, outlook: Outlook, k: number): Lead {
   const { target } = leg;

@@ -62,15 +62,16 @@ function tailBeyond(phaseRad: number): Complex {
 
 /**
  * A term jumps at its shadow boundary, to make up for the ray that ends there. But an integral along an edge loses
- * that ray gradually, as the shadow slides along it. This is the term that takes out what such an integral already
- * holds, multiple-diffraction.md (5). It is null between parallel edges, where the shadow falls all at once.
+ * that ray gradually, as the shadow slides along it. These terms take out what such an integral already
+ * holds, multiple-diffraction.md (5): a share of the ray itself, which is the term continued to both sides of the edge.
+ * There is none between parallel edges, where the shadow falls all at once.
  */
-export function slidingShadow(edge: EdgePassage, term: EdgeTerm): EdgeTerm | null {
+export function slidingShadow(edge: EdgePassage, term: EdgeTerm): EdgeTerm[] {
   const sliding = 1 - term.curvature / edge.heldCurvature;
-  if (!(sliding > 1e-9) || windowAt(detourRad(term) / sliding) === 0) return null;
+  if (!(sliding > 1e-9) || windowAt(detourRad(term) / sliding) === 0) return [];
   const jones = new Jones();
-  jones.add(term.jones, ...times(polar(-2, detourRad(term)), tailBeyond(detourRad(term) / sliding)), 1);
-  return { ...term, decay: 0, odd: 0, jones };
+  jones.add(term.jones, ...times([-Math.abs(term.even), 0], tailBeyond(detourRad(term) / sliding)), 1);
+  return [1, -1].map((side) => ({ ...term, decay: side * term.decay, even: Math.sign(term.even), odd: side * term.odd, jones }));
 }
 
 /** How far the diffraction point is short of a place on the edge, as the root of the phase between them. */

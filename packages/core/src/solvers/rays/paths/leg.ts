@@ -118,11 +118,6 @@ export function isRayClear(context: QueryContext, a: EdgePlace, b: EdgePlace, si
 export const isClear = (context: QueryContext, a: EdgePlace, b: EdgePlace, side: Side): boolean =>
   !context.rays.blocked(legEnd(...a, side), legEnd(...b, side), [...a[0].faces, ...b[0].faces]);
 
-/** Whether an antenna lights a place, by way of some reflecting facets. */
-export function isClearToAntenna(context: QueryContext, antenna: Vec3, facets: readonly number[], place: EdgePlace): boolean {
-  return traceRay(context, antenna, legEnd(...place, null), facets, [], place[0].faces) !== null;
-}
-
 /** Whether a leg that runs in the plane of a face stays on the surface. Across a gap it is three legs, not one. */
 export function staysOnFace(context: QueryContext, a: EdgePlace, b: EdgePlace, side: Vec3, facets = NO_FACETS): boolean {
   const [from, to] = [legEnd(...a, null), legEnd(...b, null)];
