@@ -190,7 +190,8 @@ export class MultipleEdges {
   private eachPower(count: number, visit: (n: number, node: number, power: number) => void): void {
     const { heights } = grid();
     for (let node = 0; node < NODES; node++) {
-      for (let n = 0, power = 1; n < count; n++, power *= this.top * heights[node]) visit(n, node + (n % 2) * NODES, power);
+      for (let n = 0, power = 1; n < count; n++, power *= this.top * heights[node])
+        visit(n, node + (n % 2) * NODES, power);
     }
   }
 
@@ -231,7 +232,10 @@ const DECAY_AS_CURVATURE = 1 / 5;
 /** About how high the wave reaches over each edge: its standard deviation, were each term a Gaussian. */
 function waveHeights(edges: readonly (readonly EdgeTerm[])[], legs: readonly ChainLeg[]): number[] {
   const own = edges.map((terms) =>
-    terms.reduce((least, { decay, curvature }) => Math.min(least, curvature + DECAY_AS_CURVATURE * Math.max(0, decay) ** 2), Infinity),
+    terms.reduce(
+      (least, { decay, curvature }) => Math.min(least, curvature + DECAY_AS_CURVATURE * Math.max(0, decay) ** 2),
+      Infinity,
+    ),
   );
   // The diagonal of a tridiagonal matrix's inverse, by elimination from each end.
   const [forward, backward] = [[...own], [...own]];

@@ -96,12 +96,17 @@ export function diffuseOnImpedance(slope: Complex, time: number, values: Float64
     return (right: readonly Complex[]): Complex[] => {
       const atSurface = sum((mode) => scaled(times(inverses[mode], right[mode]), shapes[mode * NODES]));
       const [re, im] = over(atSurface, [perRe + ownRe, perIm + ownIm]);
-      return right.map(([a, b], mode) => times(inverses[mode], [a - re * shapes[mode * NODES], b - im * shapes[mode * NODES]]));
+      return right.map(([a, b], mode) =>
+        times(inverses[mode], [a - re * shapes[mode * NODES], b - im * shapes[mode * NODES]]),
+      );
     };
   });
   for (let step = 0; step < IMPEDANCE_STEPS; step++) modes = solvers[1](solvers[0](modes));
   for (let i = 0; i < NODES; i++) {
-    values.set(sum((mode) => scaled(modes[mode], shapes[mode * NODES + i])), start + 2 * i);
+    values.set(
+      sum((mode) => scaled(modes[mode], shapes[mode * NODES + i])),
+      start + 2 * i,
+    );
   }
 }
 

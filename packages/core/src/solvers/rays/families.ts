@@ -4,6 +4,7 @@ import type { Antenna } from "../../model/antennas/index.ts";
 import { sumOverPatterns } from "../patterns.ts";
 import type { PathSums } from "../sums.ts";
 import type { Watcher } from "../tally.ts";
+import { sumCreepingWaves } from "./creeping/sum.ts";
 import { joinDoubles } from "./double/join.ts";
 import { sumFirstOrder } from "./first-order.ts";
 import { sumChains } from "./multiple/sum.ts";
@@ -12,7 +13,6 @@ import type { RaySettings } from "./settings.ts";
 import type { QueryContext } from "./visibility/context.ts";
 import { type Slice, slicesInto, slicesOf } from "./visibility/slice.ts";
 import type { View } from "./visibility/view.ts";
-import { sumCreepingWaves } from "./creeping/sum.ts";
 
 interface Family {
   /** The least `solver.diffractions` at which it is sought. */
@@ -43,7 +43,9 @@ export type FamilyName = keyof typeof FAMILIES;
 
 /** Those that the settings ask for, the first order first. */
 export const familiesOf = ({ depth, diffractions }: RaySettings): FamilyName[] =>
-  (Object.keys(FAMILIES) as FamilyName[]).filter((name) => FAMILIES[name].diffractions <= (depth > 0 ? diffractions : 1));
+  (Object.keys(FAMILIES) as FamilyName[]).filter(
+    (name) => FAMILIES[name].diffractions <= (depth > 0 ? diffractions : 1),
+  );
 
 /** An antenna with what it sees. */
 export interface AntennaView {

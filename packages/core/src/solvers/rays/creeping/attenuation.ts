@@ -1,8 +1,17 @@
 // The field at the end of a profile, relative to free space over its length: U of creeping.md.
 import { type Complex, polar } from "../../../math/complex.ts";
-import { FieldSlice, topOf } from "./field-slice.ts";
 import { blendOut, nearWeight } from "./blend.ts";
-import { type Crest, coarsened, creepBetween, depthM, END_REACH, GAP_REACH, type Profile, type Flank } from "./profile.ts";
+import { FieldSlice, topOf } from "./field-slice.ts";
+import {
+  type Crest,
+  coarsened,
+  creepBetween,
+  depthM,
+  END_REACH,
+  type Flank,
+  GAP_REACH,
+  type Profile,
+} from "./profile.ts";
 import type { Surface } from "./touched.ts";
 import { wideAngleFactor } from "./wide-angle.ts";
 
@@ -20,7 +29,9 @@ const endOf = ({ bends }: Crest): number => bends[bends.length - 1].atM;
 /** The part of U in the paths that creep somewhere, creeping.md (8). The other evaluators hold the rest. */
 export function creepingAttenuationOf(profile: Profile, wavenumberPerM: number): Complex[] {
   const whole = attenuationOf(profile, wavenumberPerM);
-  const alwaysCreeps = profile.crests.some(({ bends }) => bends.some((b, i) => i > 0 && creepBetween(bends[i - 1], b) === 1));
+  const alwaysCreeps = profile.crests.some(({ bends }) =>
+    bends.some((b, i) => i > 0 && creepBetween(bends[i - 1], b) === 1),
+  );
   if (alwaysCreeps) return whole;
   const rest = attenuationOf(profile, wavenumberPerM, 0);
   return whole.map(([re, im], pair) => [re - rest[pair][0], im - rest[pair][1]]);
@@ -101,7 +112,14 @@ function dipAt(angleRad: number, wavenumberPerM: number, topM: number): FieldSli
  * The field above a bend from a source `sourceM` along its leg, creeping.md (5): the direct wave, its image in the
  * last face, and what each bend of the flank sends on where one face's image gives way to the next's.
  */
-function fieldOver(flank: Flank | null, sourceM: number, reachM: number, wavenumberPerM: number, topM: number, creeping: number): FieldSlice {
+function fieldOver(
+  flank: Flank | null,
+  sourceM: number,
+  reachM: number,
+  wavenumberPerM: number,
+  topM: number,
+  creeping: number,
+): FieldSlice {
   const slice = new FieldSlice(wavenumberPerM, topM);
   if (!flank) {
     slice.addWave([1, 0], sourceM, 0);
@@ -122,7 +140,15 @@ function fieldOver(flank: Flank | null, sourceM: number, reachM: number, wavenum
     if (share === 0) break;
     slopeRad += angleRad;
     const foot = polar(share / Math.sqrt(1 - atM / sourceM), -detourRad);
-    corners.push({ foot, rangeM, grazingRad: slopeRad + downM / rangeM, angleRad, faceM, material, weight: legWeight(flank[i - 1], flank[i], creeping) });
+    corners.push({
+      foot,
+      rangeM,
+      grazingRad: slopeRad + downM / rangeM,
+      angleRad,
+      faceM,
+      material,
+      weight: legWeight(flank[i - 1], flank[i], creeping),
+    });
   }
 
   for (const { foot, rangeM, grazingRad, angleRad, faceM, material, weight } of corners.reverse()) {

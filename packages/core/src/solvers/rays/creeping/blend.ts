@@ -1,7 +1,8 @@
 import { smoothstep } from "../../../math/smoothstep.ts";
 
 /** From 1 at `from` to 0 at `to`, level at both. */
-export const blendOut = (value: number, from: number, to: number): number => 1 - smoothstep((value - from) / (to - from));
+export const blendOut = (value: number, from: number, to: number): number =>
+  1 - smoothstep((value - from) / (to - from));
 
 const NEAR_RAD = 1;
 const FAR_RAD = 6;

@@ -40,7 +40,10 @@ export class CreepingRay {
   ) {
     const { geodesic } = section;
     const last = geodesic.length - 1;
-    this.directions = [plane.directionOf(geodesic[0], geodesic[1]), plane.directionOf(geodesic[last], geodesic[last - 1])];
+    this.directions = [
+      plane.directionOf(geodesic[0], geodesic[1]),
+      plane.directionOf(geodesic[last], geodesic[last - 1]),
+    ];
     this.lengthM = lengthOf(geodesic);
     this.order = Math.min(MOST_ORDER, last - 1);
   }
@@ -84,7 +87,12 @@ export class CreepingRay {
     const { geodesic } = this.section;
     const reflectionsAt = (end: number) => {
       const { antenna, facets } = images[end];
-      const points = reflectionPoints(world, antenna, facets, this.plane.pointAt(geodesic[end === 0 ? 1 : geodesic.length - 2]));
+      const points = reflectionPoints(
+        world,
+        antenna,
+        facets,
+        this.plane.pointAt(geodesic[end === 0 ? 1 : geodesic.length - 2]),
+      );
       return facets.map((facet, i) => ({ letter: "R", point: points[i], facet }));
     };
     const bends = this.solved().stops.map(({ letter, touch }) => ({
@@ -136,7 +144,8 @@ export class CreepingRay {
     const soft = along(scale(normal, Math.cos(tiltRad)), cross(normal, forward), Math.sin(tiltRad));
     return [soft, cross(soft, forward)].map((basis) =>
       Array.from({ length: pattern.ports }, (_, port) => {
-        const part = (i: number) => basis.reduce((sum, size, axis) => sum + size * field[2 * (axis * pattern.ports + port) + i], 0);
+        const part = (i: number) =>
+          basis.reduce((sum, size, axis) => sum + size * field[2 * (axis * pattern.ports + port) + i], 0);
         return times(undelayed, [part(0), part(1)]);
       }),
     );

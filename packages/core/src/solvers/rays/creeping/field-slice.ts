@@ -1,7 +1,7 @@
 import { grazingSurfaceOf, reflectionOf } from "../../../em/reflection.ts";
-import type { Material } from "../../../model/material.ts";
 import { type Complex, polar, times } from "../../../math/complex.ts";
 import { diffuse, diffuseOnImpedance, GONE_NP, grid, type Modes, NODES } from "../../../math/heat-modes.ts";
+import type { Material } from "../../../model/material.ts";
 
 /** One value for E along an edge, and one for E across it. */
 export interface Polarized<Value> {

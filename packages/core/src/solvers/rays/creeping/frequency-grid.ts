@@ -1,8 +1,8 @@
 import { type Complex, magnitude, over, polar, times } from "../../../math/complex.ts";
 import { fresnelTail } from "../../../math/fresnel.ts";
-import type { Part } from "./section.ts";
 import { spanM, squeezed } from "./half-plane.ts";
 import { lengthOf } from "./outline.ts";
+import type { Part } from "./section.ts";
 
 /** U is solved at wavenumbers that are powers of 2^(1/this) per metre, whatever the frequencies of the run. */
 const STEPS_PER_OCTAVE = 3;

@@ -22,7 +22,13 @@ export function geodesicIn({ world, rays }: QueryContext, plane: HalfPlane, seed
   if (first >= 0) for (const end of plane.cut(world.tree, first)) takeIn(geodesic, end);
   let leg = 0;
   while (leg < geodesic.length - 1) {
-    const triangle = plane.firstObstacle(rays, lifted(geodesic, leg), lifted(geodesic, leg + 1), leg === 0, leg === geodesic.length - 2);
+    const triangle = plane.firstObstacle(
+      rays,
+      lifted(geodesic, leg),
+      lifted(geodesic, leg + 1),
+      leg === 0,
+      leg === geodesic.length - 2,
+    );
     const ends = triangle < 0 ? [] : plane.cut(world.tree, triangle);
     if (ends.length > 0 && passesBehind(ends[0], ends[1], plane.lengthM)) return null;
     const moved = Math.min(...ends.map((end) => takeIn(geodesic, end)));

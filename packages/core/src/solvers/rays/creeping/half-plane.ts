@@ -1,6 +1,6 @@
 import type { RayCaster } from "../../../accel/rays.ts";
-import { height, type Plane, pierce } from "../../../math/plane.ts";
 import { cornersOf, type Tree } from "../../../accel/tree.ts";
+import { height, type Plane, pierce } from "../../../math/plane.ts";
 import { along, cross, dot, subtract, type Vec3 } from "../../../math/vector.ts";
 
 /** A point of a half-plane: along the line from its first end, and out from it. */
@@ -48,7 +48,13 @@ export class HalfPlane {
   }
 
   /** The first triangle between two spots, or −1. A leg from an image starts where it leaves its reflecting plane. */
-  firstObstacle(rays: RayCaster, from: Spot, to: Spot, isFirst = from === this.ends[0], isLast = to === this.ends[1]): number {
+  firstObstacle(
+    rays: RayCaster,
+    from: Spot,
+    to: Spot,
+    isFirst = from === this.ends[0],
+    isLast = to === this.ends[1],
+  ): number {
     const planes = [isFirst && this.reflectors[0], isLast && this.reflectors[1]].filter((plane) => !!plane);
     let [a, b] = [this.pointAt(from), this.pointAt(to)];
     for (const plane of planes) {

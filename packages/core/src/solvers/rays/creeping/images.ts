@@ -38,15 +38,23 @@ export interface ImagePair {
 /** A pair counts wholly from this many times the least power, so that none appears in one step. */
 const FADE_RATIO = 2;
 
-export const hasCurves = memoized(({ wedges }: World): boolean => wedges.edgeOf.some((_, wedge) => gentleness(wedges, wedge) > 0));
+export const hasCurves = memoized(({ wedges }: World): boolean =>
+  wedges.edgeOf.some((_, wedge) => gentleness(wedges, wedge) > 0),
+);
 
 /** The pairs whose powers multiply to more than `leastPower`, and that have fewer than `depth` reflections together. */
-export function imagePairs(world: World, ends: readonly ViewedAntenna[], leastPower: number, depth: number): ImagePair[] {
+export function imagePairs(
+  world: World,
+  ends: readonly ViewedAntenna[],
+  leastPower: number,
+  depth: number,
+): ImagePair[] {
   const [firsts, seconds] = ends.map((end) => imagesOf(world, end, leastPower));
   return firsts.flatMap((first) =>
     seconds.flatMap((second): ImagePair[] => {
       const reflections = first.facets.length + second.facets.length;
-      const weight = reflections === 0 ? 1 : smoothstep(((first.power * second.power) / leastPower - 1) / (FADE_RATIO - 1));
+      const weight =
+        reflections === 0 ? 1 : smoothstep(((first.power * second.power) / leastPower - 1) / (FADE_RATIO - 1));
       return weight > 0 && reflections < depth ? [{ images: [first, second], weight }] : [];
     }),
   );
@@ -70,7 +78,10 @@ function imagesOf(world: World, { view: { beams, segments }, pattern }: ViewedAn
         pattern,
         position: beam.image,
         facets,
-        planes: facets.map((facet) => ({ plane: planeAt(world.facets.planes, facet), material: materialOf(world, facet) })),
+        planes: facets.map((facet) => ({
+          plane: planeAt(world.facets.planes, facet),
+          material: materialOf(world, facet),
+        })),
         reflector: reflectingPlane(world, beam),
         power,
         corners: {

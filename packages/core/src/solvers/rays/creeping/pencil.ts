@@ -59,7 +59,8 @@ export function pencilOf(context: QueryContext, ends: RayEnds): Pencil | null {
       return facets.length === 0 || traceRay(context, antenna, lerp(position, bend, CHECKED_SHARE), facets);
     });
 
-  const facet = approach?.facet ?? (obstacle < 0 ? images.flatMap(({ facets }) => facets)[0] : world.facets.ofTriangle[obstacle]);
+  const facet =
+    approach?.facet ?? (obstacle < 0 ? images.flatMap(({ facets }) => facets)[0] : world.facets.ofTriangle[obstacle]);
   const zero = zeroOf(world, facet, from, axis);
   const quarter = cross(axis, zero);
   const known = new Map<number, CreepingRay | null>();
@@ -85,7 +86,11 @@ function seedIn(plane: HalfPlane, images: readonly Image[]): Spot[] | undefined 
       if (!reflector) return 0;
       const wantedM = -SEED_SHARE * height(reflector, position);
       const slope = height(reflector, next) - height(reflector, foot);
-      return height(reflector, foot) >= wantedM ? 0 : slope > 0 ? (wantedM - height(reflector, foot)) / slope : Infinity;
+      return height(reflector, foot) >= wantedM
+        ? 0
+        : slope > 0
+          ? (wantedM - height(reflector, foot)) / slope
+          : Infinity;
     });
     return { xM, rM: Math.max(...risesM) };
   });

@@ -1,8 +1,8 @@
 // A line of sight that just clears a faceted curve has no geodesic. But the facets round the horizon are all in each
 // other's transition zones, and the paths along several of them still count.
 import { type Complex, polar } from "../../../math/complex.ts";
-import { FieldSlice, topOf } from "./field-slice.ts";
 import { blendOut, nearWeight } from "./blend.ts";
+import { FieldSlice, topOf } from "./field-slice.ts";
 import { outsideM, type Spot, spanM } from "./half-plane.ts";
 import { creepBetween, type SurfaceBend } from "./profile.ts";
 
@@ -47,7 +47,10 @@ export function litCorners(antenna: Spot, curve: readonly Spot[], side: number):
 }
 
 /** U of the paths that meet the curve at one corner and leave it at a later one, creeping.md (9), and creep on the way. */
-export function penumbraAttenuation({ lengthM, bends, transmit, receive }: Penumbra, wavenumberPerM: number): Complex[] {
+export function penumbraAttenuation(
+  { lengthM, bends, transmit, receive }: Penumbra,
+  wavenumberPerM: number,
+): Complex[] {
   const [transmitHorizon, receiveHorizon] = [transmit[transmit.length - 1], receive[receive.length - 1]];
   const topM = topOf(Math.min(transmitHorizon.rangeM, receiveHorizon.rangeM), wavenumberPerM);
   const last = bends.length - 1;

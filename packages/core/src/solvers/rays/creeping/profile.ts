@@ -64,7 +64,10 @@ function flankOf(
   if (!endsInRim) return flank;
   // At a free rim the surface folds right back.
   const angleRad = flank.reduce((leftRad, bend) => leftRad - bend.angleRad, Math.PI);
-  return [...flank, { ...surfaceAt(context.world, plane, touches[touches.length - 1]), gentleness: 0, atM: lengthOf(chain), angleRad }];
+  return [
+    ...flank,
+    { ...surfaceAt(context.world, plane, touches[touches.length - 1]), gentleness: 0, atM: lengthOf(chain), angleRad },
+  ];
 }
 
 const UPRIGHT: Flank = [{ ...BARE_EDGE, atM: 0, angleRad: Math.PI / 2 }];
@@ -125,7 +128,8 @@ export function coarsened(bends: readonly SurfaceBend[], wavenumberPerM: number)
   const merged: SurfaceBend[] = [];
   bends.forEach((bend, i) => {
     const last = merged[merged.length - 1];
-    const inner = i > 1 && i < bends.length - 1 && bends.slice(i - 2, i + 1).every(({ gentleness }) => gentleness === 1);
+    const inner =
+      i > 1 && i < bends.length - 1 && bends.slice(i - 2, i + 1).every(({ gentleness }) => gentleness === 1);
     if (inner && (wavenumberPerM * (bend.atM - last.atM) * last.angleRad * bend.angleRad) / 2 < MERGED_RAD) {
       const angleRad = last.angleRad + bend.angleRad;
       const atM = last.atM + ((bend.atM - last.atM) * bend.angleRad) / (angleRad || 1);

@@ -40,4 +40,8 @@ export function squeezeAt(world: World, plane: HalfPlane, { triangle }: Touch): 
 
 /** How far some corners are a curve at a wavelength. Those of a rounded thin rim give way to its equivalent edge. */
 export const curveWeight = (world: World, corners: readonly Surface[], wavenumberPerM: number): number =>
-  corners.reduce((most, { wedge }) => (most < 1 ? Math.max(most, wedge < 0 ? 1 : thinRimWeight(world, [wedge], [], wavenumberPerM)) : 1), 0);
+  corners.reduce(
+    (most, { wedge }) =>
+      most < 1 ? Math.max(most, wedge < 0 ? 1 : thinRimWeight(world, [wedge], [], wavenumberPerM)) : 1,
+    0,
+  );

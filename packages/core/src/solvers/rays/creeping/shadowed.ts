@@ -3,7 +3,7 @@ import type { World } from "../../../mesh/world.ts";
 import { isCurved } from "../paths/curves.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { creepingAttenuationOf } from "./attenuation.ts";
-import { diversionsOf, dipsOf } from "./dips.ts";
+import { dipsOf, diversionsOf } from "./dips.ts";
 import type { HalfPlane, Touch } from "./half-plane.ts";
 import { creepBetween, creepingLegsOf, type Profile, profileOf } from "./profile.ts";
 import { curveWeight, type Part, type Section, type Solution, squeezeAt } from "./section.ts";
@@ -14,7 +14,8 @@ export function shadowedSection(context: QueryContext, plane: HalfPlane, geodesi
   const { world } = context;
   const bends = geodesic.slice(1, -1);
   const surfaces = bends.map((touch) => surfaceAt(world, plane, touch));
-  if (!surfaces.some(({ gentleness }) => gentleness > 0) && !surfaces.some(({ wedge }) => endsCurve(world, wedge))) return null;
+  if (!surfaces.some(({ gentleness }) => gentleness > 0) && !surfaces.some(({ wedge }) => endsCurve(world, wedge)))
+    return null;
   // Only a surface that is smooth from end to end has one normal that the half-plane is turned from.
   const smoothness = surfaces.reduce((least, { gentleness }) => Math.min(least, gentleness), 1);
   const highest = bends.reduce((a, b) => (b.rM > a.rM ? b : a));
@@ -39,7 +40,17 @@ export function shadowedSection(context: QueryContext, plane: HalfPlane, geodesi
       entryRad: profile.crests[0].entryRad,
       exitRad: profile.crests[profile.crests.length - 1].exitRad,
       stops: stopsOf(profile, bends),
-      parts: corners.length > 0 ? [partOf(geodesic, () => profile, () => 1), ...diverted()] : [],
+      parts:
+        corners.length > 0
+          ? [
+              partOf(
+                geodesic,
+                () => profile,
+                () => 1,
+              ),
+              ...diverted(),
+            ]
+          : [],
     };
   };
   return { geodesic, squeeze, solve };
@@ -54,10 +65,14 @@ function stopsOf({ crests }: Profile, touches: readonly Touch[]): Solution["stop
   let at = 0;
   for (const crest of crests) {
     crest.bends.forEach((bend, i) => {
-      if (i === 0 || creepBetween(crest.bends[i - 1], bend) === 0) runs.push({ touches: [], creeps: bend.gentleness > 0 });
+      if (i === 0 || creepBetween(crest.bends[i - 1], bend) === 0)
+        runs.push({ touches: [], creeps: bend.gentleness > 0 });
       runs[runs.length - 1].touches.push(touches[at++]);
     });
   }
   const anyCreeps = runs.some(({ creeps }) => creeps);
-  return runs.map((run) => ({ letter: run.creeps || !anyCreeps ? "C" : "D", touch: run.touches[run.touches.length >> 1] }));
+  return runs.map((run) => ({
+    letter: run.creeps || !anyCreeps ? "C" : "D",
+    touch: run.touches[run.touches.length >> 1],
+  }));
 }

@@ -67,7 +67,8 @@ function addValley(world: World, valley: readonly Panel[], weights: readonly num
   const integral = integralOver(valley);
   const bends = shortest.section.geodesic.slice(1, -1);
   const isDomed = bends.some(({ triangle }) => isDoublyCurved(world.wedges, world.facets.ofTriangle[triangle]));
-  const traitsAt = (k: number) => +(isDomed && k * (shortest.lengthM - shortest.plane.lengthM) < HORIZON_RAD) << Trait.Horizon;
+  const traitsAt = (k: number) =>
+    +(isDomed && k * (shortest.lengthM - shortest.plane.lengthM) < HORIZON_RAD) << Trait.Horizon;
   const { wavenumbersPerM } = tally;
   const spectrum = spectrumOf(integral, wavenumbersPerM, tally.matrixSize);
   for (const traits of new Set(wavenumbersPerM.map(traitsAt))) {

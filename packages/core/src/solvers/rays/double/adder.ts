@@ -4,6 +4,8 @@ import type { Tally } from "../../tally.ts";
 import { facetedPairWeight } from "../curved/replaced.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { describePath } from "../paths/describe.ts";
+import { sidesBetween, staysOnFace } from "../paths/leg.ts";
+import { pointOn } from "../paths/wedge-frame.ts";
 import { isThin, thinRimWeight } from "../paths/weights.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import type { ViewedAntenna } from "../visibility/view.ts";
@@ -11,8 +13,6 @@ import { placedOf } from "../visibility/view.ts";
 import { Delays } from "./delays.ts";
 import { gapTraits } from "./describe.ts";
 import { Integrand } from "./integrand.ts";
-import { sidesBetween, staysOnFace } from "../paths/leg.ts";
-import { pointOn } from "../paths/wedge-frame.ts";
 import { areEqual } from "./mark.ts";
 import { type Pair, pathOver } from "./pair.ts";
 import { Quadrature } from "./quadrature.ts";
@@ -49,9 +49,7 @@ export class PairAdder {
     const { sent, heard } = pair;
     // Which rim is the outer integral's must not depend on which antenna sends.
     const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
-    const nearestM = pair.kept
-      ? this.recall(pair, pair.kept, swapped)
-      : this.integrate(pair, swapped);
+    const nearestM = pair.kept ? this.recall(pair, pair.kept, swapped) : this.integrate(pair, swapped);
     if (delays.isEmpty) return null;
 
     const from = pointOn(sent, nearestM[+swapped]);
@@ -62,7 +60,10 @@ export class PairAdder {
     const thin = wedges.some((wedge) => isThin(world, wedge));
     const ends = [placedOf(tx).position, pathOver(sent, heard), placedOf(rx).position] as const;
     const weightAt = (own: number) =>
-      fade * pair.weight * facetedPairWeight(world, ...ends, [from, to], own) * (thin ? thinRimWeight(world, wedges, [], own) : 1);
+      fade *
+      pair.weight *
+      facetedPairWeight(world, ...ends, [from, to], own) *
+      (thin ? thinRimWeight(world, wedges, [], own) : 1);
     const { wavenumbersPerM, matrixSize } = this.tally;
     this.tally.add({
       spectrum: spectrumOf(delays, wavenumbersPerM, matrixSize),

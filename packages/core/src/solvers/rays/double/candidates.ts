@@ -1,5 +1,5 @@
-import { Column, GROUP, Group } from "./layout.ts";
 import { IN_FACE_M } from "../paths/leg.ts";
+import { Column, GROUP, Group } from "./layout.ts";
 import { scatter } from "./row.ts";
 import type { RimTable } from "./table.ts";
 

@@ -56,12 +56,7 @@ export class Losses {
   }
 
   /** Writes the matrix of ports: the product of the kernels' even parts, plus that of their odd parts. */
-  couple(
-    ends: readonly WedgeEnd[],
-    receiverFirst: boolean,
-    factors: Float64Array,
-    out: Float64Array,
-  ): void {
+  couple(ends: readonly WedgeEnd[], receiverFirst: boolean, factors: Float64Array, out: Float64Array): void {
     const size = factors[0];
     const cosine = factors[1];
     const sine = factors[2];

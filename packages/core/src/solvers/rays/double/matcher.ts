@@ -1,6 +1,6 @@
+import { IN_FACE_M } from "../paths/leg.ts";
 import { Candidates } from "./candidates.ts";
 import { Column, GROUP, Group, Place } from "./layout.ts";
-import { IN_FACE_M } from "../paths/leg.ts";
 import { scatter } from "./row.ts";
 import type { RimTable } from "./table.ts";
 

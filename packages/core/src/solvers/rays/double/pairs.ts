@@ -2,6 +2,7 @@
 import type { World } from "../../../mesh/world.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { shareFacet, sidesBetween } from "../paths/leg.ts";
+import { mostThinWeight } from "../paths/weights.ts";
 import type { RaySettings } from "../settings.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import type { Slice } from "../visibility/slice.ts";
@@ -13,7 +14,6 @@ import { type Kept, Recall } from "./recall.ts";
 import type { Rim } from "./rim.ts";
 import { type Round, Sieve } from "./sieve.ts";
 import type { RimTable } from "./table.ts";
-import { mostThinWeight } from "../paths/weights.ts";
 
 /** Lists one slice's pairs. Both directions of a link get the same slices. */
 export class PairFinder {

@@ -1,13 +1,13 @@
 import { Intervals } from "../../../math/intervals.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
+import { WINDOW_RAD, windowAt } from "../../../math/window.ts";
+import { isClear, reach, type Side } from "../paths/leg.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import type { Delays } from "./delays.ts";
+import { cellMean, Detour } from "./detour.ts";
 import type { Integrand } from "./integrand.ts";
-import { isClear, reach, type Side } from "../paths/leg.ts";
 import { type Rim, within } from "./rim.ts";
 import { At } from "./span.ts";
-import { cellMean, Detour } from "./detour.ts";
-import { WINDOW_RAD, windowAt } from "../../../math/window.ts";
 
 /** Cell sizes, in units of the length 1/√(k·L″) over which the phase bends by half a radian. */
 const CELL = 0.8;
@@ -91,8 +91,7 @@ export class Quadrature {
       lateRad += bendRad / 24;
     }
     integrand.blursRad.set(this.finestRad);
-    if (this.isClear(middles[0], middles[1]))
-      integrand.add(middles[0], middles[1], weight, lateRad, this.delays);
+    if (this.isClear(middles[0], middles[1])) integrand.add(middles[0], middles[1], weight, lateRad, this.delays);
     return true;
   }
 
@@ -193,8 +192,7 @@ export class Quadrature {
       const zM = within(first, end * FAR_M);
       const rest = 1 - windowAt(k * (detour.lengthAt(zM) - detour.shortestM));
       if (rest === 0) continue;
-      if (this.isClear(zM, secondM))
-        add(zM, (end * rest) / (k * detour.slopeAt(zM)), -Math.PI / 2);
+      if (this.isClear(zM, secondM)) add(zM, (end * rest) / (k * detour.slopeAt(zM)), -Math.PI / 2);
     }
   }
 

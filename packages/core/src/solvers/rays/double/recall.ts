@@ -3,11 +3,11 @@
 
 import type { LRUCache } from "lru-cache";
 import { PART_STRIDE, type World } from "../../../mesh/world.ts";
-import type { Beams } from "../visibility/beams.ts";
 import { inFaceM } from "../paths/leg.ts";
-import { liftFor } from "./row.ts";
+import type { Beams } from "../visibility/beams.ts";
 import { areEqual, hashOf, type Mark } from "./mark.ts";
 import type { Rim } from "./rim.ts";
+import { liftFor } from "./row.ts";
 import type { RimTable } from "./table.ts";
 
 interface Integral {

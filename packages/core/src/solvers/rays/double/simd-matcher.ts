@@ -1,8 +1,8 @@
 import { PAGE_BYTES, Program, runtime } from "../../../accel/wasm.ts";
+import { IN_FACE_M } from "../paths/leg.ts";
 import { Column, GROUP, Heap } from "./layout.ts";
 import base64 from "./match.wasm.js";
 import type { Matcher } from "./matcher.ts";
-import { IN_FACE_M } from "../paths/leg.ts";
 import type { RimTable } from "./table.ts";
 
 /** What assembly/match.ts exports. Its memory is one thread's own. */

@@ -5,10 +5,10 @@ import { EDGE_STRIDE } from "../../../mesh/wedges.ts";
 import { isCoated, type World } from "../../../mesh/world.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { isCurved } from "../paths/curves.ts";
-import { facetSizeWeight, litFacets, mostThinWeight, thinRimWeight } from "../paths/weights.ts";
 import { pairShare } from "../paths/ownership.ts";
-import { eclipsesOf } from "../visibility/eclipses.ts";
+import { facetSizeWeight, litFacets, mostThinWeight, thinRimWeight } from "../paths/weights.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
+import { eclipsesOf } from "../visibility/eclipses.ts";
 import type { ViewedAntenna } from "../visibility/view.ts";
 import { placedOf, type View } from "../visibility/view.ts";
 import { groupRows } from "./groups.ts";
@@ -59,7 +59,8 @@ export class RimTable {
     this.rows = new Float64Array(Column.Stride * counted.length);
     const mostCrowd = MANY_PAIRS / counted.length ** 2;
     const eclipses = eclipsesOf(world, end.view);
-    for (const segment of counted) this.addRow(segment, shares[segments.beams[segment]] * pairShare(eclipses[segment]), mostCrowd);
+    for (const segment of counted)
+      this.addRow(segment, shares[segments.beams[segment]] * pairShare(eclipses[segment]), mostCrowd);
     this.groups = groupRows(this.rows, this.count);
     this.rims = new Array(this.count).fill(undefined);
     this.marks = new Array(this.count).fill(undefined);

@@ -15,16 +15,31 @@ export interface Chain {
   readonly legs: readonly EdgeLeg[];
 }
 
-export const edgesOf = ({ first, legs, last }: Chain): WedgeFrame[] => [first, ...legs.slice(0, -1).map(({ target }) => target), last];
+export const edgesOf = ({ first, legs, last }: Chain): WedgeFrame[] => [
+  first,
+  ...legs.slice(0, -1).map(({ target }) => target),
+  last,
+];
 
 export const keyOf = (chain: Chain): string =>
-  [chain.before, chain.after, ...edgesOf(chain).map((edge, i) => [edge.wedge, edge.fromM, sideOf(edge, chain.legs[i]?.side), chain.legs[i]?.facets])].join(" ");
+  [
+    chain.before,
+    chain.after,
+    ...edgesOf(chain).map((edge, i) => [
+      edge.wedge,
+      edge.fromM,
+      sideOf(edge, chain.legs[i]?.side),
+      chain.legs[i]?.facets,
+    ]),
+  ].join(" ");
 
 export function pathOf(chain: Chain): RayPath {
-  const steps = edgesOf(chain).flatMap(({ wedge, fromM, toM }, i): RayPath => [
-    ...(chain.legs[i - 1]?.facets ?? chain.before).map(reflectionAt),
-    { kind: "D", wedge, fromM, toM },
-  ]);
+  const steps = edgesOf(chain).flatMap(
+    ({ wedge, fromM, toM }, i): RayPath => [
+      ...(chain.legs[i - 1]?.facets ?? chain.before).map(reflectionAt),
+      { kind: "D", wedge, fromM, toM },
+    ],
+  );
   return [...steps, ...chain.after.toReversed().map(reflectionAt)];
 }
 

@@ -79,5 +79,7 @@ function vertexOf([x, y, z, alongX, alongY, alongZ]: readonly number[]): [number
 function startsInOwnFace(context: QueryContext, frame: WedgeFrame, facets: readonly number[]): boolean {
   const normalOf = (facet: number) => vectorAt(context.world.facets.planes, 4 * facet);
   const isSquare = (a: number, b: number) => Math.abs(dot(normalOf(a), normalOf(b))) < LEAST_NU_EXCESS;
-  return facets.some((facet, i) => facets.slice(0, i).every((earlier) => isSquare(earlier, facet)) && holdsEdge(context, facet, frame));
+  return facets.some(
+    (facet, i) => facets.slice(0, i).every((earlier) => isSquare(earlier, facet)) && holdsEdge(context, facet, frame),
+  );
 }

@@ -27,7 +27,8 @@ const COARSENESS = Number(process.env.CO ?? 4);
 const KEPT_LEGS = 200_000;
 
 const viewsOf = memoized(
-  (_: QueryContext) => new LRUCache<string, SeenLegs>({ maxSize: KEPT_LEGS, sizeCalculation: ({ legs }) => legs.length + 1 }),
+  (_: QueryContext) =>
+    new LRUCache<string, SeenLegs>({ maxSize: KEPT_LEGS, sizeCalculation: ({ legs }) => legs.length + 1 }),
 );
 
 /** A place on an edge that is looked from: the middle of one of its 2^`level` equal parts. */
@@ -66,27 +67,49 @@ const PARALLEL = 0.999;
 const LEGS_PER_BEAM = 30;
 
 /** The legs seen from any of some viewpoints on one wedge, by facets and to wedges that are large enough at `k`. */
-export function legsFrom(context: QueryContext, viewpoints: readonly Viewpoint[], settings: RaySettings, k: number): SeenLegs {
+export function legsFrom(
+  context: QueryContext,
+  viewpoints: readonly Viewpoint[],
+  settings: RaySettings,
+  k: number,
+): SeenLegs {
   const views = viewsOf(context);
   // A whole octave shares its views.
   const finestM = 2 ** Math.floor(Math.log2(finestWedgeM(k * BAND_REACH)));
   const legs = new Map<string, EdgeLeg>();
   let work = 0;
   for (const viewpoint of viewpoints) {
-    const key = [viewpoint.frame.wedge, viewpoint.level, viewpoint.part, settings.depth, settings.prune, finestM].join();
+    const key = [
+      viewpoint.frame.wedge,
+      viewpoint.level,
+      viewpoint.part,
+      settings.depth,
+      settings.prune,
+      finestM,
+    ].join();
     const seen = views.get(key) ?? look(context, viewpoint, settings, finestM);
     views.set(key, seen);
     work += seen.work;
     for (const leg of seen.legs) {
       const known = legs.get(leg.key) ?? leg;
       const isNoBetter = leg.weight <= known.weight && leg.halvings >= known.halvings;
-      legs.set(leg.key, isNoBetter ? known : { ...known, weight: Math.max(leg.weight, known.weight), halvings: Math.min(leg.halvings, known.halvings) });
+      legs.set(
+        leg.key,
+        isNoBetter
+          ? known
+          : { ...known, weight: Math.max(leg.weight, known.weight), halvings: Math.min(leg.halvings, known.halvings) },
+      );
     }
   }
   return { legs: [...legs.values()], work };
 }
 
-function look(context: QueryContext, { frame, level, part }: Viewpoint, { depth, prune }: RaySettings, finestM: number): SeenLegs {
+function look(
+  context: QueryContext,
+  { frame, level, part }: Viewpoint,
+  { depth, prune }: RaySettings,
+  finestM: number,
+): SeenLegs {
   const { world } = context;
   // Neighbouring viewpoints lean over opposite faces, so that both sides of a sheet are looked along.
   const leanRad = Math.min(frame.openRad / 2, (3 * Math.PI) / 4);
@@ -94,7 +117,12 @@ function look(context: QueryContext, { frame, level, part }: Viewpoint, { depth,
   const liftM = LIFT_M + 2 * frame.widthM;
   const zM = ((part + 0.5) * frame.toM) / 2 ** level;
   const point = along(pointOn(frame, zM), outward, liftM);
-  const { beams, leastSr } = findReflections(context, point, { depth, prune: COARSENESS * prune }, { ownM: 2 * liftM, finestM });
+  const { beams, leastSr } = findReflections(
+    context,
+    point,
+    { depth, prune: COARSENESS * prune },
+    { ownM: 2 * liftM, finestM },
+  );
 
   const legs: EdgeLeg[] = [];
   for (let index = 0; index < beams.parents.length; index++) {
@@ -105,11 +133,17 @@ function look(context: QueryContext, { frame, level, part }: Viewpoint, { depth,
       for (const leg of legsBetween(context, frame, facets, target, beam.weight)) {
         let halvings = Infinity;
         for (let i = 0; i < placesM.length && halvings > 0; i++) {
-          const ends: [EdgePlace, EdgePlace] = [[frame, zM], [target, placesM[i]]];
+          const ends: [EdgePlace, EdgePlace] = [
+            [frame, zM],
+            [target, placesM[i]],
+          ];
           const ray = rayBetween(world, ...ends, leg.side, facets);
           if (!isRayClear(context, ...ends, leg.side, ray)) continue;
           const { spills } = spillsOn(world, ray.from, ray.facets, ray.to);
-          halvings = Math.min(halvings, spills.reduce((sum, spill) => sum + halvingsOf(spill, (2 * Math.PI) / finestM), 0));
+          halvings = Math.min(
+            halvings,
+            spills.reduce((sum, spill) => sum + halvingsOf(spill, (2 * Math.PI) / finestM), 0),
+          );
           // Along a parallel edge every place is much like the nearest.
           if (Math.abs(leg.lines[5]) > PARALLEL) break;
         }
@@ -124,7 +158,13 @@ function look(context: QueryContext, { frame, level, part }: Viewpoint, { depth,
  * The wedges that a beam may light, each with some places to try. Those within `slackM` of it count too, since it
  * starts beside its edge and not on it. Those that subtend less than `leastRad` do not.
  */
-function wedgesIn(context: QueryContext, beam: Beam, slackM: number, leastRad: number, finestM: number): Map<number, number[]> {
+function wedgesIn(
+  context: QueryContext,
+  beam: Beam,
+  slackM: number,
+  leastRad: number,
+  finestM: number,
+): Map<number, number[]> {
   const { world, sight } = context;
   const { wedges, thinRims } = world;
   const bounds = packPlanes(boundsOf(world, beam));
@@ -145,7 +185,10 @@ function wedgesIn(context: QueryContext, beam: Beam, slackM: number, leastRad: n
     found.set(wedge, placesM);
     // An equivalent edge is lit wherever one of its members is.
     for (let rim = thinRims.parents[wedge]; rim >= 0; rim = thinRims.parents[rim]) {
-      found.set(rim, placesM.map((placeM) => placeNearest(wholeEdge(context, rim), pointOn(frame, placeM))));
+      found.set(
+        rim,
+        placesM.map((placeM) => placeNearest(wholeEdge(context, rim), pointOn(frame, placeM))),
+      );
     }
   }
   return found;

@@ -133,7 +133,12 @@ interface Stretch {
  * The stretch of a leg's target whose rays leave from the arrival's own, or from within half a zone of it. `pointFor`,
  * which gives the point that a ray leaves from, is followed as a polyline.
  */
-function stretchReached(arrival: Arrival, leg: EdgeLeg, pointFor: (placeM: number) => number, k: number): Stretch | null {
+function stretchReached(
+  arrival: Arrival,
+  leg: EdgeLeg,
+  pointFor: (placeM: number) => number,
+  k: number,
+): Stretch | null {
   const { vertexM, target } = leg;
   let [startM, endM] = [0, target.toM];
   let limitsM = [arrival.fromM - arrival.zonesM[0] / 2, arrival.toM + arrival.zonesM[1] / 2];

@@ -55,10 +55,18 @@ export class ChainField {
     end.place(frames[frames.length - 1].wedge, chain.after);
     const ray = shortestRay(chain.legs, start, end);
     const passage = ray && passageOf(chain, ray, start, end);
-    (globalThis as any).WHY = !ray ? "vertex" : !passage ? "wedge" : passage.edges.every((edge) => isWithinReach(edge, lowestPerM)) ? "blocked" : "reach"; // DBG
+    (globalThis as any).WHY = !ray
+      ? "vertex"
+      : !passage
+        ? "wedge"
+        : passage.edges.every((edge) => isWithinReach(edge, lowestPerM))
+          ? "blocked"
+          : "reach"; // DBG
     if (!ray || !passage?.edges.every((edge) => isWithinReach(edge, lowestPerM))) return null;
     const places = frames.map((frame, i): EdgePlace => [frame, ray.placesM[i]]);
-    const rays = chain.legs.map(({ side, facets }, i) => rayBetween(context.world, places[i], places[i + 1], side, facets));
+    const rays = chain.legs.map(({ side, facets }, i) =>
+      rayBetween(context.world, places[i], places[i + 1], side, facets),
+    );
     if (rays.some(({ facets }, i) => facets !== chain.legs[i].facets)) {
       const legs = chain.legs.flatMap((leg, i) => {
         if (rays[i].facets === leg.facets) return leg;
@@ -108,10 +116,19 @@ export class ChainField {
       const material = materialOf(world, facet);
       if (!material) return;
       const unfold = (normal: Vec3, earlier: number) => mirrorDirection(planeAt(world.facets.planes, earlier), normal);
-      const normal = inFrame(from, facets.slice(0, i).reduceRight(unfold, normalOf(planeAt(world.facets.planes, facet))));
+      const normal = inFrame(
+        from,
+        facets.slice(0, i).reduceRight(unfold, normalOf(planeAt(world.facets.planes, facet))),
+      );
       const radial = (normal[0] * x + normal[1] * y) / rhoM;
       const reflection = reflectionOf(material, Math.abs(radial * rhoM + normal[2] * z) / lengthM, k, pathM);
-      bounce(reflected, 2, reflection, (normal[2] * rhoM - radial * z) / lengthM, (normal[1] * x - normal[0] * y) / rhoM);
+      bounce(
+        reflected,
+        2,
+        reflection,
+        (normal[2] * rhoM - radial * z) / lengthM,
+        (normal[1] * x - normal[0] * y) / rhoM,
+      );
     });
     // A conductor turns the field over at each reflection, as it does the hand of φ.
     const hand = facets.length % 2 === 0 ? 1 : -1;
@@ -136,5 +153,10 @@ function shadowSlides({ legs }: Chain, edge: number, isDirect: boolean): boolean
   while (isOnFace(last)) last++;
   if (first === 0 || last === legs.length) return true;
   // Along a face the reflected ray is the direct one.
-  return (isDirect || first < last) && first === 1 && last === legs.length - 1 && legs.every(({ facets }) => facets.length === 0);
+  return (
+    (isDirect || first < last) &&
+    first === 1 &&
+    last === legs.length - 1 &&
+    legs.every(({ facets }) => facets.length === 0)
+  );
 }

@@ -1,9 +1,9 @@
 // The edges and legs that one link's search can use at one frequency, and the work that finding them may take.
 import { distance, type Vec3 } from "../../../math/vector.ts";
+import { BAND_REACH } from "../bands.ts";
 import { WedgeEnd } from "../fields/wedge-end.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { placeNearest, pointOn, type WedgeFrame } from "../paths/wedge-frame.ts";
-import { BAND_REACH } from "../bands.ts";
 import { largeWedgeWeight, litFacets, longFacetWeight, mostThinWeight } from "../paths/weights.ts";
 import type { RaySettings } from "../settings.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
@@ -55,9 +55,27 @@ export class EdgeGraph {
       end.place(wedge, reflectionsBy[beam]);
       const { rhoM, zM, thetaRad: angleRad, reflections } = end;
       const legM = Math.sqrt(rhoM ** 2 + Math.max(0, fromM - zM, zM - toM) ** 2);
-      const amplitude = (weights[beam] * end.gainToward(fromM, toM) * shortEdgeFactor(toM - fromM, legM, k)) / Math.sqrt(legM);
+      const amplitude =
+        (weights[beam] * end.gainToward(fromM, toM) * shortEdgeFactor(toM - fromM, legM, k)) / Math.sqrt(legM);
       const weight = beams.weights[beam];
-      arrivals.push({ frame, angleRad, spreadRad: 0, fromM, toM, zonesM: [zoneM(legM, k), zoneM(legM, k)], rhoM, zM, legM, lengthM: legM, stepM: legM / (reflections.length + 1), halvings: 0, amplitude, reflections, weight, eclipse: eclipses[i] });
+      arrivals.push({
+        frame,
+        angleRad,
+        spreadRad: 0,
+        fromM,
+        toM,
+        zonesM: [zoneM(legM, k), zoneM(legM, k)],
+        rhoM,
+        zM,
+        legM,
+        lengthM: legM,
+        stepM: legM / (reflections.length + 1),
+        halvings: 0,
+        amplitude,
+        reflections,
+        weight,
+        eclipse: eclipses[i],
+      });
     }
     return arrivals;
   }
@@ -89,6 +107,10 @@ export class EdgeGraph {
 
   private counts(wedge: number): boolean {
     const { context, k } = this;
-    return largeWedgeWeight(context.world, wedge, k * BAND_REACH) > 0 && diffractsOnward(context, wedge) && mostThinWeight(context.world, [wedge], k) > 0;
+    return (
+      largeWedgeWeight(context.world, wedge, k * BAND_REACH) > 0 &&
+      diffractsOnward(context, wedge) &&
+      mostThinWeight(context.world, [wedge], k) > 0
+    );
   }
 }

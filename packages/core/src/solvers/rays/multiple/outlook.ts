@@ -35,7 +35,10 @@ export class Outlook {
       const [x, y] = inFrame(frame, subtract(first, frame.origin));
       // Of the directions in the wedge, the nearest to that of the antenna.
       const halfRad = frame.openRad / 2;
-      const offRad = Math.atan2(y * Math.cos(halfRad) - x * Math.sin(halfRad), x * Math.cos(halfRad) + y * Math.sin(halfRad));
+      const offRad = Math.atan2(
+        y * Math.cos(halfRad) - x * Math.sin(halfRad),
+        x * Math.cos(halfRad) + y * Math.sin(halfRad),
+      );
       const toward = { angleRad: halfRad + Math.min(halfRad, Math.max(-halfRad, offRad)), spreadRad: DETOUR_RAD };
       const awayM = graph.distanceTo(0, frame);
       const promise = (amplitude * edgeGain(frame, arrival, toward, legM, k)) / Math.sqrt(awayM * (awayM + lengthM));

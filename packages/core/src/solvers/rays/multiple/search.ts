@@ -75,16 +75,28 @@ export function findChains(
   for (const end of lastArrivals) endings.set(end.frame.wedge, [...(endings.get(end.frame.wedge) ?? []), end]);
 
   graph.workLeft = work / 2;
-  const outlook = new Outlook(graph, lastArrivals, positions[0], least / first.pattern.peak, Math.ceil(OUTLOOK_SHARE * budget));
+  const outlook = new Outlook(
+    graph,
+    lastArrivals,
+    positions[0],
+    least / first.pattern.peak,
+    Math.ceil(OUTLOOK_SHARE * budget),
+  );
   graph.workLeft += work / 2;
 
   const rootLength = ({ frame, lengthM }: Arrival) => Math.sqrt(lengthM + graph.distanceTo(1, frame));
-  const promiseOf = (arrival: Arrival) => (arrival.amplitude * outlook.from(arrival.frame, arrival)) / rootLength(arrival);
+  const promiseOf = (arrival: Arrival) =>
+    (arrival.amplitude * outlook.from(arrival.frame, arrival)) / rootLength(arrival);
 
   const knownLeads = new Map<number, Lead[]>();
   const leadsFrom = (frame: WedgeFrame): Lead[] => {
-    const leads = knownLeads.get(frame.wedge) ?? (graph.legsFrom(frame) ?? []).map((leg) => leadOf(frame, leg, outlook, k));
-    if (!knownLeads.has(frame.wedge)) knownLeads.set(frame.wedge, leads.sort((a, b) => b.factor - a.factor));
+    const leads =
+      knownLeads.get(frame.wedge) ?? (graph.legsFrom(frame) ?? []).map((leg) => leadOf(frame, leg, outlook, k));
+    if (!knownLeads.has(frame.wedge))
+      knownLeads.set(
+        frame.wedge,
+        leads.sort((a, b) => b.factor - a.factor),
+      );
     return leads;
   };
 
@@ -110,7 +122,13 @@ export function findChains(
       const creep = leg.side && leg.facets.length === 0 ? creepWeight(wedges, frame.wedge, leg.target.wedge) : 0;
       const own = Math.min(promise, (1 - creep) * promiseOf(next));
       if (own > floor)
-        children.push({ promise: own, arrival: next, start, legs: [...legs, leg], reflections: reflections + leg.facets.length });
+        children.push({
+          promise: own,
+          arrival: next,
+          start,
+          legs: [...legs, leg],
+          reflections: reflections + leg.facets.length,
+        });
     }
     return children;
   };
@@ -120,11 +138,30 @@ export function findChains(
   });
   const { floor, kept } = bestFirst(roots, expand, least, budget);
   (globalThis as any).FL = floor; // DBG
-  if (process.env.DBG) console.error("search", { floor, least, kept: kept.length, whole: kept.filter((n) => n.end).length, left: graph.workLeft, work, legs: [...knownLeads.values()].reduce((s, l) => s + l.length, 0), wedges: knownLeads.size });
+  if (process.env.DBG)
+    console.error("search", {
+      floor,
+      least,
+      kept: kept.length,
+      whole: kept.filter((n) => n.end).length,
+      left: graph.workLeft,
+      work,
+      legs: [...knownLeads.values()].reduce((s, l) => s + l.length, 0),
+      wedges: knownLeads.size,
+    });
   return kept.flatMap(({ start, legs, end, promise }) => {
     if (!end) return [];
-    const chain = { before: start.reflections, first: litPart(start), legs, last: litPart(end), after: end.reflections };
-    const weight = legs.reduce((product, leg) => product * leg.weight, chainShare(legs, start.eclipse, end.eclipse) * start.weight * end.weight);
+    const chain = {
+      before: start.reflections,
+      first: litPart(start),
+      legs,
+      last: litPart(end),
+      after: end.reflections,
+    };
+    const weight = legs.reduce(
+      (product, leg) => product * leg.weight,
+      chainShare(legs, start.eclipse, end.eclipse) * start.weight * end.weight,
+    );
     return [{ chain, margin: promise / floor, weight }];
   });
 }

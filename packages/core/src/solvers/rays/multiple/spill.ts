@@ -39,7 +39,11 @@ export const detourBy = (clearanceM: number, beforeM: number, afterM: number): n
   (clearanceM * clearanceM * (1 / beforeM + 1 / afterM)) / 2;
 
 /** The angle of a diffraction from the nearer of its two reflection shadow boundaries, and the steepness on that face. */
-export function reflectionBoundary(openRad: number, arrivalRad: number, departureRad: number): [angleRad: number, steepness: number] {
+export function reflectionBoundary(
+  openRad: number,
+  arrivalRad: number,
+  departureRad: number,
+): [angleRad: number, steepness: number] {
   const sumRad = Math.min(arrivalRad + departureRad, 2 * openRad - arrivalRad - departureRad);
   return [Math.abs(Math.PI - sumRad), Math.abs(Math.cos((arrivalRad - departureRad) / 2))];
 }

@@ -71,7 +71,13 @@ export function slidingShadow(edge: EdgePassage, term: EdgeTerm): EdgeTerm[] {
   if (!(sliding > 1e-9) || windowAt(detourRad(term) / sliding) === 0) return [];
   const jones = new Jones();
   jones.add(term.jones, ...times([-Math.abs(term.even), 0], tailBeyond(detourRad(term) / sliding)), 1);
-  return [1, -1].map((side) => ({ ...term, decay: side * term.decay, even: Math.sign(term.even), odd: side * term.odd, jones }));
+  return [1, -1].map((side) => ({
+    ...term,
+    decay: side * term.decay,
+    even: Math.sign(term.even),
+    odd: side * term.odd,
+    jones,
+  }));
 }
 
 /** How far the diffraction point is short of a place on the edge, as the root of the phase between them. */

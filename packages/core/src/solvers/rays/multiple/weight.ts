@@ -15,7 +15,12 @@ const SHORTEST_RAD = 1;
 /** The same across the face of a thin rim, whose equivalent edge has taken over by then. */
 const SHORTEST_ON_FACE_RAD = 0.1;
 
-export function chainWeight(world: World, { chain, ray, passage }: TracedChain, start: Vec3, end: Vec3): (k: number) => number {
+export function chainWeight(
+  world: World,
+  { chain, ray, passage }: TracedChain,
+  start: Vec3,
+  end: Vec3,
+): (k: number) => number {
   const frames = edgesOf(chain);
   const wedges = frames.map(({ wedge }) => wedge);
   const lit = [
@@ -28,7 +33,9 @@ export function chainWeight(world: World, { chain, ray, passage }: TracedChain, 
       side && facets.length === 0 ? share * (1 - creepWeight(world.wedges, wedges[i], wedges[i + 1])) : share,
     1,
   );
-  const shortestM = Math.min(...chain.legs.map(({ side }, i) => ray.lengthsM[i + 1] / (side ? SHORTEST_ON_FACE_RAD : SHORTEST_RAD)));
+  const shortestM = Math.min(
+    ...chain.legs.map(({ side }, i) => ray.lengthsM[i + 1] / (side ? SHORTEST_ON_FACE_RAD : SHORTEST_RAD)),
+  );
   const stops = [start, ...frames.map((frame, i) => pointOn(frame, ray.placesM[i])), end];
   const facetsBy = [chain.before, ...chain.legs.map(({ facets }) => facets), chain.after.toReversed()];
   const legs = facetsBy.map((facets, i) => spillsOn(world, stops[i], facets, stops[i + 1]));

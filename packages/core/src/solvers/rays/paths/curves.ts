@@ -16,7 +16,8 @@ export function gentleness({ anglesRad }: Wedges, wedge: number): number {
  * How far a leg along the facet between two wedges is a creeping wave. On a curve the paths by two corners and those
  * by more nearly cancel, so one evaluator must give them all.
  */
-export const creepWeight = (wedges: Wedges, a: number, b: number): number => gentleness(wedges, a) * gentleness(wedges, b);
+export const creepWeight = (wedges: Wedges, a: number, b: number): number =>
+  gentleness(wedges, a) * gentleness(wedges, b);
 
 /** The wedges round a facet that are corners of a curve at all. */
 function cornersOf(wedges: Wedges, facet: number): number[] {

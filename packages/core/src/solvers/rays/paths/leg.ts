@@ -3,8 +3,8 @@ import type { Intervals } from "../../../math/intervals.ts";
 import { height, type Plane, planeAt } from "../../../math/plane.ts";
 import { SHORTEST_SEGMENT_M, TOLERANCE_M } from "../../../math/tolerance.ts";
 import { along, distance, dot, scale, subtract, type Vec3 } from "../../../math/vector.ts";
-import type { QueryContext } from "../visibility/context.ts";
 import type { World } from "../../../mesh/world.ts";
+import type { QueryContext } from "../visibility/context.ts";
 import { inOrderMet, reflectionPoints } from "../visibility/images.ts";
 import { traceRay } from "../visibility/specular.ts";
 import { isOnSurface } from "../visibility/surface.ts";
@@ -98,7 +98,8 @@ export function rayBetween(world: World, a: EdgePlace, b: EdgePlace, side: Side,
   if (facets.length < 2) return { from, to, facets };
   const ordered = inOrderMet(world, from, facets, to);
   const bounces = reflectionPoints(world, from, ordered, to);
-  if (bounces.every((point, i) => i === 0 || distance(point, bounces[i - 1]) > SHORTEST_SEGMENT_M)) return { from, to, facets: ordered };
+  if (bounces.every((point, i) => i === 0 || distance(point, bounces[i - 1]) > SHORTEST_SEGMENT_M))
+    return { from, to, facets: ordered };
   const aside = along(from, directionAt(a[0], 0.45 * a[0].openRad), 10 * LIFT_M);
   return { from: aside, to, facets: inOrderMet(world, aside, facets, to) };
 }
@@ -110,8 +111,17 @@ export interface LegRay {
 }
 
 /** Whether the ray of `rayBetween` is a leg: it meets its facets and nothing else, and keeps to its face if it has one. */
-export function isRayClear(context: QueryContext, a: EdgePlace, b: EdgePlace, side: Side, { from, to, facets }: LegRay): boolean {
-  return traceRay(context, from, to, facets, a[0].faces, b[0].faces) !== null && (!side || staysOnFace(context, a, b, side, facets));
+export function isRayClear(
+  context: QueryContext,
+  a: EdgePlace,
+  b: EdgePlace,
+  side: Side,
+  { from, to, facets }: LegRay,
+): boolean {
+  return (
+    traceRay(context, from, to, facets, a[0].faces, b[0].faces) !== null &&
+    (!side || staysOnFace(context, a, b, side, facets))
+  );
 }
 
 /** Whether a straight leg joins two places. */
@@ -119,7 +129,13 @@ export const isClear = (context: QueryContext, a: EdgePlace, b: EdgePlace, side:
   !context.rays.blocked(legEnd(...a, side), legEnd(...b, side), [...a[0].faces, ...b[0].faces]);
 
 /** Whether a leg that runs in the plane of a face stays on the surface. Across a gap it is three legs, not one. */
-export function staysOnFace(context: QueryContext, a: EdgePlace, b: EdgePlace, side: Vec3, facets = NO_FACETS): boolean {
+export function staysOnFace(
+  context: QueryContext,
+  a: EdgePlace,
+  b: EdgePlace,
+  side: Vec3,
+  facets = NO_FACETS,
+): boolean {
   const [from, to] = [legEnd(...a, null), legEnd(...b, null)];
   const plane = faceWithNormal(a[0], side);
   const points = [from, ...reflectionPoints(context.world, from, facets, to), to];
@@ -157,5 +173,7 @@ export function reach(
 /** Whether a facet's plane holds a wedge's edge. A reflection there is part of the wedge's own coefficient. */
 export function holdsEdge({ world }: QueryContext, facet: number, frame: WedgeFrame): boolean {
   const plane = planeAt(world.facets.planes, facet);
-  return [frame.fromM, frame.toM].every((zM) => Math.abs(height(plane, pointOn(frame, zM))) <= IN_FACE_M + frame.widthM);
+  return [frame.fromM, frame.toM].every(
+    (zM) => Math.abs(height(plane, pointOn(frame, zM))) <= IN_FACE_M + frame.widthM,
+  );
 }

@@ -21,7 +21,11 @@ export const evaluatorOf = (path: FirstOrderPath, { edges }: RaySettings): First
 export const pairShare = (eclipse: number): number => 1 - eclipse;
 
 /** The chains' share of a path with these legs between its edges, and with these eclipses of its two end segments. */
-export function chainShare(legs: readonly { readonly facets: readonly number[] }[], first: number, last: number): number {
+export function chainShare(
+  legs: readonly { readonly facets: readonly number[] }[],
+  first: number,
+  last: number,
+): number {
   if (legs.length !== 1) return +(legs.length > 1);
   return legs[0].facets.length > 0 ? 1 : 1 - pairShare(first) * pairShare(last);
 }

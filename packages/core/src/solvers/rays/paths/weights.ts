@@ -56,7 +56,10 @@ function widthWeight({ facets }: World, { facet, rootM }: LitFacet, zones: numbe
  */
 export function longFacetWeight({ facets }: World, lit: readonly LitFacet[], k: number): number {
   const rootM = Math.sqrt((2 * Math.PI) / k);
-  return lit.reduce((product, own) => product * smoothstep((2 * facetLengthM(facets, own.facet)) / (own.rootM * rootM) - 1), 1);
+  return lit.reduce(
+    (product, own) => product * smoothstep((2 * facetLengthM(facets, own.facet)) / (own.rootM * rootM) - 1),
+    1,
+  );
 }
 
 /** The length of the shorter of a wedge's two faces. */

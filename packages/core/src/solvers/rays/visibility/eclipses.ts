@@ -57,8 +57,13 @@ export function eclipsesOf({ wedges }: World, view: View): Float32Array {
 function eclipseOf(far: Fan, near: Fan): number {
   const isParallel = Math.abs(dot(far.direction, near.direction)) > Math.cos(IN_LINE_RAD);
   if (!isParallel || dot(near.offset, far.offset) <= 0 || norm(near.offset) > 0.9999 * norm(far.offset)) return 0;
-  const [farEnds, nearEnds] = [far, near].map(({ ends }) => ends.map((end) => dot(end, far.direction)).sort((a, b) => a - b));
+  const [farEnds, nearEnds] = [far, near].map(({ ends }) =>
+    ends.map((end) => dot(end, far.direction)).sort((a, b) => a - b),
+  );
   const covered = (Math.min(farEnds[1], nearEnds[1]) - Math.max(farEnds[0], nearEnds[0])) / LONG_RAD;
-  const apartRad = Math.hypot(distance(unit(far.offset), unit(near.offset)), norm(cross(far.direction, near.direction)));
+  const apartRad = Math.hypot(
+    distance(unit(far.offset), unit(near.offset)),
+    norm(cross(far.direction, near.direction)),
+  );
   return far.longness * near.longness * smoothstep(covered) * (1 - smoothstep(apartRad / IN_LINE_RAD));
 }

@@ -28,7 +28,9 @@ export function inOrderMet(world: World, from: Vec3, facets: readonly number[], 
     const plane = planeAt(world.facets.planes, facet);
     const [beforeM, afterM] = [height(plane, sources[i]), height(plane, targets[facets.length - 1 - i])];
     const step = { facet, normal: normalOf(plane), share: beforeM / (beforeM + afterM) };
-    const after = steps.findLastIndex(({ normal, share }) => share <= step.share || Math.abs(dot(normal, step.normal)) > NEARLY_SQUARE);
+    const after = steps.findLastIndex(
+      ({ normal, share }) => share <= step.share || Math.abs(dot(normal, step.normal)) > NEARLY_SQUARE,
+    );
     steps.splice(after + 1, 0, step);
   });
   return steps.every(({ facet }, i) => facet === facets[i]) ? facets : steps.map(({ facet }) => facet);

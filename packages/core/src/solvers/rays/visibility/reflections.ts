@@ -10,10 +10,10 @@ import { facetLengthM, hullOf } from "../../../mesh/facets.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { RaySettings } from "../settings.ts";
 import { type Beam, type Beams, boundsOf, facetsTo, packBeams, type SizedBeam } from "./beams.ts";
+import type { QueryContext } from "./context.ts";
 import { inOrderMet } from "./images.ts";
 import { mergeBeams } from "./merge-beams.ts";
 import { traceRay } from "./specular.ts";
-import type { QueryContext } from "./context.ts";
 import { litOnFacet, litPieces, probesOf } from "./windows.ts";
 
 /** The budget of each level of a view. Past it the narrowest beams go, and the result says so. */
@@ -58,7 +58,8 @@ export function findReflections(
     first = beams.length;
     for (const { beam } of found) lit.push(beam.parent, beam.facet);
     if (level >= depth) break;
-    const hasRoom = ({ beam }: SizedBeam) => distance(beam.image, position) >= (level - SHALLOW_LEVELS) * (edge?.finestM ?? 0) / 2;
+    const hasRoom = ({ beam }: SizedBeam) =>
+      distance(beam.image, position) >= ((level - SHALLOW_LEVELS) * (edge?.finestM ?? 0)) / 2;
     if (edge) found = mergeBeams(context.world, beams, found.filter(hasRoom));
     if (level > SHALLOW_LEVELS) found = deepBeams(context, beams, found, narrowestSr, DEEP_BEAMS / Math.sqrt(prune));
     const wide = found.filter(({ sizeSr }) => sizeSr >= narrowestSr).sort((a, b) => b.sizeSr - a.sizeSr);
@@ -80,14 +81,22 @@ const DEEP_BEAMS = Number(process.env.DB ?? 1.2);
  * of its probes that rays do reach. Beams are blended out as they narrow to `narrowestSr`, or to the widest that the
  * `budget` leaves out.
  */
-function deepBeams(context: QueryContext, beams: readonly Beam[], found: readonly SizedBeam[], narrowestSr: number, budget: number): SizedBeam[] {
+function deepBeams(
+  context: QueryContext,
+  beams: readonly Beam[],
+  found: readonly SizedBeam[],
+  narrowestSr: number,
+  budget: number,
+): SizedBeam[] {
   const { world } = context;
   const source = beams[0].image;
   const litSr = ({ beam, sizeSr }: SizedBeam): number => {
     const earlier = facetsTo(beams, beam.parent);
     const faces = [planeAt(world.facets.planes, beam.facet)];
     const probes = probesOf(beam.window);
-    const reached = probes.filter((probe) => traceRay(context, source, probe, inOrderMet(world, source, earlier, probe), [], faces));
+    const reached = probes.filter((probe) =>
+      traceRay(context, source, probe, inOrderMet(world, source, earlier, probe), [], faces),
+    );
     return (sizeSr * reached.length) / probes.length;
   };
   const sized = found
@@ -140,7 +149,8 @@ function reflectionsIn(
   const near = bounds[0] ?? null;
   const found: SizedBeam[] = [];
   for (const facet of context.facetsWithin(bounds)) {
-    if (facetBoundSr(world, facet, beam.image) < leastSr || (edge && facetLengthM(world.facets, facet) < edge.finestM)) continue;
+    if (facetBoundSr(world, facet, beam.image) < leastSr || (edge && facetLengthM(world.facets, facet) < edge.finestM))
+      continue;
     const plane = planeAt(world.facets.planes, facet);
     if (edge && index === 0 && Math.abs(height(plane, beam.image)) < edge.ownM) continue;
     const hull = hullOf(world.facets, facet);

@@ -46,7 +46,8 @@ export function litPieces(
     if (sizeSr < SLIVER_SR) continue;
     let obstacle = -1;
     for (const probe of cuts < FREE_CUTS && sizeSr >= WIDE_CRUMBS * crumbSr ? probesOf(piece) : [centreOf(piece)]) {
-      if (obstacle < 0 && cuts < MOST_CUTS) obstacle = context.rays.nearest(near ? pierce(near, apex, probe) : apex, probe, limits);
+      if (obstacle < 0 && cuts < MOST_CUTS)
+        obstacle = context.rays.nearest(near ? pierce(near, apex, probe) : apex, probe, limits);
     }
     if (obstacle < 0) lit.push(piece);
     else if (cuts < FREE_CUTS || sizeSr >= crumbSr) {
