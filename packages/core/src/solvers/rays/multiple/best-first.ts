@@ -5,44 +5,50 @@ export interface Ranked {
   readonly promise: number;
 }
 
-/** Nodes this near to the best are expanded in one round, which saves keeping a heap. */
-const ROUND_RATIO = 1.5;
+/** Nodes wait in buckets by promise, this many to an octave, in place of a heap. */
+const BUCKETS_PER_OCTAVE = 8;
+
+const bucketOf = (promise: number): number => Math.floor(BUCKETS_PER_OCTAVE * Math.log2(promise));
 
 /**
  * Expands nodes from the most promising down. It stops at `least`, or where `budget` nodes are more promising than all
- * that are left. `expand` is told the promise under which a node would be dropped.
+ * that are left. `expand` is told the promise under which a node would be dropped, and passes its children to `offer`.
  *
- * Returns the promise at which it stopped, the nodes above that, and those that were found but fell short.
+ * Returns the promise at which it stopped, and the nodes above that, the most promising first.
  */
 export function bestFirst<Node extends Ranked>(
   roots: readonly Node[],
-  expand: (node: Node, floor: number) => readonly Node[],
+  expand: (node: Node, floor: number, offer: (child: Node) => void) => void,
   least: number,
   budget: number,
-): { floor: number; kept: Node[]; dropped: Node[] } {
-  const done: Node[] = [];
-  let pending = [...roots];
-  let dropped: Node[] = [];
-  let floor = least;
-  for (;;) {
-    if (done.length + pending.length > budget) {
-      const promises = Float64Array.from([...done, ...pending], ({ promise }) => promise).sort();
-      floor = Math.max(floor, promises[promises.length - 1 - budget]);
+): { floor: number; kept: Node[] } {
+  const buckets = new Map<number, Node[]>();
+  let [top, bottom, count, floor] = [-Infinity, Infinity, 0, least];
+  const offer = (node: Node): void => {
+    if (!(node.promise > floor)) return;
+    const index = bucketOf(node.promise);
+    const bucket = buckets.get(index);
+    if (bucket) bucket.push(node);
+    else buckets.set(index, [node]);
+    top = Math.max(top, index);
+    bottom = Math.min(bottom, index);
+    count++;
+    // The lowest bucket goes as soon as those above it fill the budget.
+    for (let size = buckets.get(bottom)?.length ?? 0; count - size > budget; size = buckets.get(bottom)?.length ?? 0) {
+      count -= size;
+      buckets.delete(bottom++);
+      floor = Math.max(floor, 2 ** (bottom / BUCKETS_PER_OCTAVE));
     }
-    dropped = dropped.concat(pending.filter(({ promise }) => !(promise > floor)));
-    pending = pending.filter(({ promise }) => promise > floor).sort((a, b) => b.promise - a.promise);
-    if (pending.length === 0) break;
-    // A round is kept short enough for the floor to rise before the work is wasted.
-    const level = pending[0].promise / ROUND_RATIO;
-    const round = pending.splice(0, Math.ceil(budget / 16));
-    for (const node of round) {
-      if (node.promise < level) pending.push(node);
-      else {
-        done.push(node);
-        for (const child of expand(node, floor)) pending.push(child);
-      }
-    }
+  };
+  for (const root of roots.toSorted((a, b) => b.promise - a.promise)) offer(root);
+
+  // A cycle that loses nothing would fill one bucket for ever.
+  let expansions = 2 * budget;
+  for (let index = top; index >= bottom; index--) {
+    const bucket = buckets.get(index)?.sort((a, b) => b.promise - a.promise) ?? [];
+    for (let i = 0; i < bucket.length && index >= bottom && expansions > 0; i++, expansions--) expand(bucket[i], floor, offer);
   }
-  const isKept = ({ promise }: Node) => promise > floor;
-  return { floor, kept: done.filter(isKept), dropped: dropped.concat(done.filter((node) => !isKept(node))) };
+  const nodes = [...buckets.values()].flat().sort((a, b) => b.promise - a.promise);
+  floor = Math.max(floor, nodes[budget]?.promise ?? 0);
+  return { floor, kept: nodes.filter(({ promise }) => promise > floor) };
 }

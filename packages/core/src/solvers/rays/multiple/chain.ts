@@ -13,6 +13,8 @@ export interface Chain {
   readonly first: WedgeFrame;
   readonly last: WedgeFrame;
   readonly legs: readonly EdgeLeg[];
+  /** The `carriedShare` of the path without its first edge, and of that without its last. */
+  readonly carried: readonly [number, number];
 }
 
 export const edgesOf = ({ first, legs, last }: Chain): WedgeFrame[] => [

@@ -121,7 +121,7 @@ function look(
     context,
     point,
     { depth, prune: COARSENESS * prune },
-    { ownM: 2 * liftM, finestM },
+    { ownM: 2 * liftM, finestM: finestM / 2 },
   );
 
   const legs: EdgeLeg[] = [];

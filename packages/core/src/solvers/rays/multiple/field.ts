@@ -17,7 +17,7 @@ import type { QueryContext } from "../visibility/context.ts";
 import { type Chain, type ChainRay, edgesOf, shortestRay } from "./chain.ts";
 import { type EdgeLeg, legsBetween, sideOf, wholeEdge } from "./edge-legs.ts";
 import { type LegPassage, type Passage, passageOf } from "./passage.ts";
-import { endsDirectRay, finiteEdgeFactor, isWithinReach, slidingShadow, termsOf } from "./terms.ts";
+import { endsDirectRay, finiteEdgeFactor, grazingRay, isWithinReach, slidingShadow, termsOf } from "./terms.ts";
 
 /** It holds until the next chain is traced. */
 export interface TracedChain extends Response {
@@ -87,7 +87,8 @@ export class ChainField {
       const own = termsOf(edge, k, faces.lossy ? faces : null, lengthM);
       factor = times(factor, finiteEdgeFactor(edge, own, k));
       const sliding = own.filter((_, term) => shadowSlides(chain, i, endsDirectRay(edge, term)));
-      return [...own, ...sliding.flatMap((term) => slidingShadow(edge, term))];
+      const carried = i === 0 ? chain.carried[0] : i === chain.legs.length ? chain.carried[1] : 0;
+      return [...own, ...sliding.flatMap((term) => slidingShadow(edge, term)), ...own.flatMap((term) => grazingRay(term, carried))];
     });
     const legs = passage.legs.map((leg, i) => ({
       coupling: leg.coupling,

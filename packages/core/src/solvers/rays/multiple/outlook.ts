@@ -1,8 +1,10 @@
 // How strongly each edge is joined to the antenna that the search ends at, by any path. It guides that search.
 import { subtract, type Vec3 } from "../../../math/vector.ts";
 import { inFrame, type WedgeFrame } from "../paths/wedge-frame.ts";
+import { type Arrival, amplitudeOf, type Bearing, clamp } from "./arrival.ts";
 import { bestFirst } from "./best-first.ts";
-import { type Arrival, type Bearing, edgeGain, mostGain, onward } from "./estimate.ts";
+import { onward } from "./estimate.ts";
+import { largerGain, mostGain } from "./gain.ts";
 import type { EdgeGraph } from "./graph.ts";
 
 /** Directions round an edge are told apart to this angle. */
@@ -13,10 +15,24 @@ const DETOUR_RAD = 0.3;
 
 const sectorOf = (angleRad: number): number => Math.max(0, Math.floor(angleRad / SECTOR_RAD));
 
+/** What is known at one wedge, by sector. */
+interface Sectors {
+  /** The strongest arrival from the antenna. */
+  readonly arrivals: Map<number, Arrival>;
+  /** `Outlook.from`, once it has been asked for. */
+  readonly onwards: number[];
+}
+
+/** Of the directions in a wedge, the nearest to that of a point. */
+function angleToward(frame: WedgeFrame, point: Vec3): number {
+  const [x, y] = inFrame(frame, subtract(point, frame.origin));
+  const halfRad = frame.openRad / 2;
+  const offRad = Math.atan2(y * Math.cos(halfRad) - x * Math.sin(halfRad), x * Math.cos(halfRad) + y * Math.sin(halfRad));
+  return halfRad + clamp(offRad, -halfRad, halfRad);
+}
+
 export class Outlook {
-  /** By wedge and sector, the strongest arrival from the antenna. */
-  private readonly arrivals = new Map<number, Map<number, Arrival>>();
-  private readonly onwards = new Map<number, number[]>();
+  private readonly wedges = new Map<number, Sectors>();
 
   /**
    * Spreads the arrivals from the last antenna over the graph, toward the `first` antenna. Only the strongest arrival
@@ -31,27 +47,19 @@ export class Outlook {
   ) {
     const { k } = graph;
     const ranked = (arrival: Arrival, most: number) => {
-      const { frame, amplitude, legM, lengthM } = arrival;
-      const [x, y] = inFrame(frame, subtract(first, frame.origin));
-      // Of the directions in the wedge, the nearest to that of the antenna.
-      const halfRad = frame.openRad / 2;
-      const offRad = Math.atan2(
-        y * Math.cos(halfRad) - x * Math.sin(halfRad),
-        x * Math.cos(halfRad) + y * Math.sin(halfRad),
-      );
-      const toward = { angleRad: halfRad + Math.min(halfRad, Math.max(-halfRad, offRad)), spreadRad: DETOUR_RAD };
+      const { frame, legM, lengthM } = arrival;
+      const gain = largerGain(frame, arrival, { angleRad: angleToward(frame, first), spreadRad: DETOUR_RAD }, legM, k);
       const awayM = graph.distanceTo(0, frame);
-      const promise = (amplitude * edgeGain(frame, arrival, toward, legM, k)) / Math.sqrt(awayM * (awayM + lengthM));
-      return { arrival, promise: Math.min(most, promise) };
+      return { arrival, promise: Math.min(most, (amplitudeOf(arrival) * gain) / Math.sqrt(awayM * (awayM + lengthM))) };
     };
     bestFirst(
-      roots.filter((arrival) => this.offer(arrival)).map((arrival) => ranked(arrival, Infinity)),
-      ({ arrival, promise }) => {
-        if (this.arrivals.get(arrival.frame.wedge)?.get(sectorOf(arrival.angleRad)) !== arrival) return [];
-        return (graph.legsFrom(arrival.frame) ?? []).flatMap((leg) => {
-          const next = onward(arrival, leg, k);
-          return next && this.offer(next) ? [ranked(next, promise)] : [];
-        });
+      roots.filter((arrival) => this.keep(arrival)).map((arrival) => ranked(arrival, Infinity)),
+      ({ arrival, promise }, _, offer) => {
+        if (this.wedges.get(arrival.frame.wedge)?.arrivals.get(sectorOf(arrival.angleRad)) !== arrival) return;
+        for (const leg of graph.legsFrom(arrival.frame) ?? []) {
+          const next = onward(arrival, leg, k, graph.isCoated);
+          if (next && this.keep(next)) offer(ranked(next, promise));
+        }
       },
       least,
       budget,
@@ -59,36 +67,35 @@ export class Outlook {
   }
 
   /** Keeps an arrival if it is the strongest from its direction. */
-  private offer(arrival: Arrival): boolean {
+  private keep(arrival: Arrival): boolean {
     const { wedge } = arrival.frame;
-    const sectors = this.arrivals.get(wedge) ?? new Map<number, Arrival>();
-    this.arrivals.set(wedge, sectors);
+    if (!this.wedges.has(wedge)) this.wedges.set(wedge, { arrivals: new Map(), onwards: [] });
+    const { arrivals } = this.wedges.get(wedge) as Sectors;
     const sector = sectorOf(arrival.angleRad);
-    if (!(arrival.amplitude > (sectors.get(sector)?.amplitude ?? 0))) return false;
-    sectors.set(sector, arrival);
+    const known = arrivals.get(sector);
+    if (known && amplitudeOf(known) >= amplitudeOf(arrival)) return false;
+    arrivals.set(sector, arrival);
     return true;
   }
 
   /** The most that an amplitude which arrives at an edge from a bearing is multiplied by, on its way to the antenna. */
   from(frame: WedgeFrame, { angleRad, spreadRad }: Bearing): number {
-    const sectors = this.arrivals.get(frame.wedge);
+    const sectors = this.wedges.get(frame.wedge);
     if (!sectors) return 0;
-    const known = this.onwards.get(frame.wedge) ?? [];
-    this.onwards.set(frame.wedge, known);
     let most = 0;
-    for (let sector = sectorOf(angleRad - spreadRad); sector <= sectorOf(angleRad + spreadRad); sector++) {
-      known[sector] ??= this.best(sectors, { angleRad: (sector + 0.5) * SECTOR_RAD, spreadRad: SECTOR_RAD });
-      most = Math.max(most, known[sector]);
+    for (let sector = sectorOf(angleRad - spreadRad), last = sectorOf(angleRad + spreadRad); sector <= last; sector++) {
+      sectors.onwards[sector] ??= this.best(sectors, { angleRad: (sector + 0.5) * SECTOR_RAD, spreadRad: SECTOR_RAD / 2 });
+      most = Math.max(most, sectors.onwards[sector]);
     }
     return most;
   }
 
-  private best(sectors: ReadonlyMap<number, Arrival>, bearing: Bearing): number {
+  private best({ arrivals }: Sectors, bearing: Bearing): number {
     let most = 0;
-    for (const arrival of sectors.values()) {
-      const { frame, amplitude, legM } = arrival;
-      if (amplitude * mostGain(legM) > most)
-        most = Math.max(most, amplitude * edgeGain(frame, bearing, arrival, legM, this.graph.k));
+    for (const arrival of arrivals.values()) {
+      const amplitude = amplitudeOf(arrival);
+      if (amplitude * mostGain(arrival.legM) > most)
+        most = Math.max(most, amplitude * largerGain(arrival.frame, bearing, arrival, arrival.legM, this.graph.k));
     }
     return most;
   }

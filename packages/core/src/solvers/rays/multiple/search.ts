@@ -1,26 +1,19 @@
 // Finds the chains between two antennas, the strongest first, until the rest are slight or the work is spent.
 import { creepWeight } from "../paths/curves.ts";
-import { chainShare } from "../paths/ownership.ts";
+import { carriedShare, chainShare } from "../paths/ownership.ts";
 import type { WedgeFrame } from "../paths/wedge-frame.ts";
 import type { RaySettings } from "../settings.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { placedOf, type ViewedAntenna } from "../visibility/view.ts";
+import { type Arrival, amplitudeOf, type Bearing, clamp, everyBearing } from "./arrival.ts";
 import { bestFirst } from "./best-first.ts";
-import { type Chain, legVector } from "./chain.ts";
+import type { Chain } from "./chain.ts";
 import type { EdgeLeg } from "./edge-legs.ts";
-import {
-  type Arrival,
-  type Bearing,
-  bearingOf,
-  edgeGain,
-  everyBearing,
-  joinedAmplitude,
-  mostGain,
-  onward,
-  shortestLegM,
-} from "./estimate.ts";
+import { bearingOf, joinedAmplitude, onward } from "./estimate.ts";
+import { largerGain, mostGain } from "./gain.ts";
 import { EdgeGraph, type FirstArrival } from "./graph.ts";
 import { Outlook } from "./outlook.ts";
+import { footOn, legLengthM } from "./stretch.ts";
 
 /** The nodes that a search may keep, times the root of `prune`, and the most for any `prune`. */
 const NODES = Number(process.env.NODES ?? 40);
@@ -30,7 +23,7 @@ const OUTLOOK_SHARE = 1 / 16;
 /** The beams that may be followed from edges, for each node of the budget. */
 const BEAMS_PER_NODE = Number(process.env.BPN ?? 2);
 /** In a mesh of this many triangles a beam takes twice the work, and so on. */
-const DEARER_TRIANGLES = 4000;
+const DEARER_TRIANGLES = 2000;
 
 /** A chain as far as one of its edges, or with `end` a whole one. */
 interface Node {
@@ -39,7 +32,7 @@ interface Node {
   readonly start: FirstArrival;
   readonly legs: readonly EdgeLeg[];
   readonly reflections: number;
-  readonly end?: FirstArrival;
+  readonly end: FirstArrival | null;
 }
 
 /** A leg with the most that it can lead to, whatever arrives at its edge. */
@@ -47,6 +40,8 @@ interface Lead {
   readonly leg: EdgeLeg;
   readonly leaving: Bearing;
   readonly factor: number;
+  /** What the creeping waves leave of it. */
+  readonly share: number;
 }
 
 export interface FoundChain {
@@ -57,7 +52,7 @@ export interface FoundChain {
   readonly weight: number;
 }
 
-/** `least` is the amplitude, in 1/m, under which no chain is sought. */
+/** `least` is the amplitude, in 1/m, under which no chain is sought. The strongest come first. */
 export function findChains(
   context: QueryContext,
   [first, last]: readonly ViewedAntenna[],
@@ -65,114 +60,117 @@ export function findChains(
   k: number,
   least: number,
 ): FoundChain[] {
-  const { wedges, facets } = context.world;
   const budget = Math.ceil(Math.min(MOST_NODES, NODES / Math.sqrt(settings.prune)));
-  const work = (budget * BEAMS_PER_NODE) / (1 + facets.ofTriangle.length / DEARER_TRIANGLES);
+  const work = (budget * BEAMS_PER_NODE) / (1 + context.world.facets.ofTriangle.length / DEARER_TRIANGLES);
   const positions = [first, last].map((antenna) => placedOf(antenna).position);
   const graph = new EdgeGraph(context, positions, settings, k);
-  const lastArrivals = graph.arrivalsFrom(last);
-  const endings = new Map<number, FirstArrival[]>();
-  for (const end of lastArrivals) endings.set(end.frame.wedge, [...(endings.get(end.frame.wedge) ?? []), end]);
+  const starts = graph.arrivalsFrom(first);
+  const ends = graph.arrivalsFrom(last);
+  if (starts.length === 0 || ends.length === 0) return [];
 
   graph.workLeft = work / 2;
-  const outlook = new Outlook(
-    graph,
-    lastArrivals,
-    positions[0],
-    least / first.pattern.peak,
-    Math.ceil(OUTLOOK_SHARE * budget),
-  );
+  const outlook = new Outlook(graph, ends.map(({ arrival }) => arrival), positions[0], least / first.pattern.peak, Math.ceil(OUTLOOK_SHARE * budget));
   graph.workLeft += work / 2;
-
-  const rootLength = ({ frame, lengthM }: Arrival) => Math.sqrt(lengthM + graph.distanceTo(1, frame));
-  const promiseOf = (arrival: Arrival) =>
-    (arrival.amplitude * outlook.from(arrival.frame, arrival)) / rootLength(arrival);
-
-  const knownLeads = new Map<number, Lead[]>();
-  const leadsFrom = (frame: WedgeFrame): Lead[] => {
-    const leads =
-      knownLeads.get(frame.wedge) ?? (graph.legsFrom(frame) ?? []).map((leg) => leadOf(frame, leg, outlook, k));
-    if (!knownLeads.has(frame.wedge))
-      knownLeads.set(
-        frame.wedge,
-        leads.sort((a, b) => b.factor - a.factor),
-      );
-    return leads;
-  };
-
-  const expand = (node: Node, floor: number): Node[] => {
-    const { arrival, start, legs, reflections, promise } = node;
-    const { frame } = arrival;
-    if (node.end) return [];
-    const children: Node[] = [];
-    for (const end of legs.length > 0 ? (endings.get(frame.wedge) ?? []) : []) {
-      if (reflections + end.reflections.length >= settings.depth) continue;
-      const amplitude = chainShare(legs, start.eclipse, end.eclipse) && joinedAmplitude(arrival, end, k);
-      if (amplitude > floor) children.push({ ...node, promise: Math.min(promise, amplitude), end });
-    }
-    if (legs.length > 0 && settings.diffractions < 3) return children;
-
-    const scale = arrival.amplitude / rootLength(arrival);
-    for (const { leg, leaving, factor } of leadsFrom(frame)) {
-      if (!(scale * mostGain(arrival.legM) * factor > floor)) break;
-      if (reflections + leg.facets.length >= settings.depth) continue;
-      if (!(scale * edgeGain(frame, arrival, leaving, arrival.legM, k) * factor > floor)) continue;
-      const next = onward(arrival, leg, k);
-      if (!next) continue;
-      const creep = leg.side && leg.facets.length === 0 ? creepWeight(wedges, frame.wedge, leg.target.wedge) : 0;
-      const own = Math.min(promise, (1 - creep) * promiseOf(next));
-      if (own > floor)
-        children.push({
-          promise: own,
-          arrival: next,
-          start,
-          legs: [...legs, leg],
-          reflections: reflections + leg.facets.length,
-        });
-    }
-    return children;
-  };
-
-  const roots = graph.arrivalsFrom(first).map((start): Node => {
-    return { promise: promiseOf(start), arrival: start, start, legs: [], reflections: start.reflections.length };
-  });
-  const { floor, kept } = bestFirst(roots, expand, least, budget);
+  const tree = new ChainTree(context, graph, outlook, ends, settings);
+  const { floor, kept } = bestFirst(starts.map((start) => tree.root(start)), tree.expand, least, budget);
   (globalThis as any).FL = floor; // DBG
-  if (process.env.DBG)
-    console.error("search", {
-      floor,
-      least,
-      kept: kept.length,
-      whole: kept.filter((n) => n.end).length,
-      left: graph.workLeft,
-      work,
-      legs: [...knownLeads.values()].reduce((s, l) => s + l.length, 0),
-      wedges: knownLeads.size,
-    });
+  if (process.env.DBG) console.error("search", floor, least, kept.length, kept.filter((n) => n.end).length, graph.workLeft, work); // DBG
+  const grazed = [starts, ends].map((all) => all.filter(({ eclipse }) => eclipse.byOwnFace > 0));
+  /** At one end of a chain, whose leg there runs to or from `wedge`. */
+  const carriedAt = (side: number, { beam }: FirstArrival, leg: EdgeLeg, wedge: number, rest: readonly EdgeLeg[]): number => {
+    const lit = leg.side && leg.facets.length === 0 && grazed[side].find((it) => it.beam === beam && it.segment.wedge === wedge);
+    return lit ? carriedShare(rest, lit.eclipse) : 0;
+  };
   return kept.flatMap(({ start, legs, end, promise }) => {
     if (!end) return [];
-    const chain = {
-      before: start.reflections,
-      first: litPart(start),
-      legs,
-      last: litPart(end),
-      after: end.reflections,
-    };
-    const weight = legs.reduce(
-      (product, leg) => product * leg.weight,
-      chainShare(legs, start.eclipse, end.eclipse) * start.weight * end.weight,
-    );
-    return [{ chain, margin: promise / floor, weight }];
+    const carried = [
+      carriedAt(0, start, legs[0], legs[0].target.wedge, legs.slice(1)),
+      carriedAt(1, end, legs[legs.length - 1], (legs.at(-2)?.target ?? start.segment).wedge, legs.slice(0, -1)),
+    ] as const;
+    const chain = { carried, before: start.reflections, first: start.segment, legs, last: end.segment, after: end.reflections };
+    const share = chainShare(legs, start.eclipse, end.eclipse) * start.weight * end.weight;
+    return [{ chain, margin: promise / floor, weight: legs.reduce((product, leg) => product * leg.weight, share) }];
   });
 }
 
-const litPart = ({ frame, fromM, toM }: FirstArrival): WedgeFrame => ({ ...frame, fromM, toM });
+/** Grows chains from the first antenna, edge by edge, and ends them on the segments that the last one lights. */
+class ChainTree {
+  private readonly endings = new Map<number, FirstArrival[]>();
+  private readonly leads = new Map<number, Lead[]>();
 
-function leadOf(frame: WedgeFrame, leg: EdgeLeg, outlook: Outlook, k: number): Lead {
-  const { target } = leg;
-  const bearingAt = (end: number, own: WedgeFrame) =>
-    bearingOf(own, leg, legVector(leg, end, 0, 0), legVector(leg, end, frame.toM, target.toM)) ?? everyBearing(own);
-  const legM = Math.max(1 / k, shortestLegM(leg, 0, frame.toM, 0, target.toM));
-  const factor = (leg.weight * outlook.from(target, bearingAt(1, target))) / Math.sqrt(legM);
-  return { leg, leaving: bearingAt(0, frame), factor };
+  constructor(
+    private readonly context: QueryContext,
+    private readonly graph: EdgeGraph,
+    private readonly outlook: Outlook,
+    ends: readonly FirstArrival[],
+    private readonly settings: RaySettings,
+  ) {
+    for (const end of ends.toSorted((a, b) => amplitudeOf(b.arrival) - amplitudeOf(a.arrival))) {
+      const { wedge } = end.segment;
+      if (!this.endings.get(wedge)?.push(end)) this.endings.set(wedge, [end]);
+    }
+  }
+
+  root(start: FirstArrival): Node {
+    const { arrival, reflections } = start;
+    const promise = this.scaleOf(arrival) * this.outlook.from(arrival.frame, arrival);
+    return { promise, arrival, start, legs: [], reflections: reflections.length, end: null };
+  }
+
+  readonly expand = (node: Node, floor: number, offer: (child: Node) => void): void => {
+    const { arrival, start, legs, reflections, promise } = node;
+    const { k, isCoated } = this.graph;
+    const { depth, diffractions } = this.settings;
+    if (node.end) return;
+    const scale = this.scaleOf(arrival);
+    const most = scale * mostGain(arrival.legM);
+    for (const end of legs.length > 0 ? (this.endings.get(arrival.frame.wedge) ?? []) : []) {
+      if (!(2 * most * amplitudeOf(end.arrival) > floor)) break;
+      if (reflections + end.reflections.length >= depth) continue;
+      const share = chainShare(legs, start.eclipse, end.eclipse);
+      const amplitude = share && share * joinedAmplitude(arrival, end.arrival, k, isCoated);
+      if (amplitude > floor) offer({ promise: Math.min(promise, amplitude), arrival, start, legs, reflections, end });
+    }
+    if (legs.length > 0 && diffractions < 3) return;
+
+    for (const { leg, leaving, factor, share } of this.leadsFrom(arrival.frame)) {
+      if (!(most * factor > floor)) break;
+      if (reflections + leg.facets.length >= depth) continue;
+      if (!(scale * largerGain(arrival.frame, arrival, leaving, arrival.legM, k) * factor > floor)) continue;
+      const next = onward(arrival, leg, k, isCoated);
+      if (!next) continue;
+      const longer = [...legs, leg];
+      const left = share * (1 - carriedShare(longer, start.eclipse));
+      const own = Math.min(promise, left * this.scaleOf(next) * this.outlook.from(next.frame, next));
+      if (own > floor)
+        offer({ promise: own, arrival: next, start, legs: longer, reflections: reflections + leg.facets.length, end: null });
+    }
+  };
+
+  /** An arrival's amplitude over the root of the least length of its whole path. */
+  private scaleOf(arrival: Arrival): number {
+    return amplitudeOf(arrival) / Math.sqrt(arrival.lengthM + this.graph.distanceTo(1, arrival.frame));
+  }
+
+  /** The most promising first. */
+  private leadsFrom(frame: WedgeFrame): Lead[] {
+    let leads = this.leads.get(frame.wedge);
+    if (!leads) {
+      leads = (this.graph.legsFrom(frame) ?? []).map((leg) => this.leadOf(frame, leg)).sort((a, b) => b.factor - a.factor);
+      this.leads.set(frame.wedge, leads);
+    }
+    return leads;
+  }
+
+  private leadOf(frame: WedgeFrame, leg: EdgeLeg): Lead {
+    const { target, side, facets, lines } = leg;
+    // The nearest two places, by projecting from one edge to the other and back.
+    const secondM = clamp(footOn(leg, frame.toM / 2), 0, target.toM);
+    const firstM = clamp(lines[2] + secondM * lines[5], 0, frame.toM);
+    const legM = Math.max(1 / this.graph.k, legLengthM(leg, firstM, clamp(footOn(leg, firstM), 0, target.toM)));
+    const share = side && facets.length === 0 ? 1 - creepWeight(this.context.world.wedges, frame.wedge, target.wedge) : 1;
+    const onwards = this.outlook.from(target, bearingOf(target, leg, 1, 0, frame.toM) ?? everyBearing(target));
+    const leaving = bearingOf(frame, leg, 0, 0, target.toM) ?? everyBearing(frame);
+    return { leg, leaving, factor: (share * leg.weight * (side ? 0.5 : 1) * onwards) / Math.sqrt(legM), share };
+  }
 }

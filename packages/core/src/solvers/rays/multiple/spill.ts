@@ -38,15 +38,13 @@ export const spillWeight = (halvings: number): number =>
 export const detourBy = (clearanceM: number, beforeM: number, afterM: number): number =>
   (clearanceM * clearanceM * (1 / beforeM + 1 / afterM)) / 2;
 
-/** The angle of a diffraction from the nearer of its two reflection shadow boundaries, and the steepness on that face. */
-export function reflectionBoundary(
-  openRad: number,
-  arrivalRad: number,
-  departureRad: number,
-): [angleRad: number, steepness: number] {
-  const sumRad = Math.min(arrivalRad + departureRad, 2 * openRad - arrivalRad - departureRad);
-  return [Math.abs(Math.PI - sumRad), Math.abs(Math.cos((arrivalRad - departureRad) / 2))];
-}
+/** The angle of a diffraction from the nearer of its two reflection shadow boundaries. */
+export const reflectionOffsetRad = (openRad: number, arrivalRad: number, departureRad: number): number =>
+  Math.abs(Math.PI - Math.min(arrivalRad + departureRad, 2 * openRad - arrivalRad - departureRad));
+
+/** The `Spill.steepness` of a diffraction that is near such a boundary. */
+export const steepnessOf = (arrivalRad: number, departureRad: number): number =>
+  Math.abs(Math.cos((arrivalRad - departureRad) / 2));
 
 export interface LegSpills {
   readonly spills: readonly Spill[];

@@ -63,21 +63,26 @@ function tailBeyond(phaseRad: number): Complex {
 /**
  * A term jumps at its shadow boundary, to make up for the ray that ends there. But an integral along an edge loses
  * that ray gradually, as the shadow slides along it. These terms take out what such an integral already
- * holds, multiple-diffraction.md (5): a share of the ray itself, which is the term continued to both sides of the edge.
- * There is none between parallel edges, where the shadow falls all at once.
+ * holds, multiple-diffraction.md (5). There are none between parallel edges, where the shadow falls all at once.
  */
 export function slidingShadow(edge: EdgePassage, term: EdgeTerm): EdgeTerm[] {
   const sliding = 1 - term.curvature / edge.heldCurvature;
-  if (!(sliding > 1e-9) || windowAt(detourRad(term) / sliding) === 0) return [];
+  return sliding > 1e-9 ? rayOf(term, tailBeyond(detourRad(term) / sliding)) : [];
+}
+
+/** With `even` over this, a term is on the lit side of its shadow boundary, and within a few degrees of it. */
+const NEAR_LIT = 0.995;
+
+/** The terms that add a share of the ray which grazes a face past an edge, where that ray is lit. */
+export const grazingRay = (term: EdgeTerm, share: number): EdgeTerm[] =>
+  term.even > NEAR_LIT ? rayOf(term, [share, 0]) : [];
+
+/** A share of the ray whose shadow boundary a term has: added on the lit side, and taken away on the other. */
+function rayOf(term: EdgeTerm, [re, im]: Complex): EdgeTerm[] {
+  if (re === 0 && im === 0) return [];
   const jones = new Jones();
-  jones.add(term.jones, ...times([-Math.abs(term.even), 0], tailBeyond(detourRad(term) / sliding)), 1);
-  return [1, -1].map((side) => ({
-    ...term,
-    decay: side * term.decay,
-    even: Math.sign(term.even),
-    odd: side * term.odd,
-    jones,
-  }));
+  jones.add(term.jones, -Math.abs(term.even) * re, -Math.abs(term.even) * im, 1);
+  return [1, -1].map((side) => ({ ...term, decay: side * term.decay, even: Math.sign(term.even), odd: side * term.odd, jones }));
 }
 
 /** How far the diffraction point is short of a place on the edge, as the root of the phase between them. */

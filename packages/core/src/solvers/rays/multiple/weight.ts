@@ -5,10 +5,10 @@ import type { World } from "../../../mesh/world.ts";
 import { facetedPairWeight } from "../curved/replaced.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { pointOn } from "../paths/wedge-frame.ts";
-import { largeWedgeWeight, litFacets, longFacetWeight, thinRimWeight } from "../paths/weights.ts";
+import { largeWedgeWeight, litFacets, chainFacetWeight, thinRimWeight } from "../paths/weights.ts";
 import { edgesOf, pathOf } from "./chain.ts";
 import type { TracedChain } from "./field.ts";
-import { detourBy, halvingsOf, isFreeRim, reflectionBoundary, type Spill, spillsOn, spillWeight } from "./spill.ts";
+import { detourBy, halvingsOf, isFreeRim, reflectionOffsetRad, steepnessOf, type Spill, spillsOn, spillWeight } from "./spill.ts";
 
 /** A leg is blended out under this phase, where it runs into the vertex between its edges and is no ray. */
 const SHORTEST_RAD = 1;
@@ -40,16 +40,16 @@ export function chainWeight(
   const facetsBy = [chain.before, ...chain.legs.map(({ facets }) => facets), chain.after.toReversed()];
   const legs = facetsBy.map((facets, i) => spillsOn(world, stops[i], facets, stops[i + 1]));
   const spills = passage.edges.map(({ frame, arrivalRad, departureRad, across, heldCurvature }, i): Spill => {
-    const [angleRad, steepness] = reflectionBoundary(frame.openRad, arrivalRad, departureRad);
+    const angleRad = reflectionOffsetRad(frame.openRad, arrivalRad, departureRad);
     const detourM = detourBy((angleRad * across) / heldCurvature, legs[i].lastM, legs[i + 1].firstM);
-    return { detourM, steepness: isFreeRim(frame.openRad) ? steepness * across : 0 };
+    return { detourM, steepness: isFreeRim(frame.openRad) ? steepnessOf(arrivalRad, departureRad) * across : 0 };
   });
   spills.push(...legs.flatMap((leg) => leg.spills));
   return (k) =>
     spillWeight(spills.reduce((sum, spill) => sum + halvingsOf(spill, k), 0)) *
     wedges.reduce((product, wedge) => product * largeWedgeWeight(world, wedge, k), unowned) *
     (frames.length === 2 ? facetedPairWeight(world, start, pathOf(chain), end, stops.slice(1, -1), k) : 1) *
-    longFacetWeight(world, lit, k) *
+    chainFacetWeight(world, lit, k) *
     thinRimWeight(world, wedges, lit, k) *
     smoothstep(k * shortestM);
 }

@@ -20,12 +20,28 @@ export const evaluatorOf = (path: FirstOrderPath, { edges }: RaySettings): First
  */
 export const pairShare = (eclipse: number): number => 1 - eclipse;
 
-/** The chains' share of a path with these legs between its edges, and with these eclipses of its two end segments. */
-export function chainShare(
-  legs: readonly { readonly facets: readonly number[] }[],
-  first: number,
-  last: number,
-): number {
-  if (legs.length !== 1) return +(legs.length > 1);
-  return legs[0].facets.length > 0 ? 1 : 1 - pairShare(first) * pairShare(last);
+/** How nearly a segment at the end of a path is eclipsed. */
+export interface Eclipsed {
+  readonly byAny: number;
+  readonly byOwnFace: number;
+}
+
+interface InnerLeg {
+  readonly facets: readonly number[];
+  readonly side: unknown;
+}
+
+/**
+ * The share of a path that is carried by the chain which also passes the near corner of a grazed face. Every path from
+ * the antenna ends at once there. Were each summed apart from its chain, what the search cuts off would show as a step.
+ * A pair across one face stays whole, since a chain could carry both of its ends away.
+ */
+export const carriedShare = (legs: readonly InnerLeg[], { byOwnFace }: Eclipsed): number =>
+  legs.length === 0 || (legs.length === 1 && legs[0].side && legs[0].facets.length === 0) ? 0 : byOwnFace ** 2;
+
+/** The chains' share of a path with these legs between its edges, and these end segments. */
+export function chainShare(legs: readonly InnerLeg[], first: Eclipsed, last: Eclipsed): number {
+  const left = (1 - carriedShare(legs, first)) * (1 - carriedShare(legs, last));
+  if (legs.length > 1 || legs[0]?.facets.length > 0) return left;
+  return legs.length === 1 ? Math.max(0, left - pairShare(first.byAny) * pairShare(last.byAny)) : 0;
 }

@@ -17,6 +17,9 @@ const MOST_SCATTERERS = 2;
 /** A facet narrower than this many Fresnel zones starts to count as tiny. */
 const TINY_ZONES = 0.25;
 
+/** A facet reflects wholly in a chain from this many Fresnel zones wide. */
+const CHAIN_ZONES = Number(process.env.CZ ?? 0.7);
+
 /** A reflecting facet, as one source illuminates it. */
 export interface LitFacet {
   readonly facet: number;
@@ -51,16 +54,11 @@ function widthWeight({ facets }: World, { facet, rootM }: LitFacet, zones: numbe
 }
 
 /**
- * How far some facets reflect in a chain. An edge far shorter than a Fresnel zone casts no shadow there, so a facet that
- * has no longer one gives no ray.
+ * How far some facets reflect in a chain. The ray off a narrow facet is mostly cancelled by the diffraction at its
+ * edges, and a search by amplitude would keep the one and cut the others.
  */
-export function longFacetWeight({ facets }: World, lit: readonly LitFacet[], k: number): number {
-  const rootM = Math.sqrt((2 * Math.PI) / k);
-  return lit.reduce(
-    (product, own) => product * smoothstep((2 * facetLengthM(facets, own.facet)) / (own.rootM * rootM) - 1),
-    1,
-  );
-}
+export const chainFacetWeight = (world: World, lit: readonly LitFacet[], k: number): number =>
+  lit.reduce((product, facet) => product * widthWeight(world, facet, CHAIN_ZONES, k), 1);
 
 /** The length of the shorter of a wedge's two faces. */
 export const wedgeSizeM = ({ facets, wedges }: World, wedge: number): number =>

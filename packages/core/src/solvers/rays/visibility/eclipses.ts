@@ -1,5 +1,4 @@
 // A nearer edge hides a parallel one from an antenna all at once. This finds the lit segments that are about to be.
-import { memoized } from "../../../math/memo.ts";
 import { smoothstep } from "../../../math/smoothstep.ts";
 import { across, cross, distance, dot, norm, subtract, unit, type Vec3 } from "../../../math/vector.ts";
 import { edgeDirection, pointOnEdge } from "../../../mesh/wedges.ts";
@@ -14,6 +13,7 @@ const LONG_RAD = 0.1;
 
 interface Fan {
   readonly segment: number;
+  readonly facets: Int32Array;
   readonly direction: Vec3;
   /** From the antenna's image to the edge's line. */
   readonly offset: Vec3;
@@ -22,12 +22,24 @@ interface Fan {
   readonly longness: number;
 }
 
-const known = memoized((_: View): { nearness?: Float32Array } => ({}));
+/** For each lit segment of a view, how nearly a nearer edge hides it: 1 when in line, and 0 when well apart. */
+interface Eclipses {
+  readonly byAny: Float32Array;
+  /** By another edge of one of its own faces, as when an antenna is level with the top of a thick wall. */
+  readonly byOwnFace: Float32Array;
+}
 
-/** For each lit segment of a view, how nearly another one eclipses it: 1 when in line, and 0 when well apart. */
-export function eclipsesOf({ wedges }: World, view: View): Float32Array {
-  const own = known(view);
-  if (own.nearness) return own.nearness;
+const known = new WeakMap<View, Eclipses>();
+
+export function allEclipsesOf(world: World, view: View): Eclipses {
+  const eclipses = known.get(view) ?? findEclipses(world, view);
+  known.set(view, eclipses);
+  return eclipses;
+}
+
+export const eclipsesOf = (world: World, view: View): Float32Array => allEclipsesOf(world, view).byAny;
+
+function findEclipses({ wedges }: World, view: View): Eclipses {
   const { beams, segments } = view;
   const fansByBeam = new Map<number, Fan[]>();
   segments.wedges.forEach((wedge, segment) => {
@@ -40,18 +52,22 @@ export function eclipsesOf({ wedges }: World, view: View): Float32Array {
     if (longness === 0) return;
     const direction = edgeDirection(wedges, edge);
     const fans = fansByBeam.get(beam) ?? [];
-    fans.push({ segment, direction, offset: across(offsets[0], direction), ends, longness });
+    fans.push({ segment, facets: wedges.facets.subarray(2 * wedge, 2 * wedge + 2), direction, offset: across(offsets[0], direction), ends, longness });
     fansByBeam.set(beam, fans);
   });
 
-  const nearness = new Float32Array(segments.wedges.length);
+  const [byAny, byOwnFace] = [0, 1].map(() => new Float32Array(segments.wedges.length));
   for (const fans of fansByBeam.values()) {
     for (const far of fans) {
-      for (const near of fans) nearness[far.segment] = Math.max(nearness[far.segment], eclipseOf(far, near));
+      for (const near of fans) {
+        const nearness = eclipseOf(far, near);
+        if (nearness === 0) continue;
+        byAny[far.segment] = Math.max(byAny[far.segment], nearness);
+        if (far.facets.some((facet) => near.facets.includes(facet))) byOwnFace[far.segment] = Math.max(byOwnFace[far.segment], nearness);
+      }
     }
   }
-  own.nearness = nearness;
-  return nearness;
+  return { byAny, byOwnFace };
 }
 
 function eclipseOf(far: Fan, near: Fan): number {

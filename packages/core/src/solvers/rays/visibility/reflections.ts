@@ -6,7 +6,7 @@ import { clip, convexHull, type Polygon, solidAngle } from "../../../math/polygo
 import { smoothstep } from "../../../math/smoothstep.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { distance, type Vec3 } from "../../../math/vector.ts";
-import { facetLengthM, hullOf } from "../../../mesh/facets.ts";
+import { facetWidthM, hullOf } from "../../../mesh/facets.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { RaySettings } from "../settings.ts";
 import { type Beam, type Beams, boundsOf, facetsTo, packBeams, type SizedBeam } from "./beams.ts";
@@ -32,7 +32,7 @@ export interface Reflections {
 export interface FromEdge {
   /** Facets whose planes pass this near are the edge's own faces, and give no first reflection. */
   readonly ownM: number;
-  /** Facets shorter than this, and gaps narrower, are passed over. */
+  /** Facets and gaps narrower than this are passed over. */
   readonly finestM: number;
 }
 
@@ -59,7 +59,7 @@ export function findReflections(
     for (const { beam } of found) lit.push(beam.parent, beam.facet);
     if (level >= depth) break;
     const hasRoom = ({ beam }: SizedBeam) =>
-      distance(beam.image, position) >= ((level - SHALLOW_LEVELS) * (edge?.finestM ?? 0)) / 2;
+      distance(beam.image, position) >= ((level - SHALLOW_LEVELS) * (edge?.finestM ?? 0));
     if (edge) found = mergeBeams(context.world, beams, found.filter(hasRoom));
     if (level > SHALLOW_LEVELS) found = deepBeams(context, beams, found, narrowestSr, DEEP_BEAMS / Math.sqrt(prune));
     const wide = found.filter(({ sizeSr }) => sizeSr >= narrowestSr).sort((a, b) => b.sizeSr - a.sizeSr);
@@ -149,7 +149,7 @@ function reflectionsIn(
   const near = bounds[0] ?? null;
   const found: SizedBeam[] = [];
   for (const facet of context.facetsWithin(bounds)) {
-    if (facetBoundSr(world, facet, beam.image) < leastSr || (edge && facetLengthM(world.facets, facet) < edge.finestM))
+    if (facetBoundSr(world, facet, beam.image) < leastSr || (edge && facetWidthM(world.facets, facet) < edge.finestM))
       continue;
     const plane = planeAt(world.facets.planes, facet);
     if (edge && index === 0 && Math.abs(height(plane, beam.image)) < edge.ownM) continue;
