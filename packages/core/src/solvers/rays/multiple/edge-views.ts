@@ -3,8 +3,10 @@ import { LRUCache } from "lru-cache";
 import { memoized } from "../../../math/memo.ts";
 import { packPlanes } from "../../../math/plane.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
-import { along, distance, type Vec3 } from "../../../math/vector.ts";
-import { pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
+import { along, distance, dot, subtract, type Vec3 } from "../../../math/vector.ts";
+import { edgeDirection, edgeLengthM, pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
+import { isCoated } from "../../../mesh/world.ts";
+import { clamp } from "./arrival.ts";
 import { BAND_REACH } from "../bands.ts";
 import { type EdgePlace, isRayClear, rayBetween } from "../paths/leg.ts";
 import { directionAt, placeNearest, pointOn, type WedgeFrame } from "../paths/wedge-frame.ts";
@@ -22,6 +24,9 @@ const LIFT_M = 6 * TOLERANCE_M;
 
 /** The wave from an edge is weaker than an antenna's, so its beams are pruned at this many times `prune`. */
 const COARSENESS = Number(process.env.CO ?? 4);
+
+/** An edge is passed over if it subtends fewer radians than this many times the steradians of the narrowest beam. */
+const EDGE_RAD_PER_SR = 3;
 
 /** Views are kept until they hold this many legs together. Each takes about 0.5 kB. */
 const KEPT_LEGS = 200_000;
@@ -63,8 +68,8 @@ const PROBES = [0.5, 0.1, 0.9];
 
 const PARALLEL = 0.999;
 
-/** Keeping this many legs is as much work as following one beam. */
-const LEGS_PER_BEAM = 30;
+/** Tracing rays through this many reflections is as much work as following one beam. */
+const BOUNCES_PER_BEAM = 100;
 
 /** The legs seen from any of some viewpoints on one wedge, by facets and to wedges that are large enough at `k`. */
 export function legsFrom(
@@ -125,10 +130,11 @@ function look(
   );
 
   const legs: EdgeLeg[] = [];
+  let bounces = 0;
   for (let index = 0; index < beams.parents.length; index++) {
     const beam = beamAt(beams, index);
     const facets = reflectionsOf(beams, index);
-    for (const [wedge, placesM] of wedgesIn(context, beam, 2 * liftM, Math.sqrt(leastSr) / 4, finestM)) {
+    for (const [wedge, placesM] of wedgesIn(context, beam, 2 * liftM, EDGE_RAD_PER_SR * leastSr, finestM)) {
       const target = wholeEdge(context, wedge);
       for (const leg of legsBetween(context, frame, facets, target, beam.weight)) {
         let halvings = Infinity;
@@ -137,6 +143,7 @@ function look(
             [frame, zM],
             [target, placesM[i]],
           ];
+          bounces += facets.length + 1;
           const ray = rayBetween(world, ...ends, leg.side, facets);
           if (!isRayClear(context, ...ends, leg.side, ray)) continue;
           const { spills } = spillsOn(world, ray.from, ray.facets, ray.to);
@@ -151,7 +158,7 @@ function look(
       }
     }
   }
-  return { legs, work: beams.parents.length + legs.length / LEGS_PER_BEAM };
+  return { legs, work: beams.parents.length + bounces / BOUNCES_PER_BEAM };
 }
 
 /**
@@ -173,21 +180,24 @@ function wedgesIn(
   const found = new Map<number, number[]>();
   for (const edge of context.edgesInSight(beam.image, beam.window, bounds)) {
     if (!clipEdge(context, edge, loose, span)) continue;
-    const wedge = wedgeToward(wedges, edge, beam.image);
-    if (wedgeSizeM(world, wedge) < finestM || !diffractsOnward(context, wedge)) continue;
     const [fromM, toM] = span;
     const [start, end] = [pointOnEdge(wedges, edge, fromM), pointOnEdge(wedges, edge, toM)];
+    const nearestM = clamp(fromM + dot(subtract(beam.image, start), edgeDirection(wedges, edge)), fromM, toM);
+    const subtendedRad = edgeLengthM(wedges, edge) / distance(beam.image, pointOnEdge(wedges, edge, nearestM));
+    if (subtendedRad < leastRad) continue;
+    const wedge = wedgeToward(wedges, edge, beam.image);
+    // A wedge that bends a little diffracts in proportion.
+    const bendRad = isCoated(world, wedge) ? 1 : Math.min(1, Math.abs(wedges.anglesRad[2 * wedge + 1] - Math.PI));
+    if (bendRad * Math.min(Math.PI, subtendedRad) < leastRad) continue;
+    if (wedgeSizeM(world, wedge) < finestM || !diffractsOnward(context, wedge)) continue;
     if (beam.level === 0 && sight.shadows.hidesSegment(start, end)) continue;
-    const frame = wholeEdge(context, wedge);
-    const nearestM = Math.min(toM, Math.max(fromM, placeNearest(frame, beam.image)));
-    if (frame.toM < leastRad * distance(beam.image, pointOn(frame, nearestM))) continue;
     const placesM = [nearestM, ...PROBES.map((share) => fromM + share * (toM - fromM))];
     found.set(wedge, placesM);
     // An equivalent edge is lit wherever one of its members is.
     for (let rim = thinRims.parents[wedge]; rim >= 0; rim = thinRims.parents[rim]) {
       found.set(
         rim,
-        placesM.map((placeM) => placeNearest(wholeEdge(context, rim), pointOn(frame, placeM))),
+        placesM.map((placeM) => placeNearest(wholeEdge(context, rim), pointOnEdge(wedges, edge, placeM))),
       );
     }
   }

@@ -4,6 +4,7 @@ import { carriedShare, chainShare } from "../paths/ownership.ts";
 import type { WedgeFrame } from "../paths/wedge-frame.ts";
 import type { RaySettings } from "../settings.ts";
 import type { QueryContext } from "../visibility/context.ts";
+import { directSegmentsOf } from "../visibility/eclipses.ts";
 import { placedOf, type ViewedAntenna } from "../visibility/view.ts";
 import { type Arrival, amplitudeOf, type Bearing, clamp, everyBearing } from "./arrival.ts";
 import { bestFirst } from "./best-first.ts";
@@ -22,8 +23,8 @@ const MOST_NODES = 200_000;
 const OUTLOOK_SHARE = 1 / 16;
 /** The beams that may be followed from edges, for each node of the budget. */
 const BEAMS_PER_NODE = Number(process.env.BPN ?? 2);
-/** In a mesh of this many triangles a beam takes twice the work, and so on. */
-const DEARER_TRIANGLES = 2000;
+/** Where the antennas light this many segments directly, a beam takes twice the work, and so on. */
+const DEARER_SEGMENTS = 200;
 
 /** A chain as far as one of its edges, or with `end` a whole one. */
 interface Node {
@@ -61,16 +62,19 @@ export function findChains(
   least: number,
 ): FoundChain[] {
   const budget = Math.ceil(Math.min(MOST_NODES, NODES / Math.sqrt(settings.prune)));
-  const work = (budget * BEAMS_PER_NODE) / (1 + context.world.facets.ofTriangle.length / DEARER_TRIANGLES);
+  // Counted in what is lit, not in triangles, so that hidden parts and finer meshes of one shape change nothing.
+  const lit = directSegmentsOf(first.view) + directSegmentsOf(last.view);
+  const dearness = 2 ** Math.floor(Math.log2(1 + lit / DEARER_SEGMENTS));
+  const work = (budget * BEAMS_PER_NODE) / dearness;
   const positions = [first, last].map((antenna) => placedOf(antenna).position);
-  const graph = new EdgeGraph(context, positions, settings, k);
+  const graph = new EdgeGraph(context, positions, { ...settings, prune: dearness * settings.prune }, k);
   const starts = graph.arrivalsFrom(first);
   const ends = graph.arrivalsFrom(last);
   if (starts.length === 0 || ends.length === 0) return [];
 
   graph.workLeft = work / 2;
   const outlook = new Outlook(graph, ends.map(({ arrival }) => arrival), positions[0], least / first.pattern.peak, Math.ceil(OUTLOOK_SHARE * budget));
-  graph.workLeft += work / 2;
+  graph.workLeft = work / 2 + Math.max(0, graph.workLeft);
   const tree = new ChainTree(context, graph, outlook, ends, settings);
   const { floor, kept } = bestFirst(starts.map((start) => tree.root(start)), tree.expand, least, budget);
   (globalThis as any).FL = floor; // DBG

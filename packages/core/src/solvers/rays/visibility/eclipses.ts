@@ -11,6 +11,12 @@ const IN_LINE_RAD = 0.01;
 /** A segment that subtends less than this is too short to count, and from twice that it counts wholly. */
 const LONG_RAD = 0.1;
 
+/**
+ * From this many directly lit segments on, eclipses are blended out, and from twice that there are none. Each step is
+ * then one among many, and the search for chains could not follow them all.
+ */
+const CROWDED_SEGMENTS = 100;
+
 interface Fan {
   readonly segment: number;
   readonly facets: Int32Array;
@@ -29,6 +35,9 @@ interface Eclipses {
   readonly byOwnFace: Float32Array;
 }
 
+/** How many segments an antenna lights with no reflection: a measure of how intricate its surroundings are. */
+export const directSegmentsOf = ({ segments }: View): number => segments.beams.reduce((count, beam) => count + +(beam === 0), 0);
+
 const known = new WeakMap<View, Eclipses>();
 
 export function allEclipsesOf(world: World, view: View): Eclipses {
@@ -41,8 +50,9 @@ export const eclipsesOf = (world: World, view: View): Float32Array => allEclipse
 
 function findEclipses({ wedges }: World, view: View): Eclipses {
   const { beams, segments } = view;
+  const simplicity = 1 - smoothstep(directSegmentsOf(view) / CROWDED_SEGMENTS - 1);
   const fansByBeam = new Map<number, Fan[]>();
-  segments.wedges.forEach((wedge, segment) => {
+  (simplicity > 0 ? segments.wedges : []).forEach((wedge, segment) => {
     const beam = segments.beams[segment];
     const image = imageOf(beams, beam);
     const edge = wedges.edgeOf[wedge];
@@ -60,7 +70,7 @@ function findEclipses({ wedges }: World, view: View): Eclipses {
   for (const fans of fansByBeam.values()) {
     for (const far of fans) {
       for (const near of fans) {
-        const nearness = eclipseOf(far, near);
+        const nearness = simplicity * eclipseOf(far, near);
         if (nearness === 0) continue;
         byAny[far.segment] = Math.max(byAny[far.segment], nearness);
         if (far.facets.some((facet) => near.facets.includes(facet))) byOwnFace[far.segment] = Math.max(byOwnFace[far.segment], nearness);
