@@ -184,10 +184,10 @@ describe("the statement of trust", () => {
     expect(Math.abs(trust.higherOrdersDb)).toBeLessThan(0.02);
   });
 
-  test("warns of the cavity between two walls, and of a gap of a wavelength", async () => {
-    expect(codesOf(await resultOf([screen(-0.3, 0), screen(0.3, 0)]))).toContain("cavity");
-    expect(codesOf(await resultOf([screen(-0.3, 0), screen(0.3, 0)]))).not.toContain("narrow-gap");
-    expect(codesOf(await resultOf([screen(-0.02, 0), screen(0.02, 0)]))).toContain("narrow-gap");
+  test("warns of a gap of a wavelength", async () => {
+    const codesFor = async (xM) => codesOf(await resultOf([screen(-xM, 0), screen(xM, 0)], X_BAND_HZ, { depth: 3 }));
+    expect(await codesFor(0.3)).not.toContain("narrow-gap");
+    expect(await codesFor(0.02)).toContain("narrow-gap");
   });
 
   test("warns of an antenna inside a collar", async () => {

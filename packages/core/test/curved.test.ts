@@ -20,8 +20,8 @@ import {
   wavenumberAt,
   worldOf,
 } from "./curved-support.ts";
+import { cylinderField, sphereField } from "./exact-series.ts";
 import { randoms, sumOf } from "./support.ts";
-import { cylinderField, sphereField } from "./wrap-series.ts";
 
 const Z = [0, 0, 1];
 const SLANT = [1, 2, 3];

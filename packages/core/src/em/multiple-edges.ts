@@ -3,13 +3,12 @@
 // The field is an integral over the height τ above each edge, as in L. E. Vogler, "An attenuation function for multiple
 // knife-edge diffraction", Radio Science 17(6), 1982, here with the four terms of a wedge in place of a knife edge's one.
 // Heights are turned into the complex plane, where nothing oscillates, and are in units of √m.
-import { type Complex, polar, times } from "../math/complex.ts";
 import { diffuse, GONE_NP, grid, NODES } from "../math/heat-modes.ts";
 import type { Jones, Transverse } from "./bounce.ts";
 
 /** One term of a wedge's coefficient. At height τ it weighs the field by (even + odd·sgn τ)/2·exp(−b|τ| − pτ²/2). */
 export interface EdgeTerm {
-  /** b·e^{−jπ/4}: √k times the angle from the term's shadow boundary. It is negative on the far side of that. */
+  /** |b|: √k times the angle from the term's shadow boundary. The phase of b is π/4. */
   readonly decay: number;
   /** p, in 1/m: the curvature of the path's length against height. */
   readonly curvature: number;
@@ -233,7 +232,7 @@ const DECAY_AS_CURVATURE = 1 / 5;
 function waveHeights(edges: readonly (readonly EdgeTerm[])[], legs: readonly ChainLeg[]): number[] {
   const own = edges.map((terms) =>
     terms.reduce(
-      (least, { decay, curvature }) => Math.min(least, curvature + DECAY_AS_CURVATURE * Math.max(0, decay) ** 2),
+      (least, { decay, curvature }) => Math.min(least, curvature + DECAY_AS_CURVATURE * decay ** 2),
       Infinity,
     ),
   );
@@ -252,7 +251,7 @@ function waveHeights(edges: readonly (readonly EdgeTerm[])[], legs: readonly Cha
  */
 function termMoments({ decay, curvature, even, odd }: EdgeTerm, count: number, out: Float64Array): void {
   const unit = 1 / Math.sqrt(curvature);
-  const b = Math.SQRT1_2 * Math.abs(decay) * unit;
+  const b = Math.SQRT1_2 * decay * unit;
   const start = count + 1 + Math.floor(24 / (1 + b * b));
   // r = √(m − ½ + b²/4) − b/2, where b² is imaginary.
   const modulus = Math.sqrt((start - 0.5) ** 2 + (b * b * b * b) / 4);
@@ -275,19 +274,5 @@ function termMoments({ decay, curvature, even, odd }: EdgeTerm, count: number, o
     out[2 * m] = re;
     out[2 * m + 1] = im;
   }
-  if (decay < 0) continueMoments(b, unit, count, out);
   for (let i = 0; i < 2 * count; i++) out[i] *= i & 2 ? odd : even;
-}
-
-/** From the moments for b to those for −b, which make up the whole Gaussian's. `b` is its real part, in the unit's terms. */
-function continueMoments(b: number, unit: number, count: number, out: Float64Array): void {
-  let lower: Complex = [0, 0];
-  let whole = polar(unit * Math.sqrt(2 * Math.PI), b * b);
-  for (let m = 0; m < count; m++) {
-    const sign = m % 2 === 0 ? 1 : -1;
-    out[2 * m] = whole[0] - sign * out[2 * m];
-    out[2 * m + 1] = whole[1] - sign * out[2 * m + 1];
-    const [re, im] = times(whole, [b * unit, b * unit]);
-    [lower, whole] = [whole, [re + m * unit * unit * lower[0], im + m * unit * unit * lower[1]]];
-  }
 }

@@ -5,7 +5,7 @@ import type { Method } from "./scene.ts";
 import type { Warning } from "./warning.ts";
 
 export interface Path {
-  /** `LOS`, or the interactions in order: `R` for a reflection, `D` for a diffraction. */
+  /** `LOS`, or the interactions in order: `R` for a reflection, `D` for a diffraction, `C` for creeping. */
   readonly kind: string;
   readonly lengthM: number;
   /** The coupling that this path alone would give. */
@@ -57,7 +57,7 @@ export interface Trust {
   readonly higherOrdersDb: number | null;
   /** The fraction of the power in paths that have as many interactions as the depth allows. */
   readonly deepestShare: number;
-  /** An estimate of the power in double diffractions that were pruned, over the power kept. */
+  /** An estimate of the power in paths of two or more diffractions that were pruned, over the power kept. */
   readonly prunedShare: number;
   /** The codes of the warnings that this level gave rise to. */
   readonly doubts: readonly string[];

@@ -26,18 +26,14 @@ export interface RankedPath {
 export enum Trait {
   /** It has all the interactions that the depth allows. */
   Deepest = 0,
-  /** It crosses between two surfaces that face each other, where waves go back and forth. */
+  /** It has gone back and forth many times between surfaces that face each other. */
   Trapped = 1,
   /** It crosses a gap of about a wavelength. */
   Narrow = 2,
-  /** It is a creeping wave over a coating, which is taken for bare metal. */
-  CoatedWrap = 3,
-  /** It is a creeping wave that has a mirror image, which is left out. */
-  MirroredWrap = 4,
   /** It is a creeping wave on the very shadow boundary of a surface that curves both ways. */
-  Horizon = 5,
+  Horizon = 3,
 }
-export const TRAITS = 6;
+export const TRAITS = 4;
 
 /** Room for the largest matrix of ports, since an imported pattern may have more ports at some frequencies. */
 export const MATRIX_STRIDE = 12;

@@ -95,9 +95,9 @@ export class Tally {
     }
   }
 
-  /** Notes the estimated power of paths that were found but not summed. */
-  skip(power: number): void {
+  /** Notes the estimated power of paths that were found but not summed: one for all frequencies, or each one's own. */
+  skip(power: number | ((frequency: number) => number)): void {
     const { skippedPower } = this.totals;
-    for (let f = 0; f < skippedPower.length; f++) skippedPower[f] += power;
+    for (let f = 0; f < skippedPower.length; f++) skippedPower[f] += typeof power === "number" ? power : power(f);
   }
 }

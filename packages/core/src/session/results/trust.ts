@@ -12,15 +12,10 @@ const DOUBTS = {
     "most of the power is in paths at the limit of `solver.depth`, so deeper ones may matter. Raise it and compare",
   pruned: "the paths that were pruned may hold a quarter as much power as those kept. Lower `solver.prune` and compare",
   cavity:
-    "the power crosses between surfaces that face each other, where waves go back and forth more often than is " +
-    "traced. Allow 4 dB, and more near a null",
+    "much of the power goes back and forth between surfaces that face each other, by more paths than can be summed. " +
+    "Allow 7 dB, and go by the power sum near a null",
   "narrow-gap": "the power crosses a gap of about a wavelength or less, where ray methods are weak",
   "small-part": "the strongest paths touch a part of about a wavelength or less, where ray methods are weak",
-  "coated-wrap":
-    "most of the power creeps or bends three times or more over a coating, which such paths take for bare metal",
-  "mirrored-wrap":
-    "most of the power creeps or bends three times or more beside a reflecting surface such as a deck, and the reflections of " +
-    "such paths are not traced. The coupling may be 6 dB higher for each antenna that has such a surface",
   horizon: "the line of sight grazes a surface that curves both ways, such as a tank or a dome. Allow 6 dB",
 } as const;
 
@@ -30,7 +25,6 @@ const UNSETTLED_SHARE = 0.5;
 const PRUNED_SHARE = 0.25;
 const CAVITY_SHARE = 0.1;
 const NARROW_SHARE = 0.05;
-const WRAP_SHARE = 0.5;
 const HORIZON_SHARE = 0.1;
 /** A path within 10 dB of the strongest. */
 const STRONG = 0.316;
@@ -69,11 +63,9 @@ export function trustOf(
   const doubts: Record<Doubt, boolean> = {
     unsettled: deepestShare > UNSETTLED_SHARE,
     pruned: prunedShare > PRUNED_SHARE,
-    cavity: exceeds(Trait.Trapped, CAVITY_SHARE),
+    cavity: traitShare(Trait.Trapped) > CAVITY_SHARE,
     "narrow-gap": traitShare(Trait.Narrow) > NARROW_SHARE,
     "small-part": strong.some(({ path }) => path.objects.some(isSmall)),
-    "coated-wrap": traitShare(Trait.CoatedWrap) > WRAP_SHARE,
-    "mirrored-wrap": traitShare(Trait.MirroredWrap) > WRAP_SHARE,
     horizon: exceeds(Trait.Horizon, HORIZON_SHARE),
   };
   return {

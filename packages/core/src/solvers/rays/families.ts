@@ -36,7 +36,7 @@ export const FAMILIES = {
     sum: joinDoubles,
   },
   multiple: { diffractions: 2, slices: () => slicesInto(1), sum: sumChains },
-  creeping: { diffractions: Number(process.env.CREEP ?? 3), slices: () => slicesInto(1), sum: sumCreepingWaves },
+  creeping: { diffractions: 3, slices: () => slicesInto(1), sum: sumCreepingWaves },
 } satisfies Record<string, Family>;
 
 export type FamilyName = keyof typeof FAMILIES;

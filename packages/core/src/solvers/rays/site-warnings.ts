@@ -7,15 +7,18 @@ import type { Scene, Station } from "../../model/scene.ts";
 import type { Warning } from "../../model/warning.ts";
 import { metres } from "../../model/wording.ts";
 import { farFieldM, nearFieldWarning } from "../near-field.ts";
-import { FACING } from "./double/rim.ts";
+import { isHollow } from "./paths/curves.ts";
 import { beamAt } from "./visibility/beams.ts";
 import type { QueryContext } from "./visibility/context.ts";
 import { MOST_BEAMS_PER_LEVEL } from "./visibility/reflections.ts";
 import { enclosureOf, type Site } from "./visibility/site.ts";
 import type { View } from "./visibility/view.ts";
 
-/** A wall and a housing that merely face each other across a deck return less than this. */
+/** A curve that merely stands near an antenna returns less than this. */
 const TRAPPED_SHARE = 0.05;
+
+/** Two faces within 25° of parallel pass a wave back and forth. */
+const FACING = 0.9;
 
 export function siteWarnings(context: QueryContext, scene: Scene, station: Station, site: Site, view: View): Warning[] {
   const warnings: Warning[] = [];
@@ -43,7 +46,7 @@ export function siteWarnings(context: QueryContext, scene: Scene, station: Stati
 
   if (enclosure < 0 && trappedShare(context, view) > TRAPPED_SHARE) {
     const message =
-      `${name} is between surfaces that face each other, where waves go back and forth more often than is traced. ` +
+      `${name} is inside a faceted curve, where waves go back and forth more often than is traced. ` +
       "The level in its shadows tends to be too low: allow 6 dB more, and 9 dB at worst.";
     warnings.push({ code: "cavity", message });
   }
@@ -55,13 +58,15 @@ export function siteWarnings(context: QueryContext, scene: Scene, station: Stati
   return [...warnings, ...nearFieldWarning(station, reachM, close)];
 }
 
-/** The share of the sphere round an antenna whose rays meet one facet and then a second that faces it. */
+/** The share of the sphere round an antenna whose rays meet one facet of a concave curve and then a second that faces it. */
 function trappedShare({ world }: QueryContext, { beams }: View): number {
   let trappedSr = 0;
   beams.levels.forEach((level, index) => {
     if (level !== 2) return;
     const beam = beamAt(beams, index);
-    const [first, second] = [beams.facets[beam.parent], beam.facet].map((f) => vectorAt(world.facets.planes, 4 * f));
+    const facets = [beams.facets[beam.parent], beam.facet];
+    if (!facets.every((facet) => isHollow(world.wedges, facet))) return;
+    const [first, second] = facets.map((f) => vectorAt(world.facets.planes, 4 * f));
     if (Math.abs(dot(first, second)) > FACING) trappedSr += solidAngle(beam.window, beam.image);
   });
   return trappedSr / (4 * Math.PI);

@@ -19,7 +19,7 @@ import { type Panel, sweep, valleysOf } from "./sweep.ts";
 const SLIGHT = 0.5;
 
 /** Times the square root of `prune`: the least share of both antennas' spheres that a pair of images must fill. */
-const LEAST_POWER = Number(process.env.LP ?? 0.5);
+const LEAST_POWER = 0.5;
 
 /** A detour of less phase than this is on the shadow boundary, where every half-plane is in step. */
 const HORIZON_RAD = 0.01;

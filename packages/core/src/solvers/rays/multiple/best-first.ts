@@ -11,7 +11,7 @@ const BUCKETS_PER_OCTAVE = 8;
 const bucketOf = (promise: number): number => Math.floor(BUCKETS_PER_OCTAVE * Math.log2(promise));
 
 /**
- * Expands nodes from the most promising down. It stops at `least`, or where `budget` nodes are more promising than all
+ * Expands nodes from the most promising down. It stops at `least`, which may rise as it goes, or where `budget` nodes are more promising than all
  * that are left. `expand` is told the promise under which a node would be dropped, and passes its children to `offer`.
  *
  * Returns the promise at which it stopped, and the nodes above that, the most promising first.
@@ -19,11 +19,11 @@ const bucketOf = (promise: number): number => Math.floor(BUCKETS_PER_OCTAVE * Ma
 export function bestFirst<Node extends Ranked>(
   roots: readonly Node[],
   expand: (node: Node, floor: number, offer: (child: Node) => void) => void,
-  least: number,
+  least: () => number,
   budget: number,
 ): { floor: number; kept: Node[] } {
   const buckets = new Map<number, Node[]>();
-  let [top, bottom, count, floor] = [-Infinity, Infinity, 0, least];
+  let [top, bottom, count, floor] = [-Infinity, Infinity, 0, least()];
   const offer = (node: Node): void => {
     if (!(node.promise > floor)) return;
     const index = bucketOf(node.promise);
@@ -46,9 +46,12 @@ export function bestFirst<Node extends Ranked>(
   let expansions = 2 * budget;
   for (let index = top; index >= bottom; index--) {
     const bucket = buckets.get(index)?.sort((a, b) => b.promise - a.promise) ?? [];
-    for (let i = 0; i < bucket.length && index >= bottom && expansions > 0; i++, expansions--) expand(bucket[i], floor, offer);
+    for (let i = 0; i < bucket.length && index >= bottom && expansions > 0; i++, expansions--) {
+      floor = Math.max(floor, least());
+      if (bucket[i].promise > floor) expand(bucket[i], floor, offer);
+    }
   }
   const nodes = [...buckets.values()].flat().sort((a, b) => b.promise - a.promise);
-  floor = Math.max(floor, nodes[budget]?.promise ?? 0);
+  floor = Math.max(floor, least(), nodes[budget]?.promise ?? 0);
   return { floor, kept: nodes.filter(({ promise }) => promise > floor) };
 }

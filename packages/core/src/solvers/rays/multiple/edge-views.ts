@@ -6,7 +6,6 @@ import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { along, distance, dot, subtract, type Vec3 } from "../../../math/vector.ts";
 import { edgeDirection, edgeLengthM, pointOnEdge, wedgeToward } from "../../../mesh/wedges.ts";
 import { isCoated } from "../../../mesh/world.ts";
-import { clamp } from "./arrival.ts";
 import { BAND_REACH } from "../bands.ts";
 import { type EdgePlace, isRayClear, rayBetween } from "../paths/leg.ts";
 import { directionAt, placeNearest, pointOn, type WedgeFrame } from "../paths/wedge-frame.ts";
@@ -16,6 +15,7 @@ import { type Beam, beamAt, boundsOf, reflectionsOf } from "../visibility/beams.
 import type { QueryContext } from "../visibility/context.ts";
 import { findReflections } from "../visibility/reflections.ts";
 import { clipEdge } from "../visibility/segments.ts";
+import { clamp } from "./arrival.ts";
 import { diffractsOnward, type EdgeLeg, legsBetween, wholeEdge } from "./edge-legs.ts";
 import { halvingsOf, LAST_HALVINGS, spillsOn } from "./spill.ts";
 
@@ -23,7 +23,7 @@ import { halvingsOf, LAST_HALVINGS, spillsOn } from "./spill.ts";
 const LIFT_M = 6 * TOLERANCE_M;
 
 /** The wave from an edge is weaker than an antenna's, so its beams are pruned at this many times `prune`. */
-const COARSENESS = Number(process.env.CO ?? 4);
+const COARSENESS = 4;
 
 /** An edge is passed over if it subtends fewer radians than this many times the steradians of the narrowest beam. */
 const EDGE_RAD_PER_SR = 3;

@@ -15,7 +15,13 @@ type Sweep = Bearing & { readonly turnRad: number };
  * At the first (0) or the second (1) edge of a leg, the bearing of the rays to two places on the other edge. Null where
  * both are outside the wedge.
  */
-export function bearingOf(frame: WedgeFrame, { lines, side }: EdgeLeg, end: number, aM: number, bM: number): Sweep | null {
+export function bearingOf(
+  frame: WedgeFrame,
+  { lines, side }: EdgeLeg,
+  end: number,
+  aM: number,
+  bM: number,
+): Sweep | null {
   const i = 6 * end;
   const ax = lines[i] + aM * lines[i + 3];
   const ay = lines[i + 1] + aM * lines[i + 4];
@@ -79,7 +85,10 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number, isCoated: bool
   if (!leaving || !reaching) return null;
 
   const nearM = clamp(stretch.footM, lowM, highM);
-  const legM = Math.max(1 / k, legLengthM(leg, clamp(pointFor(arrival, leg, nearM), arrival.fromM, arrival.toM), nearM));
+  const legM = Math.max(
+    1 / k,
+    legLengthM(leg, clamp(pointFor(arrival, leg, nearM), arrival.fromM, arrival.toM), nearM),
+  );
   const stepM = legM / (leg.facets.length + 1);
   const lengthM = arrival.lengthM + legM;
   const from = bearingWithin(arrival, firstM, secondM);
@@ -92,7 +101,8 @@ export function onward(arrival: Arrival, leg: EdgeLeg, k: number, isCoated: bool
   const rhoM = spreading > 1e-6 ? (highM - lowM) / spreading : lengthM;
 
   const gain = gainAt(arrival, from, leaving, Math.min(arrival.legM, legM), k, isCoated);
-  const weight = (leg.weight * (leg.side ? 0.5 : 1) * stretch.miss * shortEdgeFactor(leg.target.toM, legM, k)) / Math.sqrt(legM);
+  const weight =
+    (leg.weight * (leg.side ? 0.5 : 1) * stretch.miss * shortEdgeFactor(leg.target.toM, legM, k)) / Math.sqrt(legM);
   const soft = (weight * gain.soft * arrival.soft) ** 2;
   const hard = (weight * gain.hard * arrival.hard) ** 2;
   const lowTwist = twistOf(leg, firstM, lowM);

@@ -55,13 +55,6 @@ export class ChainField {
     end.place(frames[frames.length - 1].wedge, chain.after);
     const ray = shortestRay(chain.legs, start, end);
     const passage = ray && passageOf(chain, ray, start, end);
-    (globalThis as any).WHY = !ray
-      ? "vertex"
-      : !passage
-        ? "wedge"
-        : passage.edges.every((edge) => isWithinReach(edge, lowestPerM))
-          ? "blocked"
-          : "reach"; // DBG
     if (!ray || !passage?.edges.every((edge) => isWithinReach(edge, lowestPerM))) return null;
     const places = frames.map((frame, i): EdgePlace => [frame, ray.placesM[i]]);
     const rays = chain.legs.map(({ side, facets }, i) =>
@@ -88,7 +81,11 @@ export class ChainField {
       factor = times(factor, finiteEdgeFactor(edge, own, k));
       const sliding = own.filter((_, term) => shadowSlides(chain, i, endsDirectRay(edge, term)));
       const carried = i === 0 ? chain.carried[0] : i === chain.legs.length ? chain.carried[1] : 0;
-      return [...own, ...sliding.flatMap((term) => slidingShadow(edge, term)), ...own.flatMap((term) => grazingRay(term, carried))];
+      return [
+        ...own,
+        ...sliding.flatMap((term) => slidingShadow(edge, term)),
+        ...own.flatMap((term) => grazingRay(term, carried)),
+      ];
     });
     const legs = passage.legs.map((leg, i) => ({
       coupling: leg.coupling,

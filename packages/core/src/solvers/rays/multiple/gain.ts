@@ -3,7 +3,7 @@ import type { WedgeFrame } from "../paths/wedge-frame.ts";
 import type { Bearing } from "./arrival.ts";
 
 /** On its shadow boundary an edge passes half the field, and more after other edges that the ray grazes. */
-const BOUNDARY_SHARE = Number(process.env.BS ?? 0.6);
+const BOUNDARY_SHARE = 0.6;
 /** Where several boundaries coincide. */
 const MOST_SHARE = 1.33 * BOUNDARY_SHARE;
 

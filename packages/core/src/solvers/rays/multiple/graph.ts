@@ -51,7 +51,8 @@ export class EdgeGraph {
     const end = new WedgeEnd(world, placedOf(antenna));
     const reflectionsBy = Array.from(beams.levels, (_, beam) => reflectionsOf(beams, beam));
     const weights = reflectionsBy.map(
-      (facets, beam) => beams.weights[beam] * chainFacetWeight(world, litFacets(world, end.position, facets), k * BAND_REACH),
+      (facets, beam) =>
+        beams.weights[beam] * chainFacetWeight(world, litFacets(world, end.position, facets), k * BAND_REACH),
     );
     const { byAny, byOwnFace } = allEclipsesOf(world, antenna.view);
     const arrivals: FirstArrival[] = [];
@@ -62,7 +63,14 @@ export class EdgeGraph {
       const segment = { ...frame, fromM: segments.spansM[2 * i], toM: segments.spansM[2 * i + 1] };
       end.place(wedge, reflectionsBy[beam]);
       const arrival = firstArrival(frame, segment, end, weights[beam], k);
-      arrivals.push({ arrival, segment, reflections: end.reflections, weight: beams.weights[beam], beam, eclipse: { byAny: byAny[i], byOwnFace: byOwnFace[i] } });
+      arrivals.push({
+        arrival,
+        segment,
+        reflections: end.reflections,
+        weight: beams.weights[beam],
+        beam,
+        eclipse: { byAny: byAny[i], byOwnFace: byOwnFace[i] },
+      });
     });
     return arrivals;
   }
@@ -108,7 +116,13 @@ export class EdgeGraph {
 }
 
 /** `end` must be placed on the wedge. Its pattern is taken at the segment's ends, its middle and its nearest point. */
-function firstArrival(frame: WedgeFrame, { fromM, toM }: WedgeFrame, end: WedgeEnd, weight: number, k: number): Arrival {
+function firstArrival(
+  frame: WedgeFrame,
+  { fromM, toM }: WedgeFrame,
+  end: WedgeEnd,
+  weight: number,
+  k: number,
+): Arrival {
   const { rhoM, zM } = end;
   const nearestM = clamp(zM, fromM, toM);
   const legM = Math.hypot(rhoM, nearestM - zM);

@@ -27,7 +27,10 @@ interface Sectors {
 function angleToward(frame: WedgeFrame, point: Vec3): number {
   const [x, y] = inFrame(frame, subtract(point, frame.origin));
   const halfRad = frame.openRad / 2;
-  const offRad = Math.atan2(y * Math.cos(halfRad) - x * Math.sin(halfRad), x * Math.cos(halfRad) + y * Math.sin(halfRad));
+  const offRad = Math.atan2(
+    y * Math.cos(halfRad) - x * Math.sin(halfRad),
+    x * Math.cos(halfRad) + y * Math.sin(halfRad),
+  );
   return halfRad + clamp(offRad, -halfRad, halfRad);
 }
 
@@ -61,7 +64,7 @@ export class Outlook {
           if (next && this.keep(next)) offer(ranked(next, promise));
         }
       },
-      least,
+      () => least,
       budget,
     );
   }
@@ -84,7 +87,10 @@ export class Outlook {
     if (!sectors) return 0;
     let most = 0;
     for (let sector = sectorOf(angleRad - spreadRad), last = sectorOf(angleRad + spreadRad); sector <= last; sector++) {
-      sectors.onwards[sector] ??= this.best(sectors, { angleRad: (sector + 0.5) * SECTOR_RAD, spreadRad: SECTOR_RAD / 2 });
+      sectors.onwards[sector] ??= this.best(sectors, {
+        angleRad: (sector + 0.5) * SECTOR_RAD,
+        spreadRad: SECTOR_RAD / 2,
+      });
       most = Math.max(most, sectors.onwards[sector]);
     }
     return most;

@@ -16,13 +16,15 @@ import { EdgeGraph, type FirstArrival } from "./graph.ts";
 import { Outlook } from "./outlook.ts";
 import { footOn, legLengthM } from "./stretch.ts";
 
+/** Times the root of `prune`, and over the field: the estimate under which no chain is sought. */
+const SLIGHT = 0.3;
 /** The nodes that a search may keep, times the root of `prune`, and the most for any `prune`. */
-const NODES = Number(process.env.NODES ?? 40);
+const NODES = 40;
 const MOST_NODES = 200_000;
 /** The share of that which the `Outlook` may use. */
 const OUTLOOK_SHARE = 1 / 16;
 /** The beams that may be followed from edges, for each node of the budget. */
-const BEAMS_PER_NODE = Number(process.env.BPN ?? 2);
+const BEAMS_PER_NODE = 2;
 /** Where the antennas light this many segments directly, a beam takes twice the work, and so on. */
 const DEARER_SEGMENTS = 200;
 
@@ -53,14 +55,15 @@ export interface FoundChain {
   readonly weight: number;
 }
 
-/** `least` is the amplitude, in 1/m, under which no chain is sought. The strongest come first. */
+/** `firstOrder` is the `referenceAmplitude` of the link. The strongest chains come first. */
 export function findChains(
   context: QueryContext,
   [first, last]: readonly ViewedAntenna[],
   settings: RaySettings,
   k: number,
-  least: number,
+  firstOrder: number,
 ): FoundChain[] {
+  const slight = SLIGHT * Math.sqrt(settings.prune);
   const budget = Math.ceil(Math.min(MOST_NODES, NODES / Math.sqrt(settings.prune)));
   // Counted in what is lit, not in triangles, so that hidden parts and finer meshes of one shape change nothing.
   const lit = directSegmentsOf(first.view) + directSegmentsOf(last.view);
@@ -73,16 +76,32 @@ export function findChains(
   if (starts.length === 0 || ends.length === 0) return [];
 
   graph.workLeft = work / 2;
-  const outlook = new Outlook(graph, ends.map(({ arrival }) => arrival), positions[0], least / first.pattern.peak, Math.ceil(OUTLOOK_SHARE * budget));
+  const outlook = new Outlook(
+    graph,
+    ends.map(({ arrival }) => arrival),
+    positions[0],
+    (slight * firstOrder) / first.pattern.peak,
+    Math.ceil(OUTLOOK_SHARE * budget),
+  );
   graph.workLeft = work / 2 + Math.max(0, graph.workLeft);
   const tree = new ChainTree(context, graph, outlook, ends, settings);
-  const { floor, kept } = bestFirst(starts.map((start) => tree.root(start)), tree.expand, least, budget);
-  (globalThis as any).FL = floor; // DBG
-  if (process.env.DBG) console.error("search", floor, least, kept.length, kept.filter((n) => n.end).length, graph.workLeft, work); // DBG
+  const { floor, kept } = bestFirst(
+    starts.map((start) => tree.root(start)),
+    tree.expand,
+    () => slight * Math.max(firstOrder, tree.strongest / 2),
+    budget,
+  );
   const grazed = [starts, ends].map((all) => all.filter(({ eclipse }) => eclipse.byOwnFace > 0));
   /** At one end of a chain, whose leg there runs to or from `wedge`. */
-  const carriedAt = (side: number, { beam }: FirstArrival, leg: EdgeLeg, wedge: number, rest: readonly EdgeLeg[]): number => {
-    const lit = leg.side && leg.facets.length === 0 && grazed[side].find((it) => it.beam === beam && it.segment.wedge === wedge);
+  const carriedAt = (
+    side: number,
+    { beam }: FirstArrival,
+    leg: EdgeLeg,
+    wedge: number,
+    rest: readonly EdgeLeg[],
+  ): number => {
+    const lit =
+      leg.side && leg.facets.length === 0 && grazed[side].find((it) => it.beam === beam && it.segment.wedge === wedge);
     return lit ? carriedShare(rest, lit.eclipse) : 0;
   };
   return kept.flatMap(({ start, legs, end, promise }) => {
@@ -91,7 +110,14 @@ export function findChains(
       carriedAt(0, start, legs[0], legs[0].target.wedge, legs.slice(1)),
       carriedAt(1, end, legs[legs.length - 1], (legs.at(-2)?.target ?? start.segment).wedge, legs.slice(0, -1)),
     ] as const;
-    const chain = { carried, before: start.reflections, first: start.segment, legs, last: end.segment, after: end.reflections };
+    const chain = {
+      carried,
+      before: start.reflections,
+      first: start.segment,
+      legs,
+      last: end.segment,
+      after: end.reflections,
+    };
     const share = chainShare(legs, start.eclipse, end.eclipse) * start.weight * end.weight;
     return [{ chain, margin: promise / floor, weight: legs.reduce((product, leg) => product * leg.weight, share) }];
   });
@@ -99,6 +125,8 @@ export function findChains(
 
 /** Grows chains from the first antenna, edge by edge, and ends them on the segments that the last one lights. */
 class ChainTree {
+  /** The highest estimate so far of a whole path with two edges or more, which in deep shadow stands for the field. */
+  strongest = 0;
   private readonly endings = new Map<number, FirstArrival[]>();
   private readonly leads = new Map<number, Lead[]>();
 
@@ -131,8 +159,9 @@ class ChainTree {
     for (const end of legs.length > 0 ? (this.endings.get(arrival.frame.wedge) ?? []) : []) {
       if (!(2 * most * amplitudeOf(end.arrival) > floor)) break;
       if (reflections + end.reflections.length >= depth) continue;
-      const share = chainShare(legs, start.eclipse, end.eclipse);
-      const amplitude = share && share * joinedAmplitude(arrival, end.arrival, k, isCoated);
+      const whole = joinedAmplitude(arrival, end.arrival, k, isCoated);
+      this.strongest = Math.max(this.strongest, Math.min(promise, whole));
+      const amplitude = chainShare(legs, start.eclipse, end.eclipse) * whole;
       if (amplitude > floor) offer({ promise: Math.min(promise, amplitude), arrival, start, legs, reflections, end });
     }
     if (legs.length > 0 && diffractions < 3) return;
@@ -147,7 +176,14 @@ class ChainTree {
       const left = share * (1 - carriedShare(longer, start.eclipse));
       const own = Math.min(promise, left * this.scaleOf(next) * this.outlook.from(next.frame, next));
       if (own > floor)
-        offer({ promise: own, arrival: next, start, legs: longer, reflections: reflections + leg.facets.length, end: null });
+        offer({
+          promise: own,
+          arrival: next,
+          start,
+          legs: longer,
+          reflections: reflections + leg.facets.length,
+          end: null,
+        });
     }
   };
 
@@ -160,7 +196,9 @@ class ChainTree {
   private leadsFrom(frame: WedgeFrame): Lead[] {
     let leads = this.leads.get(frame.wedge);
     if (!leads) {
-      leads = (this.graph.legsFrom(frame) ?? []).map((leg) => this.leadOf(frame, leg)).sort((a, b) => b.factor - a.factor);
+      leads = (this.graph.legsFrom(frame) ?? [])
+        .map((leg) => this.leadOf(frame, leg))
+        .sort((a, b) => b.factor - a.factor);
       this.leads.set(frame.wedge, leads);
     }
     return leads;
@@ -172,7 +210,8 @@ class ChainTree {
     const secondM = clamp(footOn(leg, frame.toM / 2), 0, target.toM);
     const firstM = clamp(lines[2] + secondM * lines[5], 0, frame.toM);
     const legM = Math.max(1 / this.graph.k, legLengthM(leg, firstM, clamp(footOn(leg, firstM), 0, target.toM)));
-    const share = side && facets.length === 0 ? 1 - creepWeight(this.context.world.wedges, frame.wedge, target.wedge) : 1;
+    const share =
+      side && facets.length === 0 ? 1 - creepWeight(this.context.world.wedges, frame.wedge, target.wedge) : 1;
     const onwards = this.outlook.from(target, bearingOf(target, leg, 1, 0, frame.toM) ?? everyBearing(target));
     const leaving = bearingOf(frame, leg, 0, 0, target.toM) ?? everyBearing(frame);
     return { leg, leaving, factor: (share * leg.weight * (side ? 0.5 : 1) * onwards) / Math.sqrt(legM), share };

@@ -24,8 +24,8 @@ const CLEAR_RAD = 1;
 const STEEP = 0.3;
 
 /** The halvings of its amplitude after which a wave starts to be blended out, and after which it is gone. */
-const FIRST_HALVINGS = Number(process.env.H1 ?? 2);
-export const LAST_HALVINGS = Number(process.env.H2 ?? 4);
+const FIRST_HALVINGS = 2;
+export const LAST_HALVINGS = 4;
 
 /** How many times a spill halves the wave: once on the rim itself. */
 export const halvingsOf = ({ detourM, steepness }: Spill, k: number): number =>

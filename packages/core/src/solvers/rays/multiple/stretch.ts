@@ -24,7 +24,9 @@ export function pointFor({ rhoM, zM }: Arrival, { lines }: EdgeLeg, placeM: numb
 /** The length of a leg between a place on each edge. */
 export const legLengthM = ({ lines }: EdgeLeg, firstM: number, secondM: number): number =>
   Math.sqrt(
-    (lines[0] + secondM * lines[3]) ** 2 + (lines[1] + secondM * lines[4]) ** 2 + (lines[2] + secondM * lines[5] - firstM) ** 2,
+    (lines[0] + secondM * lines[3]) ** 2 +
+      (lines[1] + secondM * lines[4]) ** 2 +
+      (lines[2] + secondM * lines[5] - firstM) ** 2,
   );
 
 /** The place on a leg's second edge that is nearest to a place on its first. */
@@ -76,7 +78,8 @@ export function stretchReached(arrival: Arrival, leg: EdgeLeg, k: number): Stret
     for (let limit = 0; limit < 2 && highPointM >= leastM && lowPointM <= mostM; limit++) {
       const share = highPointM > lowPointM ? ((limit ? mostM : leastM) - lastPointM) / (pointM - lastPointM) : limit;
       const crossingM = lastM + clamp(share, 0, 1) * (placeM - lastM);
-      const isHard = share > 0 && share < 1 ? (limit ? isMostHard : isLeastHard) : share <= 0 ? startM > 0 : endM < target.toM;
+      const isHard =
+        share > 0 && share < 1 ? (limit ? isMostHard : isLeastHard) : share <= 0 ? startM > 0 : endM < target.toM;
       if (crossingM < stretch.lowM) stretch.isLowHard = isHard;
       if (crossingM > stretch.highM) stretch.isHighHard = isHard;
       stretch.lowM = Math.min(stretch.lowM, crossingM);

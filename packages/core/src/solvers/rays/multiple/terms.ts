@@ -78,11 +78,11 @@ export const grazingRay = (term: EdgeTerm, share: number): EdgeTerm[] =>
   term.even > NEAR_LIT ? rayOf(term, [share, 0]) : [];
 
 /** A share of the ray whose shadow boundary a term has: added on the lit side, and taken away on the other. */
-function rayOf(term: EdgeTerm, [re, im]: Complex): EdgeTerm[] {
-  if (re === 0 && im === 0) return [];
+function rayOf(term: EdgeTerm, share: Complex): EdgeTerm[] {
+  if (share[0] === 0 && share[1] === 0) return [];
   const jones = new Jones();
-  jones.add(term.jones, -Math.abs(term.even) * re, -Math.abs(term.even) * im, 1);
-  return [1, -1].map((side) => ({ ...term, decay: side * term.decay, even: Math.sign(term.even), odd: side * term.odd, jones }));
+  jones.add(term.jones, ...times(polar(-2, detourRad(term)), share), 1);
+  return [{ ...term, decay: 0, odd: 0, jones }];
 }
 
 /** How far the diffraction point is short of a place on the edge, as the root of the phase between them. */

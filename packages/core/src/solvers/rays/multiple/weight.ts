@@ -5,10 +5,19 @@ import type { World } from "../../../mesh/world.ts";
 import { facetedPairWeight } from "../curved/replaced.ts";
 import { creepWeight } from "../paths/curves.ts";
 import { pointOn } from "../paths/wedge-frame.ts";
-import { largeWedgeWeight, litFacets, chainFacetWeight, thinRimWeight } from "../paths/weights.ts";
+import { chainFacetWeight, largeWedgeWeight, litFacets, thinRimWeight } from "../paths/weights.ts";
 import { edgesOf, pathOf } from "./chain.ts";
 import type { TracedChain } from "./field.ts";
-import { detourBy, halvingsOf, isFreeRim, reflectionOffsetRad, steepnessOf, type Spill, spillsOn, spillWeight } from "./spill.ts";
+import {
+  detourBy,
+  halvingsOf,
+  isFreeRim,
+  reflectionOffsetRad,
+  type Spill,
+  spillsOn,
+  spillWeight,
+  steepnessOf,
+} from "./spill.ts";
 
 /** A leg is blended out under this phase, where it runs into the vertex between its edges and is no ray. */
 const SHORTEST_RAD = 1;

@@ -9,6 +9,7 @@ import type { World } from "../../../mesh/world.ts";
 import { BAND_REACH } from "../bands.ts";
 import type { RaySettings } from "../settings.ts";
 import { imagesIn, reflectionPoints } from "../visibility/images.ts";
+import { hollowness } from "./curves.ts";
 import { diffractionsOf, type FirstOrderPath, legsOf } from "./path.ts";
 
 /** An electrically small facet scatters as an edge does, and a path may have this many of the two together. */
@@ -18,7 +19,7 @@ const MOST_SCATTERERS = 2;
 const TINY_ZONES = 0.25;
 
 /** A facet reflects wholly in a chain from this many Fresnel zones wide. */
-const CHAIN_ZONES = Number(process.env.CZ ?? 0.7);
+const CHAIN_ZONES = 0.7;
 
 /** A reflecting facet, as one source illuminates it. */
 export interface LitFacet {
@@ -67,9 +68,20 @@ export const wedgeSizeM = ({ facets, wedges }: World, wedge: number): number =>
 /** The size of face under which a wedge is detail that takes no part in a chain: a wavelength. */
 export const finestWedgeM = (k: number): number => (2 * Math.PI) / k;
 
-/** How far a wedge takes part in a chain: wholly from twice `finestWedgeM`. */
-export const largeWedgeWeight = (world: World, wedge: number, k: number): number =>
-  smoothstep(wedgeSizeM(world, wedge) / finestWedgeM(k) - 1);
+/** A chain's legs are taken to be this long, where it is judged whether a curve's facets are narrow. */
+const USUAL_LEG_M = 1;
+
+/**
+ * How far a wedge takes part in a chain: wholly from twice `finestWedgeM`. The corners of a concave curve only mend the
+ * rays off its facets, so they go as `chainFacetWeight` takes those out.
+ */
+export function largeWedgeWeight(world: World, wedge: number, k: number): number {
+  const weight = smoothstep(wedgeSizeM(world, wedge) / finestWedgeM(k) - 1);
+  const hollow = weight && hollowness(world.wedges, wedge);
+  if (hollow === 0) return weight;
+  const faces = [0, 1].map((face) => ({ facet: world.wedges.facets[2 * wedge + face], rootM: Math.sqrt(USUAL_LEG_M) }));
+  return weight * (1 - hollow * (1 - Math.max(...faces.map((lit) => chainFacetWeight(world, [lit], k)))));
+}
 
 /**
  * The edges of a tiny facet should cancel its reflected ray, but in double diffraction they do not, since its poles

@@ -36,7 +36,8 @@ interface Eclipses {
 }
 
 /** How many segments an antenna lights with no reflection: a measure of how intricate its surroundings are. */
-export const directSegmentsOf = ({ segments }: View): number => segments.beams.reduce((count, beam) => count + +(beam === 0), 0);
+export const directSegmentsOf = ({ segments }: View): number =>
+  segments.beams.reduce((count, beam) => count + +(beam === 0), 0);
 
 const known = new WeakMap<View, Eclipses>();
 
@@ -62,7 +63,14 @@ function findEclipses({ wedges }: World, view: View): Eclipses {
     if (longness === 0) return;
     const direction = edgeDirection(wedges, edge);
     const fans = fansByBeam.get(beam) ?? [];
-    fans.push({ segment, facets: wedges.facets.subarray(2 * wedge, 2 * wedge + 2), direction, offset: across(offsets[0], direction), ends, longness });
+    fans.push({
+      segment,
+      facets: wedges.facets.subarray(2 * wedge, 2 * wedge + 2),
+      direction,
+      offset: across(offsets[0], direction),
+      ends,
+      longness,
+    });
     fansByBeam.set(beam, fans);
   });
 
@@ -73,7 +81,8 @@ function findEclipses({ wedges }: World, view: View): Eclipses {
         const nearness = simplicity * eclipseOf(far, near);
         if (nearness === 0) continue;
         byAny[far.segment] = Math.max(byAny[far.segment], nearness);
-        if (far.facets.some((facet) => near.facets.includes(facet))) byOwnFace[far.segment] = Math.max(byOwnFace[far.segment], nearness);
+        if (far.facets.some((facet) => near.facets.includes(facet)))
+          byOwnFace[far.segment] = Math.max(byOwnFace[far.segment], nearness);
       }
     }
   }

@@ -3,18 +3,16 @@
 import { SIZE_STRIDE } from "../../../accel/surface.ts";
 import { height, mirrorPoint, normalOf, planeAt } from "../../../math/plane.ts";
 import { clip, convexHull, type Polygon, solidAngle } from "../../../math/polygon.ts";
-import { smoothstep } from "../../../math/smoothstep.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { distance, type Vec3 } from "../../../math/vector.ts";
 import { facetWidthM, hullOf } from "../../../mesh/facets.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { RaySettings } from "../settings.ts";
-import { type Beam, type Beams, boundsOf, facetsTo, packBeams, type SizedBeam } from "./beams.ts";
+import { type Beam, type Beams, boundsOf, packBeams, type SizedBeam } from "./beams.ts";
 import type { QueryContext } from "./context.ts";
-import { inOrderMet } from "./images.ts";
+import { DeepBeams } from "./deep-beams.ts";
 import { mergeBeams } from "./merge-beams.ts";
-import { traceRay } from "./specular.ts";
-import { litOnFacet, litPieces, probesOf } from "./windows.ts";
+import { litOnFacet, litPieces } from "./windows.ts";
 
 /** The budget of each level of a view. Past it the narrowest beams go, and the result says so. */
 export const MOST_BEAMS_PER_LEVEL = 20_000;
@@ -46,6 +44,7 @@ export function findReflections(
   const leastSr = prune * structureSr(context.world, position);
   const beams: Beam[] = [{ parent: -1, facet: -1, level: 0, image: position, window: [], weight: 1 }];
   const lit: number[] = [];
+  const deep = new DeepBeams(context, beams, prune);
   let overBudget = false;
 
   // A path's last interaction is where two views meet, so beams stop one short of the depth. The first two levels
@@ -59,61 +58,21 @@ export function findReflections(
     for (const { beam } of found) lit.push(beam.parent, beam.facet);
     if (level >= depth) break;
     const hasRoom = ({ beam }: SizedBeam) =>
-      distance(beam.image, position) >= ((level - SHALLOW_LEVELS) * (edge?.finestM ?? 0));
+      distance(beam.image, position) >= (level - SHALLOW_LEVELS) * (edge?.finestM ?? 0);
     if (edge) found = mergeBeams(context.world, beams, found.filter(hasRoom));
-    if (level > SHALLOW_LEVELS) found = deepBeams(context, beams, found, narrowestSr, DEEP_BEAMS / Math.sqrt(prune));
+    if (level > SHALLOW_LEVELS) found = deep.follow(found, narrowestSr);
     const wide = found.filter(({ sizeSr }) => sizeSr >= narrowestSr).sort((a, b) => b.sizeSr - a.sizeSr);
     overBudget ||= wide.length > MOST_BEAMS_PER_LEVEL;
     for (const { beam } of wide.slice(0, MOST_BEAMS_PER_LEVEL)) beams.push(beam);
   }
-  if (process.env.DBV) console.error("view", beams.length, beams.at(-1)?.level);
   return { beams: packBeams(beams), lit: Int32Array.from(lit), leastSr, overBudget };
 }
 
 /** Before beams are merged, each may be this many times too narrow. */
 const MERGED_PIECES = 4;
 
-/** Over the root of `prune`: the most beams at each deep level. In a closed room they would multiply without end. */
-const DEEP_BEAMS = Number(process.env.DB ?? 1.2);
-
-/**
- * A window only bounds its beam, and the excess would grow with every reflection. So a deep beam is sized by the share
- * of its probes that rays do reach. Beams are blended out as they narrow to `narrowestSr`, or to the widest that the
- * `budget` leaves out.
- */
-function deepBeams(
-  context: QueryContext,
-  beams: readonly Beam[],
-  found: readonly SizedBeam[],
-  narrowestSr: number,
-  budget: number,
-): SizedBeam[] {
-  const { world } = context;
-  const source = beams[0].image;
-  const litSr = ({ beam, sizeSr }: SizedBeam): number => {
-    const earlier = facetsTo(beams, beam.parent);
-    const faces = [planeAt(world.facets.planes, beam.facet)];
-    const probes = probesOf(beam.window);
-    const reached = probes.filter((probe) =>
-      traceRay(context, source, probe, inOrderMet(world, source, earlier, probe), [], faces),
-    );
-    return (sizeSr * reached.length) / probes.length;
-  };
-  const sized = found
-    .filter(({ sizeSr }) => sizeSr > narrowestSr)
-    .map((own) => ({ beam: own.beam, sizeSr: litSr(own) }))
-    .sort((a, b) => b.sizeSr - a.sizeSr);
-  const leastSr = Math.max(narrowestSr, sized[Math.floor(budget)]?.sizeSr ?? 0);
-  return sized.flatMap(({ beam, sizeSr }) => {
-    const weight = Math.min(beam.weight, smoothstep((sizeSr / leastSr - 1) / (FADE_RATIO - 1)));
-    return weight > 0 ? [{ beam: { ...beam, weight }, sizeSr }] : [];
-  });
-}
-
 /** Up to this many reflections, every beam wider than `prune` counts wholly. */
 const SHALLOW_LEVELS = 2;
-/** A deeper beam counts wholly from this many times the narrowest size. */
-const FADE_RATIO = 2;
 
 /**
  * A beam's power is its solid angle, and it is followed for as long as that repays its work. The work grows with its

@@ -1,10 +1,20 @@
-// Walls of nearly one height, where single edges, pairs and wraps must share out every way exactly once.
+// Walls of nearly one height, where single edges, pairs and chains must share out every path exactly once.
 import { describe, expect, it } from "vitest";
+import { distance } from "../src/math/vector.ts";
 import { DEFAULT_SOLVER } from "../src/model/scene.ts";
 import { wallMesh } from "../src/model/shapes/wall.ts";
-import { Trait } from "../src/solvers/sums.ts";
-import { contextOf } from "./support.ts";
-import { dipole, expectBothDb, expectDb, fieldOf, polarizationsOf, probe, slow, wraps } from "./wrap-support.ts";
+import {
+  chains,
+  dipole,
+  expectBothDb,
+  expectDb,
+  fieldOf,
+  polarizationsOf,
+  probe,
+  sizeOf,
+  slow,
+} from "./higher-orders.ts";
+import { contextOf, meshOf, quad } from "./support.ts";
 
 /** Walls 1 m apart with tops at these heights, between antennas 1 m beyond them. */
 function linkOver(topsM, thicknessM, antennasM) {
@@ -57,7 +67,39 @@ describe("deep in shadow", () => {
     expectBothDb(field([0, -0.45, 0], 0), field([0, -15, 0], 0), 0.01));
 });
 
-it("marks a way over three facing walls as crossing a cavity", () => {
-  const { power, traitPower } = wraps(...linkOver([0, 0.1, 0], 0, -0.3), 100);
-  expect(traitPower[Trait.Trapped]).toBeGreaterThan(0.99 * power[0]);
+describe("three sheets", () => {
+  // Tops at (x, z), between antennas at (0, 0) and (4, 0).
+  const path = [0, 0.5, 0.8, 0.55, 0].map((z, x) => [x, 0, z]);
+  const sheet = ([x, , z]) => meshOf(quad([x, -30, -30], [x, 30, -30], [x, 30, z], [x, -30, z]));
+
+  /** The product of Keller's half-plane coefficients, with the spreading of parallel edges. */
+  function keller(k, imageSign) {
+    const legsM = path.slice(1).map((point, i) => distance(point, path[i]));
+    let amplitude = 1 / Math.sqrt(legsM.reduce((a, b) => a * b) * legsM.reduce((a, b) => a + b));
+    for (let i = 1; i <= 3; i++) {
+      const fromFace = (point) => Math.PI + Math.atan2(point[0] - path[i][0], point[2] - path[i][2]);
+      const [inRad, outRad] = [fromFace(path[i - 1]), fromFace(path[i + 1])];
+      const sum = 1 / Math.cos((outRad - inRad) / 2) + imageSign / Math.cos((outRad + inRad) / 2);
+      amplitude *= Math.abs(sum) / (2 * Math.sqrt(2 * Math.PI * k));
+    }
+    return amplitude;
+  }
+
+  it.each([4000, ...slow(14000)])("give Keller's triple diffraction at k = %d", (k) => {
+    const context = contextOf(...path.slice(1, 4).map(sheet));
+    for (const [axis, imageSign] of [
+      [[0, 1, 0], -1],
+      [[-0.5, 0, 1], 1],
+    ]) {
+      const sums = chains(context, dipole(context, path[0], axis), probe(context, path[4]), k);
+      expectDb(sizeOf(sums.coherent), keller(k, imageSign), 0.2);
+      expect(sums.strongest[0][0].path).toMatchObject({ kind: "DDD", objects: [0, 1, 2] });
+    }
+  });
+
+  it("leave the straight path over two sheets to the pair integral", () => {
+    const context = contextOf(sheet(path[1]), sheet(path[3]));
+    const { strongest } = chains(context, dipole(context, path[0], [0, 1, 0]), probe(context, path[4]), 100);
+    expect(strongest[0].map(({ path }) => path.kind)).not.toContain("DD");
+  });
 });

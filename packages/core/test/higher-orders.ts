@@ -1,15 +1,16 @@
-// Links traced term by term, for the tests of the wraps.
+// Links traced term by term, for the tests of chains and creeping waves.
 
 import { expect } from "vitest";
 import { decibels } from "../src/math/waves.ts";
 import { patternOf } from "../src/model/antennas/index.ts";
 import { PROBE } from "../src/model/antennas/probe.ts";
 import { DEFAULT_SOLVER } from "../src/model/scene.ts";
+import { sumCreepingWaves } from "../src/solvers/rays/creeping/sum.ts";
 import { joinDoubles } from "../src/solvers/rays/double/join.ts";
 import { sumFirstOrder } from "../src/solvers/rays/first-order.ts";
+import { sumChains } from "../src/solvers/rays/multiple/sum.ts";
 import { siteOf } from "../src/solvers/rays/visibility/site.ts";
 import { findView } from "../src/solvers/rays/visibility/view.ts";
-import { joinWraps } from "../src/solvers/rays/wrap/join.ts";
 import { sumOf } from "./support.ts";
 
 /** Variants that run only where BAFFLETRACE_SLOW is set. */
@@ -21,19 +22,22 @@ export const dipole = (context, point, axis) => ({
   pattern: patternOf({ type: "dipole", axis }),
 });
 export const probe = (context, point) => ({ view: viewOf(context, point), pattern: PROBE });
-export const wraps = (context, tx, rx, ...wavenumbersPerM) =>
-  sumOf(joinWraps, context, tx, rx, wavenumbersPerM, DEFAULT_SOLVER);
+export const chains = (context, tx, rx, ...wavenumbersPerM) =>
+  sumOf(sumChains, context, tx, rx, wavenumbersPerM, DEFAULT_SOLVER);
+export const creeping = (context, tx, rx, ...wavenumbersPerM) =>
+  sumOf(sumCreepingWaves, context, tx, rx, wavenumbersPerM, DEFAULT_SOLVER);
 
 /** Relative to a dipole's broadside field at 1 m. */
 export const sizeOf = (coherent) => Math.hypot(...coherent) / Math.sqrt(1.5);
 
-/** The field at a probe, from all three terms. */
+/** The field at a probe, from every family of paths. */
 export function fieldOf(context, tx, rx, wavenumberPerM, solver = DEFAULT_SOLVER) {
   const link = [context, tx, rx, [wavenumberPerM], solver];
   const terms = [
     sumOf(sumFirstOrder, ...link, { index: 0, count: 1 }),
     sumOf(joinDoubles, ...link),
-    sumOf(joinWraps, ...link),
+    sumOf(sumChains, ...link),
+    sumOf(sumCreepingWaves, ...link),
   ];
   return terms[0].coherent.map((_, i) => terms.reduce((sum, { coherent }) => sum + coherent[i], 0));
 }

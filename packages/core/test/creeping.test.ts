@@ -2,12 +2,13 @@ import { describe, expect, it } from "vitest";
 import { add, along, cross, distance, dot, scale, unit } from "../src/math/vector.ts";
 import { cylinderMesh } from "../src/model/shapes/cylinder.ts";
 import { sphereMesh } from "../src/model/shapes/sphere.ts";
-import { attenuationOf } from "../src/solvers/rays/wrap/attenuation.ts";
-import { chirpWeights } from "../src/solvers/rays/wrap/chirp.ts";
+import { attenuationOf } from "../src/solvers/rays/creeping/attenuation.ts";
+import { chirpWeights } from "../src/solvers/rays/creeping/chirp.ts";
+import { BARE_EDGE } from "../src/solvers/rays/creeping/touched.ts";
 import { MATRIX_STRIDE } from "../src/solvers/sums.ts";
-import { contextOf, meshOf, quad } from "./support.ts";
-import { cylinderField, sphereField } from "./wrap-series.ts";
+import { cylinderField, sphereField } from "./exact-series.ts";
 import {
+  creeping,
   dipole,
   expectBothDb,
   expectDb,
@@ -17,8 +18,8 @@ import {
   sizeOf,
   slow,
   total,
-  wraps,
-} from "./wrap-support.ts";
+} from "./higher-orders.ts";
+import { contextOf, meshOf, quad } from "./support.ts";
 
 const RADIUS_M = 0.3;
 const FAR_M = 2000;
@@ -49,11 +50,11 @@ describe("the parts", () => {
 
   it.each([1, 3, 8])("passes 1/(n + 1) over n = %d evenly spaced absorbing edges at grazing", (count) => {
     // A face at no angle to the leg mirrors; one at an endless angle mirrors nothing.
-    const skirt = [{ atM: 0, angleRad: 1e9 }];
+    const flank = [{ ...BARE_EDGE, atM: 0, angleRad: 1e9 }];
     const crests = Array.from({ length: count }, (_, i) => ({
-      bends: [{ atM: i + 1, angleRad: 1e-9 }],
-      before: skirt,
-      after: skirt,
+      bends: [{ ...BARE_EDGE, atM: i + 1, angleRad: 1e-9 }],
+      before: flank,
+      after: flank,
       entryRad: 0,
       exitRad: 0,
     }));
@@ -73,14 +74,14 @@ describe("creeping waves", () => {
     const tx = dipole(context, [0, 0, -FAR_M], SLANT);
     return (deg) => polarizationsOf(sum(context, tx, probe(context, behind(deg)), ka / RADIUS_M).map((x) => FAR_M * x));
   }
-  const wrapsAlone = (...link) => {
-    const { strongest, coherent } = wraps(...link);
+  const creepingAlone = (...link) => {
+    const { strongest, coherent } = creeping(...link);
     expect(strongest[0][0].path.kind).toBe("C");
     return coherent;
   };
 
   it("match the exact cylinder, and settle as its facets get finer", () => {
-    const [coarse, fine] = [60, 240].map((facets) => fieldsBehind(tube(facets), 52, wrapsAlone));
+    const [coarse, fine] = [60, 240].map((facets) => fieldsBehind(tube(facets), 52, creepingAlone));
     for (const deg of [25, ...slow(10)]) {
       const field = fine(deg);
       expectBothDb(field, cylinderField(52, 78, radians(deg)), 1);
@@ -106,7 +107,7 @@ describe("creeping waves", () => {
   });
 
   it("match Mie's series behind a sphere, on the caustic too", () => {
-    const fieldAt = fieldsBehind(contextOf(ball(2000)), 52, (...link) => wraps(...link).coherent);
+    const fieldAt = fieldsBehind(contextOf(ball(2000)), 52, (...link) => creeping(...link).coherent);
     for (const deg of [0, 20]) expectBothDb(fieldAt(deg), onSphere(deg), 1.5);
   });
 });
@@ -141,14 +142,13 @@ describe("a sheet arc", () => {
 
 describe("a roof", () => {
   /** A long sheet through some (x, z), between antennas at (∓2, −0.2) that see its corners at x = ∓0.5. */
-  function levelOver(section, axis) {
+  function linkOver(section, axis) {
     const strips = section.slice(1).map(([x, z], i) => {
       const [lastX, lastZ] = section[i];
       return quad([lastX, -9, lastZ], [x, -9, z], [x, 9, z], [lastX, 9, lastZ]);
     });
     const context = contextOf(meshOf(strips.flat()));
-    const link = [context, dipole(context, [-2, 0, -0.2], axis), probe(context, [2, 0, -0.2]), 100];
-    return { level: total(...link), wraps: wraps(...link).counts[0] };
+    return [context, dipole(context, [-2, 0, -0.2], axis), probe(context, [2, 0, -0.2]), 100];
   }
 
   it.each([[[0, 1, 0]], [[0, 0, 1]]])("keeps its level when a far corner makes it a curve, for E along %j", (axis) => {
@@ -158,46 +158,19 @@ describe("a roof", () => {
       [0.5, 0],
       [30, -7],
     ];
-    const [paired, wrapped] = [section, [...section, [40, -11]]].map((corners) => levelOver(corners, axis));
-    expect(paired.wraps).toBe(0);
-    expect(wrapped.wraps).toBeGreaterThan(0);
-    expectDb(wrapped.level, paired.level, 0.5);
-  });
-});
-
-describe("three sheets", () => {
-  // Tops at (x, z), between antennas at (0, 0) and (4, 0).
-  const path = [0, 0.5, 0.8, 0.55, 0].map((z, x) => [x, 0, z]);
-  const sheet = ([x, , z]) => meshOf(quad([x, -30, -30], [x, 30, -30], [x, 30, z], [x, -30, z]));
-
-  /** The product of Keller's half-plane coefficients, with the spreading of parallel edges. */
-  function keller(k, imageSign) {
-    const legsM = path.slice(1).map((point, i) => distance(point, path[i]));
-    let amplitude = 1 / Math.sqrt(legsM.reduce((a, b) => a * b) * legsM.reduce((a, b) => a + b));
-    for (let i = 1; i <= 3; i++) {
-      const fromFace = (point) => Math.PI + Math.atan2(point[0] - path[i][0], point[2] - path[i][2]);
-      const [inRad, outRad] = [fromFace(path[i - 1]), fromFace(path[i + 1])];
-      const sum = 1 / Math.cos((outRad - inRad) / 2) + imageSign / Math.cos((outRad + inRad) / 2);
-      amplitude *= Math.abs(sum) / (2 * Math.sqrt(2 * Math.PI * k));
-    }
-    return amplitude;
-  }
-
-  it.each([4000, ...slow(14000)])("give Keller's triple diffraction at k = %d", (k) => {
-    const context = contextOf(...path.slice(1, 4).map(sheet));
-    for (const [axis, imageSign] of [
-      [[0, 1, 0], -1],
-      [[-0.5, 0, 1], 1],
-    ]) {
-      const sums = wraps(context, dipole(context, path[0], axis), probe(context, path[4]), k);
-      expectDb(sizeOf(sums.coherent), keller(k, imageSign), 0.2);
-      expect(sums.strongest[0][0].path).toMatchObject({ kind: "DDD", objects: [0, 1, 2] });
-    }
+    const [roof, curve] = [section, [...section, [40, -11]]].map((corners) => total(...linkOver(corners, axis)));
+    expectDb(curve, roof, 0.5);
   });
 
-  it("leave two sheets to the lower orders", () => {
-    const context = contextOf(sheet(path[1]), sheet(path[3]));
-    expect(wraps(context, dipole(context, path[0], [0, 1, 0]), probe(context, path[4]), 100).counts[0]).toBe(0);
+  it.each([[[0, 1, 0]], [[0, 0, 1]]])("has no step as its bends pass 15° or 30°, for E along %j", (axis) => {
+    // Four corners 20 cm apart, each with the same bend.
+    const levelAt = (bendDeg) => {
+      const bendRad = (bendDeg * Math.PI) / 180;
+      const near = [0.1 + 0.2 * Math.cos(bendRad), 0.5 - 0.2 * Math.sin(bendRad)];
+      const half = [[0.1, 0.5], near, [near[0] + 9 * Math.cos(2 * bendRad), near[1] - 9 * Math.sin(2 * bendRad)]];
+      return total(...linkOver([...half.map(([x, z]) => [-x, z]).reverse(), ...half], axis));
+    };
+    for (const bendDeg of [15, 30]) expectDb(levelAt(bendDeg - 0.01), levelAt(bendDeg + 0.08), 0.1);
   });
 });
 
@@ -207,7 +180,7 @@ describe("invariants", () => {
     [[0.02, -0.13, 0.5], unit([1, -1, 1])],
   ];
   const coupling = (context, [tx, rx], ...wavenumbersPerM) =>
-    wraps(context, dipole(context, ...tx), dipole(context, ...rx), ...wavenumbersPerM).coherent;
+    creeping(context, dipole(context, ...tx), dipole(context, ...rx), ...wavenumbersPerM).coherent;
   const expectSame = (a, b, share) =>
     expect(Math.hypot(a[0] - b[0], a[1] - b[1])).toBeLessThan(share * Math.hypot(...a));
   const context = contextOf(ball(500));
