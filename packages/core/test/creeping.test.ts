@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { add, along, cross, distance, dot, scale, unit } from "../src/math/vector.ts";
+import { add, along, cross, dot, scale, unit } from "../src/math/vector.ts";
 import { cylinderMesh } from "../src/model/shapes/cylinder.ts";
 import { sphereMesh } from "../src/model/shapes/sphere.ts";
 import { attenuationOf } from "../src/solvers/rays/creeping/attenuation.ts";
@@ -15,7 +15,6 @@ import {
   fieldOf,
   polarizationsOf,
   probe,
-  sizeOf,
   slow,
   total,
 } from "./higher-orders.ts";

@@ -29,7 +29,10 @@ export function shadowedSection(context: QueryContext, plane: HalfPlane, geodesi
       return {
         spots,
         weightAt: (k) => weightAt(k) * curveWeight(world, corners, k),
-        attenuationAt: (k) => creepingAttenuationOf((own ??= profileFor()), k),
+        attenuationAt(k) {
+          own ??= profileFor();
+          return creepingAttenuationOf(own, k);
+        },
       };
     };
     const diverted = () =>
