@@ -42,7 +42,7 @@ function errorDb(ours: readonly number[] | null | undefined, theirs: readonly nu
 }
 
 /** The value at or just below that share of the ranks, with no interpolation. */
-function quantile(values: readonly number[], share: number): number {
+export function quantile(values: readonly number[], share: number): number {
   return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? Number.NaN;
 }
 

@@ -56,3 +56,31 @@ export function facesOf({ plate, box, wall }) {
   if (box) return boxFaces(box);
   return wall.path.slice(1).map((to, i) => rectangle(wall.path[i], minus(to, wall.path[i]), [0, 0, wall.height]));
 }
+
+/**
+ * Mirrored in x = 0, with both antennas in y = 0 at round heights. Rays then run exactly along edges, over tops of one
+ * height, and into the feet of walls.
+ */
+export const symmetricPlatform = fc
+  .record({
+    xM: tenths(2, 5),
+    halfWidthM: tenths(3, 8),
+    heightM: tenths(3, 7),
+    thickness: fc.constantFrom(0, 0, 0.1),
+    middleM: fc.constantFrom(0, 0.3, 0.5, 0.7),
+    antennaM: fc.tuple(tenths(8, 13), tenths(1, 7)),
+    axis: fc.constantFrom([0, 1, 0], [0, 0, 1], [0, 1, 1]),
+    frequency: fc.constantFrom(1.575e9, 8.2e9, 54e9),
+  })
+  .map(({ xM, halfWidthM, heightM, thickness, middleM, antennaM, axis, frequency }) => {
+    const wallAt = (x, height) => ({
+      name: `wall at ${x}`,
+      wall: { path: [-halfWidthM, halfWidthM].map((y) => [x, y, 0]), height, thickness },
+    });
+    const [tx, rx] = [-1, 1].map((side) => ({
+      position: [side * antennaM[0], 0, antennaM[1]],
+      antenna: { type: "dipole", axis },
+    }));
+    const walls = [wallAt(-xM, heightM), wallAt(xM, heightM), ...(middleM > 0 ? [wallAt(0, middleM)] : [])];
+    return { objects: [deck(3, 2), ...walls], tx, rx, frequency };
+  });

@@ -1,10 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { add, along, cross, dot, scale, unit } from "../src/math/vector.ts";
+import { assemble } from "../src/mesh/assemble.ts";
+import { partOf } from "../src/mesh/part.ts";
 import { cylinderMesh } from "../src/model/shapes/cylinder.ts";
 import { sphereMesh } from "../src/model/shapes/sphere.ts";
 import { attenuationOf } from "../src/solvers/rays/creeping/attenuation.ts";
 import { chirpWeights } from "../src/solvers/rays/creeping/chirp.ts";
 import { BARE_EDGE } from "../src/solvers/rays/creeping/touched.ts";
+import { QueryContext } from "../src/solvers/rays/visibility/context.ts";
 import { MATRIX_STRIDE } from "../src/solvers/sums.ts";
 import { cylinderField, sphereField } from "./exact-series.ts";
 import {
@@ -99,6 +102,31 @@ describe("creeping waves", () => {
       }
     },
   );
+
+  it.each([0.05, 0.3])("match the exact cylinder with a surface impedance of %d", (impedance) => {
+    const material = { type: "absorber", reflectionLossDb: 20 * Math.log10((1 + impedance) / (1 - impedance)) };
+    const mesh = cylinderMesh({ fromM: [0, -5, 0], toM: [0, 5, 0], radiusM: RADIUS_M, facets: 60 });
+    const fieldAt = fieldsBehind(
+      new QueryContext(assemble([{ part: partOf(mesh), object: 0, material }])),
+      52,
+      creepingAlone,
+    );
+    expectBothDb(fieldAt(25), cylinderField(52, 78, radians(25), impedance), 1);
+  });
+
+  it("reflect in a deck as the image of the source does", () => {
+    const mesh = cylinderMesh({ fromM: [0, -5, 0], toM: [0, 5, 0], radiusM: RADIUS_M, facets: 60 });
+    // The deck ends under the tube, so that only the source has an image.
+    const deck = meshOf(quad([-0.5, -5, -3], [-0.5, 5, -3], [-0.5, 5, -0.4], [-0.5, -5, -0.4]));
+    const fieldOfSource = (context, xM) =>
+      creeping(context, dipole(context, [xM, 0, -1.5], [0, 1, 0]), probe(context, [0.1, 0, 0.6]), 172);
+    const reflected = fieldOfSource(contextOf(mesh, deck), -0.2).strongest[0].find(({ path }) => path.kind === "RC");
+    const [imaged] = fieldOfSource(contextOf(mesh), -0.8).strongest[0].filter(
+      ({ path }) => path.points[0][0] * reflected.path.points[1][0] > 0,
+    );
+    expect(reflected.path.lengthM).toBeCloseTo(imaged.path.lengthM, 3);
+    expectDb(reflected.amplitudePerM, imaged.amplitudePerM, 0.1);
+  });
 
   it("match Mie's series across a sphere's shadow boundary", () => {
     const fieldAt = fieldsBehind(contextOf(ball(1280)), 52);

@@ -1,4 +1,4 @@
-// Exact fields round perfect conductors, for a unit plane wave along +z, as eigenfunction series with e^{−iωt}.
+// Exact fields round a cylinder and a sphere, for a unit plane wave along +z, as eigenfunction series with e^{−iωt}.
 import { over, polar, times } from "../src/math/complex.ts";
 
 const plus = (a, b) => [a[0] + b[0], a[1] + b[1]];
@@ -23,8 +23,11 @@ function hankels(lowest, x, count) {
 /** Minus the regular part over the whole: what makes a term vanish at the surface. */
 const cancelling = (value) => over([-value[0], 0], value);
 
-/** |E| beside a cylinder along y, at an angle from +z, for E along the axis (soft) and across it (hard). */
-export function cylinderField(ka, kr, angleRad) {
+/**
+ * |E| beside a cylinder along y, at an angle from +z, for E along the axis (soft) and across it (hard). `impedance` is
+ * that of its surface over that of free space, and is real.
+ */
+export function cylinderField(ka, kr, angleRad, impedance = 0) {
   const count = termsFor(ka);
   const [inner, outer] = [ka, kr].map((x) => hankels(0, x, count));
   const slope = (values, n, x) => plus(by(values[n], n / x), by(values[n + 1], -1));
@@ -33,8 +36,11 @@ export function cylinderField(ka, kr, angleRad) {
   let round = times(soft, [0, -Math.sin(angleRad)]);
   for (let n = 0; n < count; n++) {
     const weight = polar(n === 0 ? 1 : 2, (n * Math.PI) / 2);
-    const hard = times(weight, cancelling(slope(inner, n, ka)));
-    soft = plus(soft, by(times(times(weight, cancelling(inner[n])), outer[n]), Math.cos(n * angleRad)));
+    const [value, rise] = [inner[n], slope(inner, n, ka)];
+    // H′ + iZ·H vanishes for the hard wave, and H − iZ·H′ for the soft. J is the real part of H.
+    const hard = times(weight, over([-rise[0], -impedance * value[0]], plus(rise, times([0, impedance], value))));
+    const softTerm = over([-value[0], impedance * rise[0]], plus(value, times([0, -impedance], rise)));
+    soft = plus(soft, by(times(times(weight, softTerm), outer[n]), Math.cos(n * angleRad)));
     radial = plus(radial, by(times(hard, slope(outer, n, kr)), Math.cos(n * angleRad)));
     round = plus(round, by(times(hard, outer[n]), (-n * Math.sin(n * angleRad)) / kr));
   }
