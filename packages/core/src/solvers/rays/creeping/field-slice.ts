@@ -16,11 +16,11 @@ const HARD = 2 * NODES;
 /** A slice's height, in standard deviations of the widest Gaussian that it must hold. */
 const TOP_DEVIATIONS = 5;
 
-/** The height of a slice for a wave that spreads over this distance. */
+/** How high a slice must reach to hold a wave that has spread over this distance. */
 export const topOf = (spreadM: number, wavenumberPerM: number): number =>
   TOP_DEVIATIONS * Math.sqrt(spreadM / wavenumberPerM);
 
-/** The paraxial field of both polarisations above one point of a geodesic, on the turned heights of creeping.md (3). */
+/** The paraxial field of both polarisations over one point of a geodesic, at the turned heights of creeping.md (3). */
 export class FieldSlice {
   private values = new Float64Array(4 * NODES);
   private spare = new Float64Array(4 * NODES);
@@ -87,7 +87,7 @@ export class FieldSlice {
     }
   }
 
-  /** Runs along a face, and multiplies by `weight`. A material gives it the surface impedance of creeping.md (6). */
+  /** Runs along a face, and multiplies by `weight`. A material gives it the surface impedance of creeping.md (12). */
   creep(lengthM: number, material: Material | null, weight = 1): void {
     const { wavenumberPerM, topM } = this;
     const surface = material && grazingSurfaceOf(material, wavenumberPerM);
