@@ -61,7 +61,7 @@ export function attenuationOf({ lengthM, crests }: Profile, wavenumberPerM: numb
 
   crests.forEach((crest, c) => {
     if (c > 0) {
-      // creeping.md (6).
+      // Across a gap, `floor` is σ of creeping.md (6).
       const left = crests[c - 1];
       const gapM = startOf(crest) - endOf(left);
       const deepM = Math.max(depthM(left.after, gapM / 2), depthM(crest.before, gapM / 2));

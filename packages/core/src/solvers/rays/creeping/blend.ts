@@ -8,7 +8,7 @@ const NEAR_RAD = 1;
 const FAR_RAD = 6;
 
 /**
- * How much a corner beside a path counts, given the phase by which the ray over it is longer. Further out the
+ * How much a corner beside a path counts, given the extra phase of the detour by that corner. Further out the
  * corners of a curve cancel each other, and their phases would turn too fast with frequency to interpolate.
  */
 export const nearWeight = (detourRad: number): number => blendOut(detourRad, NEAR_RAD, FAR_RAD);

@@ -21,7 +21,7 @@ export interface RayEnds {
 /** With more bends than this, one more makes no jump in the amplitude. */
 const MOST_ORDER = 3;
 
-/** The section of one half-plane, as a point of the integral creeping.md (1). */
+/** The creeping wave in one half-plane: one sample of the integrand of creeping.md (1). */
 export class CreepingRay {
   readonly lengthM: number;
   /** Along the first and last legs, away from each end. */
@@ -76,7 +76,7 @@ export class CreepingRay {
     return this.solved().parts.some((part) => part.weightAt(wavenumberPerM) !== 0);
   }
 
-  /** The most that the amplitude is from one step of the frequency grid to the next, with both antennas at their peaks. */
+  /** A bound on the amplitude from one step of the frequency grid to the next, at both antennas' peak gains. */
   boundAt(step: number): number {
     const [first, second] = this.ends.images;
     return first.pattern.peak * second.pattern.peak * this.gridded().reduce((sum, part) => sum + part.boundAt(step), 0);

@@ -22,10 +22,11 @@ const SHORT_SHARE = 0.03;
 const MOST_TRIES = 8;
 const MOST_DIPS = 4;
 
-/** The ray by its dips may be this much phase longer than the geodesic before it starts to fade, and when it is gone. */
+/** A path over dips is blended out as its extra phase, against the geodesic, grows from the first to the second. */
 const NEAR_RAD = 4;
 const FAR_RAD = 16;
 
+/** The top of a low wall. A path that touches it dips below the geodesic. */
 export interface Dip {
   readonly top: Touch;
   /** The leg that it lies under. */
@@ -33,7 +34,7 @@ export interface Dip {
   readonly detourM: number;
 }
 
-/** The nearest few, in order along the geodesic. */
+/** The few dips with the shortest detours, in order along the geodesic. */
 export function dipsOf(context: QueryContext, plane: HalfPlane, geodesic: readonly Touch[]): Dip[] {
   const shortM = SHORT_SHARE * lengthOf(geodesic);
   return geodesic
@@ -87,15 +88,15 @@ function dipsUnder({ world, regions, rays }: QueryContext, plane: HalfPlane, fro
   return tried.filter(isWallTop);
 }
 
-/** A ray that leaves the geodesic for some of its dips. */
+/** A path that leaves the geodesic to touch the tops of some low walls. */
 export interface Diversion {
   readonly spots: readonly Touch[];
-  /** For each dip that it takes, whether it bends down there, as a geodesic does. */
+  /** For each top that it touches, whether it bends down there, as a geodesic does. */
   readonly tops: ReadonlyMap<Touch, boolean>;
   weightAt(wavenumberPerM: number): number;
 }
 
-/** Every ray by one dip or more that no other dip blocks: the terms of creeping.md (11). */
+/** Every path that touches one dip or more and is not blocked by the others. See "Low walls" in creeping.md. */
 export function diversionsOf(geodesic: readonly Touch[], dips: readonly Dip[]): Diversion[] {
   const all = geodesic.flatMap((spot, i) => [spot, ...dips.filter(({ leg }) => leg === i).map(({ top }) => top)]);
   const standsOver = (a: Spot, b: Spot, top: Spot) => outsideM(a, b, top) > FLAT_M;

@@ -7,14 +7,14 @@ import type { Part } from "./section.ts";
 /** U is solved at wavenumbers that are powers of 2^(1/this) per metre, whatever the frequencies of the run. */
 const STEPS_PER_OCTAVE = 3;
 
-/** The step at or below a wavenumber. */
+/** The index of the grid's wavenumber at or below this one. Such an index is called a step. */
 export const gridStepOf = (wavenumberPerM: number): number => Math.floor(STEPS_PER_OCTAVE * Math.log2(wavenumberPerM));
 export const wavenumberOf = (step: number): number => 2 ** (step / STEPS_PER_OCTAVE);
 
 /** A complex number as the logarithm of its size, and its phase. */
 type Logarithm = readonly [sizeNp: number, phaseRad: number];
 
-/** A part's U/(2π·G·L), creeping.md (1) and (2), solved at steps and interpolated between them. */
+/** A part's U/(2π·G·L), creeping.md (1) and (2), solved at the grid's wavenumbers and interpolated between. */
 export class GriddedPart {
   readonly lengthM: number;
   /** Λ of creeping.md (2). */
@@ -40,7 +40,7 @@ export class GriddedPart {
     return this.at(step).map((low, pair) => between(low, high[pair], share));
   }
 
-  /** The sizes of the coefficients at a step, from which they fall, times the largest share up to the next. */
+  /** A bound from this step to the next: the coefficients here, where they are largest, times the larger weight. */
   boundAt(step: number): number {
     const share = Math.max(...[step, step + 1].map((at) => Math.abs(this.part.weightAt(wavenumberOf(at)))));
     return share && share * this.at(step).reduce((sum, [sizeNp]) => sum + Math.exp(sizeNp), 0);

@@ -3,7 +3,7 @@ import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { type HalfPlane, outsideM, type Spot, spanM, type Touch } from "./half-plane.ts";
 
-/** Rays run this far outside the geodesic, so that they miss the faces that it lies on. */
+/** The rays that test a geodesic run this far outside it, so that they miss the faces that it lies on. */
 const LIFT_M = TOLERANCE_M / 2;
 
 /** A spot must stand this far out to move the geodesic: above rounding, and well below the lift. */
@@ -46,7 +46,7 @@ function passesBehind(a: Spot, b: Spot, lengthM: number): boolean {
   return xM < 0 || xM > lengthM;
 }
 
-/** Both legs at a bend share its lifted spot, so that no sheet slips between their rays. */
+/** Both legs at a bend share its lifted spot, so that no sheet slips between the rays that test them. */
 function lifted(geodesic: readonly Spot[], i: number): Spot {
   const here = geodesic[i];
   const before = geodesic[i - 1] ?? here;

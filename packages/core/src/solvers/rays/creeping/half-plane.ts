@@ -21,7 +21,7 @@ export const spanM = (a: Spot, b: Spot): number => Math.sqrt((b.xM - a.xM) ** 2 
 export const outsideM = (a: Spot, b: Spot, spot: Spot): number =>
   ((b.xM - a.xM) * (spot.rM - a.rM) - (b.rM - a.rM) * (spot.xM - a.xM)) / spanM(a, b);
 
-/** A chain with its distances from the line scaled. */
+/** A polyline with its distances from the line scaled. */
 export const squeezed = (chain: readonly Spot[], squeeze: number): Spot[] =>
   chain.map(({ xM, rM }) => ({ xM, rM: squeeze * rM }));
 

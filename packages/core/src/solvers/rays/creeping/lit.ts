@@ -1,4 +1,4 @@
-// The section of a curve that a clear line of sight passes.
+// The creeping paths in one half-plane, where the line of sight is clear but passes near a curve.
 import type { QueryContext } from "../visibility/context.ts";
 import type { Approach } from "./approach.ts";
 import { nearWeight } from "./blend.ts";

@@ -1,4 +1,4 @@
-// The section of a surface in a half-plane, followed from face to face.
+// The outline in which a half-plane cuts a surface, followed from face to face.
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { type HalfPlane, outsideM, type Spot, spanM, type Touch } from "./half-plane.ts";
@@ -9,7 +9,7 @@ export interface Bend {
   readonly angleRad: number;
 }
 
-/** A face this steep no longer mirrors anything along the leg, and ends the outline. */
+/** A face this steep no longer reflects anything along the leg, and ends the outline. */
 const STEEP_RAD = 1.2;
 
 /** A fold inward by more than this ends the outline. Shallower ones are the dimples of a mesh, and are bridged. */
@@ -22,7 +22,7 @@ type Offset = readonly [alongM: number, downM: number];
 
 /**
  * Follows the surface from `start` for up to `reachM` under the line to `toward`. The surface is on the right of
- * that line if `side` is 1, and on its left if −1. Slopes and the reach are those of the section under `squeeze`.
+ * that line if `side` is 1, and on its left if −1. Slopes and the reach are measured with heights times `squeeze`.
  */
 export function outlineOf(
   context: QueryContext,
@@ -53,7 +53,7 @@ export function outlineOf(
   return { spots, endsInRim: false };
 }
 
-/** Leaves out the spots that are flat or dented, for a chain with the surface on its right (1) or left (−1). */
+/** Leaves out the spots that are flat or dented, for a polyline with the surface on its right (1) or left (−1). */
 export function convexChain(spots: readonly Touch[], side: number): Touch[] {
   const chain: Touch[] = [];
   for (const spot of spots) {
@@ -65,7 +65,7 @@ export function convexChain(spots: readonly Touch[], side: number): Touch[] {
   return chain;
 }
 
-/** At the inner spots of a chain. A turn to the right is positive. */
+/** At the inner spots of a polyline. A turn to the right is positive. */
 export function bendsOf(geodesic: readonly Spot[]): Bend[] {
   let atM = 0;
   return geodesic.slice(1, -1).map((here, i) => {

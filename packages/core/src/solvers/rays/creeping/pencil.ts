@@ -97,7 +97,7 @@ function seedIn(plane: HalfPlane, images: readonly Image[]): Spot[] | undefined 
   return spots.every(({ rM }) => Number.isFinite(rM)) ? spots : undefined;
 }
 
-/** Where angles round the line start: toward the structure's centre, or else a far corner of the facet in the ray. */
+/** Where angles round the line start: toward the structure's centre, or else the furthest corner of `facet`. */
 function zeroOf(world: World, facet: number, from: Vec3, axis: Vec3): Vec3 {
   const offsetOf = (point: Vec3) => across(subtract(point, from), axis);
   const toCentre = offsetOf(world.centre);

@@ -6,7 +6,7 @@ import { FieldSlice, topOf } from "./field-slice.ts";
 import { outsideM, type Spot, spanM } from "./half-plane.ts";
 import { creepBetween, type SurfaceBend } from "./profile.ts";
 
-/** A corner of the curve as one antenna lights it. */
+/** A corner of the curve, as one antenna lights it. */
 interface Lit {
   readonly rangeM: number;
   /** The angle of the ray to the face on the antenna's side of the corner. */
@@ -46,7 +46,7 @@ export function litCorners(antenna: Spot, curve: readonly Spot[], side: number):
   return lit;
 }
 
-/** U of the paths that meet the curve at one corner and leave it at a later one, creeping.md (9), and creep on the way. */
+/** U of the paths that meet the curve at one corner, creep, and leave it at a later one: creeping.md (9). */
 export function penumbraAttenuation(
   { lengthM, bends, transmit, receive }: Penumbra,
   wavenumberPerM: number,
@@ -55,7 +55,7 @@ export function penumbraAttenuation(
   const topM = topOf(Math.min(transmitHorizon.rangeM, receiveHorizon.rangeM), wavenumberPerM);
   const last = bends.length - 1;
 
-  /** What a corner adds where one face's direct wave and image give ray to the next's. */
+  /** What a corner adds where one face's direct wave and image give way to those of the next face. */
   const scattered = (lit: Lit | undefined, horizon: Lit, { angleRad, material }: SurfaceBend): FieldSlice | null => {
     if (!lit) return null;
     const { rangeM, grazingRad, leadM } = lit;

@@ -10,7 +10,7 @@ export type SurfaceBend = Bend & Surface;
 /** How far the leg along the face between two bends is a creeping wave, as `creepWeight` has it. */
 export const creepBetween = (a: Surface, b: Surface): number => a.gentleness * b.gentleness;
 
-/** The bends of the surface under a leg, counted from the geodesic's. The first is the angle between leg and face. */
+/** The bends of the surface under a leg, from the leg's end outward. The first is the angle of leg to face. */
 export type Flank = readonly SurfaceBend[];
 
 /** Bends joined by legs that lie on a surface, and how that surface falls away on either side. */
@@ -85,7 +85,7 @@ export function profileOf(
   const flank = (i: number, side: number, reach: number) =>
     tops.has(geodesic[i]) ? UPRIGHT : flankOf(context, plane, [geodesic[i], geodesic[i + side]], side, reach, squeeze);
 
-  // Every ray of a half-plane enters and leaves in its geodesic's polarisations.
+  // A path over low walls keeps the polarisation axes of its geodesic, so the walls' own tilts are passed over.
   const own = geodesic.slice(1, -1).filter((touch) => !tops.has(touch));
   const [entry, exit] = [geodesic.indexOf(own[0]), geodesic.indexOf(own[own.length - 1])];
   const tiltRad = (i: number, leg: number) => {

@@ -1,4 +1,4 @@
-// What one half-plane adds to the creeping waves.
+// A section: the cut that one half-plane makes through the structure, and the creeping paths that lie in it.
 import type { Complex } from "../../../math/complex.ts";
 import { normalOf, planeAt } from "../../../math/plane.ts";
 import type { World } from "../../../mesh/world.ts";
@@ -7,11 +7,11 @@ import type { HalfPlane, Touch } from "./half-plane.ts";
 import type { Surface } from "./touched.ts";
 
 export interface Section {
-  /** From one antenna to the other: what sets the length and the directions at the ends. */
+  /** From one antenna to the other. It sets the length, and the directions in which the patterns are taken. */
   readonly geodesic: readonly Touch[];
-  /** Heights in the section that U is solved on, over those in the half-plane. */
+  /** The factor on the half-plane's heights before U is solved: r′/r of creeping.md (10). */
   readonly squeeze: number;
-  /** The costly part, which a section that only bounds a range of angles never needs. */
+  /** The costly part. It is not called for a half-plane that only helps to place the panels' ends. */
   solve(): Solution;
 }
 
@@ -24,7 +24,7 @@ export interface Solution {
   readonly parts: readonly Part[];
 }
 
-/** One profile in a section's sum. */
+/** One path in a section: the geodesic itself, or a diversion over low walls. */
 export interface Part {
   /** The path that it takes, from one antenna to the other. */
   readonly spots: readonly Touch[];

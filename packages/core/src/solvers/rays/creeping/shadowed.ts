@@ -1,4 +1,4 @@
-// The section along a geodesic, where the line of sight is blocked.
+// The creeping paths in one half-plane, where the line of sight is blocked.
 import type { World } from "../../../mesh/world.ts";
 import { isCurved } from "../paths/curves.ts";
 import type { QueryContext } from "../visibility/context.ts";

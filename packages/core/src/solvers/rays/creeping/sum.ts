@@ -15,7 +15,7 @@ import { hasCurves, imagePairs } from "./images.ts";
 import { pencilOf } from "./pencil.ts";
 import { type Panel, sweep, valleysOf } from "./sweep.ts";
 
-/** Times the square root of `prune`, and over the first-order field: what the rays left out may add up to in phase. */
+/** Times the square root of `prune`, and over the first-order field: what the omitted half-planes may add up to. */
 const SLIGHT = 0.5;
 
 /** Times the square root of `prune`: the least share of both antennas' spheres that a pair of images must fill. */
@@ -35,7 +35,7 @@ export function sumCreepingWaves(search: PathSearch): PathSums {
   const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
   const slight = (SLIGHT * Math.sqrt(settings.prune)) / (2 * Math.PI);
 
-  // Rays are weighed at a step of the frequency grid, so that no frequency depends on the others in the run.
+  // Half-planes are kept or dropped at fixed wavenumbers, so that no frequency depends on the others in the run.
   return sumInGroups(
     wavenumbersPerM,
     (k) => [gridStepOf(k)],

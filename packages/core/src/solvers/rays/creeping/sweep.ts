@@ -19,16 +19,19 @@ const FIRST_PANELS = 24;
 const FIRST_RAD = (2 * Math.PI) / FIRST_PANELS;
 const NARROWEST_RAD = FIRST_RAD / 200;
 
-/** How exactly the end of a range of rays is found. */
+/** How exactly the angle is found at which a geodesic appears, or changes its number of bends. */
 const END_RAD = 1e-4;
 
-/** The length's sag allowed in a first panel, and in proportion more in a narrower: a length, and a share of the detour. */
+/**
+ * How far the length at a first panel's middle may be from the mean of its ends: a length, plus a share of the detour.
+ * A narrower panel is allowed more, in proportion.
+ */
 const SAG_M = 2e-4;
 const SAG_SHARE = 0.02;
 
 /**
- * The panels in order of angle. They depend on the geometry and on `resolutionRad`, the patterns', alone.
- * A first panel is left out unless a ray at its ends or middle `matters`.
+ * The panels in order of angle. They depend only on the geometry and on `resolutionRad`, that of the patterns.
+ * A first panel is left out unless `matters` holds for the creeping ray at one of its ends or at its middle.
  */
 export function sweep(
   rayAt: (angleRad: number) => CreepingRay | null,
@@ -49,7 +52,7 @@ export function sweep(
     return (sagM * widthRad) / FIRST_RAD < SAG_M + SAG_SHARE * detourM && turnRad < resolutionRad;
   };
 
-  /** The two half-planes on either side of a change of order. */
+  /** The two half-planes on either side of a change in `CreepingRay.order`. */
   const stepBetween = (a: Sample, b: Sample): [Sample, Sample] => {
     if (b.angleRad - a.angleRad < END_RAD) return [a, b];
     const middle = halfway(a, b);
@@ -80,7 +83,7 @@ export function sweep(
   });
 }
 
-/** A ridge in the length lower than this share of the detour is the roughness of a mesh, and parts no paths. */
+/** A ridge in the length lower than this share of the detour is the roughness of a mesh, and does not split a path. */
 const RIDGE_SHARE = 0.05;
 
 /** Groups panels into paths, which end at a gap and where the length passes over a ridge. */
