@@ -133,7 +133,7 @@ describe("run", () => {
     const { stdout } = baffletrace("run", study);
     expect(stdout).toMatch(/x-band +mws +8\.2 GHz +-\d+\.\d\d +-57\.37 +\d+\.\d\d +17\.35 /);
     expect(stdout).toContain("d1 1.070 m, d2 1.080 m, h 0.160 m, v 1.614");
-    expect(stdout).toMatch(/\n +D +.* baffle\n/);
+    expect(stdout).toMatch(/\n +D +.* baffle +D( +-?\d\.\d{3}){3}\n/);
   });
 
   it("sends warnings to standard error", () => {

@@ -37,7 +37,9 @@ describe.each(TRACING_METHODS)("%s", (method) => {
     for (const rx of [RX, { ...RX, position: [0.15, 0.3, 0.2] }]) {
       let earlier = [];
       for (const depth of [1, 2, 3, 4]) {
-        const { paths, pathCount } = await linkOf(linkScene(PLATFORM, TX, rx), { method, depth, prune: 0, paths: 1e6 });
+        // Chains are left out: their search shares one budget among all depths.
+        const solver = { method, depth, diffractions: 1, prune: 0, paths: 1e6 };
+        const { paths, pathCount } = await linkOf(linkScene(PLATFORM, TX, rx), solver);
         const keys = paths.map(keyOf);
         expect(paths).toHaveLength(pathCount);
         expect(keys.filter((_, i) => interactionsOf(paths[i]) < depth).sort()).toEqual(earlier);

@@ -30,16 +30,16 @@ async function counted(scene, session) {
 test("a session redoes only what changed, and gives the digits of a run alone", async () => {
   const session = new Session();
   const objects = [deck, wall(0.6)];
-  // In each of two worlds: two tasks for each of two views, and three for the link.
+  // In each of two worlds: two tasks for each of two views, and four for the link.
   const changes = [
-    [sceneOf(objects), 14],
+    [sceneOf(objects), 16],
     [sceneOf(objects), 0],
-    [sceneOf([deck, wall(0.7)]), 7],
-    [sceneOf(objects, { frequenciesHz: [2.2e9] }), 10],
-    [sceneOf(objects, { receivers: [{ ...station("rx", [1, 0.1, 0.4]), antenna: { type: "isotropic" } }] }), 6],
-    [sceneOf(objects, { receivers: [station("rx", [1, 0.2, 0.4])] }), 10],
-    [sceneOf([{ ...deck, material: { type: "conductor", conductivitySPerM: 1e4 } }, objects[1]]), 14],
-    [sceneOf(objects, { solver: { ...DEFAULT_SOLVER, depth: 1 } }), 14],
+    [sceneOf([deck, wall(0.7)]), 8],
+    [sceneOf(objects, { frequenciesHz: [2.2e9] }), 12],
+    [sceneOf(objects, { receivers: [{ ...station("rx", [1, 0.1, 0.4]), antenna: { type: "isotropic" } }] }), 8],
+    [sceneOf(objects, { receivers: [station("rx", [1, 0.2, 0.4])] }), 12],
+    [sceneOf([{ ...deck, material: { type: "conductor", conductivitySPerM: 1e4 } }, objects[1]]), 16],
+    [sceneOf(objects, { solver: { ...DEFAULT_SOLVER, depth: 1 } }), 16],
   ];
   for (const [scene, expected] of changes) {
     const { result, tasks } = await counted(scene, session);
@@ -48,7 +48,7 @@ test("a session redoes only what changed, and gives the digits of a run alone", 
   }
 });
 
-test.each([1, 3, 7, 9])("a run that is cancelled after %d of its 14 tasks loses none of them", async (finished) => {
+test.each([1, 3, 7, 9])("a run that is cancelled after %d of its 16 tasks loses none of them", async (finished) => {
   const [session, scene] = [new Session(), sceneOf([deck, wall(0.6)])];
   const worked = Object.values(TASKS).map((task) => vi.spyOn(task, "run"));
   const count = () => worked.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
@@ -58,9 +58,9 @@ test.each([1, 3, 7, 9])("a run that is cancelled after %d of its 14 tasks loses 
   for (let i = 0; i < 10; i++) {
     await expect(session.solve(scene, { onProgress: () => session.cancel(new Error("no")) })).rejects.toThrow("no");
   }
-  expect(count()).toBeLessThan(14);
+  expect(count()).toBeLessThan(16);
   const result = await session.solve(scene);
-  expect(count()).toBe(14);
+  expect(count()).toBe(16);
   vi.restoreAllMocks();
   expect(result).toEqual(await simulate(scene));
 });

@@ -17,9 +17,12 @@ import {
 import { contextOf, meshOf, quad } from "./support.ts";
 
 /** Walls 1 m apart with tops at these heights, between antennas 1 m beyond them. */
-function linkOver(topsM, thicknessM, antennasM) {
-  const wall = (topM, i) =>
-    wallMesh({ pathM: [-20, 20].map((y) => [i + 1, y, -20]), up: [0, 0, 1], heightM: 20 + topM, thicknessM });
+function linkOver(topsM, thicknessM, antennasM, leanRad) {
+  const up = [-Math.sin(leanRad), 0, Math.cos(leanRad)];
+  const wall = (topM, i) => {
+    const pathM = [-20, 20].map((y) => [i + 1 - 20 * up[0], y, topM - 20 * up[2]]);
+    return wallMesh({ pathM, up, heightM: 20, thicknessM });
+  };
   const context = contextOf(...topsM.map(wall));
   return [
     context,
@@ -28,9 +31,11 @@ function linkOver(topsM, thicknessM, antennasM) {
   ];
 }
 
-/** With no waves back and forth between the walls. */
-const fieldOver = (topsM, thicknessM, antennasM, k) =>
-  polarizationsOf(fieldOf(...linkOver(topsM, thicknessM, antennasM), k, { ...DEFAULT_SOLVER, depth: 1 }));
+/** Walls that lean send no waves back and forth, so they need no reflections. */
+const fieldOver = (topsM, thicknessM, antennasM, k, leanRad = 0) =>
+  polarizationsOf(
+    fieldOf(...linkOver(topsM, thicknessM, antennasM, leanRad), k, { ...DEFAULT_SOLVER, ...(leanRad && { depth: 1 }) }),
+  );
 
 it.each([
   [[0, -1e-4, 0]],
@@ -41,13 +46,13 @@ it.each([
   ...slow([[0, 0, 0]], [[0, 6e-5, 0]], [[0, 0, -2e-4]], [[0, 0, 0, 0]], [[0, -2e-4, -1e-4, -2e-4, 0]]),
 ])("n sheets at grazing pass 1/(n + 1) of free space, with tops at %j", (topsM) => {
   // The two polarisations tend to Fresnel's result from either side, as 1/√k.
-  const { soft, hard } = fieldOver(topsM, 0, -2e-4, 1000);
+  const { soft, hard } = fieldOver(topsM, 0, -2e-4, 1000, 0.6);
   const lengthM = topsM.length + 1;
   expectDb(lengthM * Math.sqrt(soft * hard), 1 / (topsM.length + 1), 0.25);
 });
 
 describe("deep in shadow", () => {
-  const field = (topsM, thicknessM) => fieldOver(topsM, thicknessM, -0.3, 172);
+  const field = (topsM, thicknessM, leanRad) => fieldOver(topsM, thicknessM, -0.3, 172, leanRad);
 
   it.each([3e-3, ...slow(1e-3, 0.02)])(
     "two walls %d m thick keep their level as one passes the other",
@@ -59,12 +64,15 @@ describe("deep in shadow", () => {
   );
 
   it.each([1e-3, ...slow(3e-3)])("three walls %d m thick keep it as the middle one passes the others", (thicknessM) => {
-    const proud = field([0, 1e-3, 0], thicknessM);
-    for (const riseM of [-1e-4, ...slow(0, 5e-5)]) expectBothDb(field([0, riseM, 0], thicknessM), proud, 0.3);
+    const proud = field([0, 1e-3, 0], thicknessM, 0.4);
+    for (const riseM of [-1e-4, ...slow(0, 5e-5)]) expectBothDb(field([0, riseM, 0], thicknessM, 0.4), proud, 0.3);
   });
 
+  it("walls a thirtieth of a wavelength thick are as sheets", () =>
+    expectBothDb(field([0, 0.1, 0], 1e-3, 0.4), field([0, 0.1, 0], 0, 0.4), 0.5));
+
   it("a wall far under the way changes nothing", () =>
-    expectBothDb(field([0, -0.45, 0], 0), field([0, -15, 0], 0), 0.01));
+    expectBothDb(field([0, -0.45, 0], 0, 0.4), field([0, -15, 0], 0, 0.4), 0.01));
 });
 
 describe("three sheets", () => {

@@ -49,8 +49,8 @@ test("JSON has places, and a plain object has paths", async () => {
   expect(await faultIn('{\n\t"units": "mn"\n}', "s.json")).toMatch(/^s.json:2:11: units: unknown unit "mn"/);
   expect(await faultIn('{"units": "m",\n "units": "mm"}', "s.json")).toBe("s.json:2:2: this key is given twice");
   expect(await faultIn('{"units": "m",\n "objects": [', "s.json")).toMatch(/^s.json:2:\d+: /);
-  expect(await refusalOf(parseScene({ solver: { depth: 9 } }, { name: "mine" }))).toBe(
-    "mine: solver.depth: must be at most 8, not 9",
+  expect(await refusalOf(parseScene({ solver: { depth: 1001 } }, { name: "mine" }))).toBe(
+    "mine: solver.depth: must be at most 1000, not 1001",
   );
 });
 

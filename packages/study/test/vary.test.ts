@@ -41,7 +41,7 @@ describe("a path", () => {
     ["receivers.rx.keepOut.scan.from", "deg", -50],
     ["frequency", "Hz", 8.2e9],
     ["requiredMargin", "dB", 6],
-    ["solver.depth", "", 3],
+    ["solver.depth", "", 1000],
     ["transmitters.tx.power", "W", 1],
     ["transmitters.tx.antenna.boresight.theta", "deg", 90],
     ["transmitters.tx.antenna.backLobe", "dB", null],

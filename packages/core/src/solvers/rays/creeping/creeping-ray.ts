@@ -54,12 +54,14 @@ export class CreepingRay {
     const { images } = this.ends;
     const matrix = new Float64Array(2 * images[0].pattern.ports * images[1].pattern.ports);
     this.latest = { wavenumberPerM: k, matrix };
-    if (images.some(({ planes }) => planes.some(({ material }) => material))) this.ports = undefined;
+    const isLossy = images.some(({ planes }) => planes.some(({ material }) => material));
+    if (isLossy) this.ports = undefined;
     for (const gridded of this.gridded()) {
       const weight = gridded.part.weightAt(k);
       if (weight === 0) continue;
       const factor = polar(weight, -k * (gridded.lengthM - this.lengthM));
-      this.ports ??= this.couplePorts(k);
+      // Perfect mirrors give every frequency the same ports, and one fixed wavenumber gives them the same rounding.
+      this.ports ??= this.couplePorts(isLossy ? k : 1);
       for (const [pair, coefficient] of gridded.coefficientAt(k).entries()) {
         const ports = this.ports[pair];
         const [re, im] = times(factor, coefficient);

@@ -26,9 +26,17 @@ export interface FirstArrival {
   readonly eclipse: Eclipsed;
 }
 
+/** Two reflections and an edge. */
+const SHALLOW_DEPTH = 3;
+
 export class EdgeGraph {
   /** What may still be spent on finding legs, as `SeenLegs.work` counts it. */
   workLeft = 0;
+  /**
+   * Between two large walls a few edges can spend all the work on deep reflections. The main path may still need other
+   * edges, so this many more are looked from, to `SHALLOW_DEPTH`.
+   */
+  edgesLeft = 0;
   /** Whether any face has a coating. */
   readonly isCoated: boolean;
   private readonly legs = new Map<number, readonly EdgeLeg[]>();
@@ -78,10 +86,12 @@ export class EdgeGraph {
   /** Undefined where they are not known yet, and no work is left to find them. */
   legsFrom(frame: WedgeFrame): readonly EdgeLeg[] | undefined {
     const known = this.legs.get(frame.wedge);
-    if (known || this.workLeft <= 0) return known;
+    if (known || (this.workLeft <= 0 && this.edgesLeft < 1)) return known;
     const { world } = this.context;
-    const seen = legsFrom(this.context, viewpointsOn(frame, this.antennas), this.settings, this.k);
+    const depth = Math.min(this.settings.depth, this.workLeft > 0 ? Infinity : SHALLOW_DEPTH);
+    const seen = legsFrom(this.context, viewpointsOn(frame, this.antennas), { ...this.settings, depth }, this.k);
     this.workLeft -= seen.work;
+    this.edgesLeft--;
     const middle = pointOn(frame, frame.toM / 2);
     const legs = seen.legs.filter(
       ({ target, facets, side }) =>

@@ -25,6 +25,8 @@ const MOST_NODES = 200_000;
 const OUTLOOK_SHARE = 1 / 16;
 /** The beams that may be followed from edges, for each node of the budget. */
 const BEAMS_PER_NODE = 2;
+/** One edge is looked from for each this much work, however much the others took. */
+const WORK_PER_EDGE = 200;
 /** Where the antennas light this many segments directly, a beam takes twice the work, and so on. */
 const DEARER_SEGMENTS = 200;
 
@@ -76,6 +78,7 @@ export function findChains(
   if (starts.length === 0 || ends.length === 0) return [];
 
   graph.workLeft = work / 2;
+  graph.edgesLeft = work / 2 / WORK_PER_EDGE;
   const outlook = new Outlook(
     graph,
     ends.map(({ arrival }) => arrival),
@@ -84,6 +87,7 @@ export function findChains(
     Math.ceil(OUTLOOK_SHARE * budget),
   );
   graph.workLeft = work / 2 + Math.max(0, graph.workLeft);
+  graph.edgesLeft = work / 2 / WORK_PER_EDGE + Math.max(0, graph.edgesLeft);
   const tree = new ChainTree(context, graph, outlook, ends, settings);
   const { floor, kept } = bestFirst(
     starts.map((start) => tree.root(start)),

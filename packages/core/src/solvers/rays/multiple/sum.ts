@@ -54,13 +54,14 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
     if (weights.every((weight) => weight === 0)) continue;
     const fade = smoothstep((found.margin - 1) / (FADE_RATIO - 1));
     const spectrum = spectrumOf(traced, wavenumbersPerM, matrixSize);
+    const matrixAt = (f: number) => spectrum.subarray(f * matrixSize, (f + 1) * matrixSize);
     const reflections = chain.legs.reduce(
       (sum, { facets }) => sum + facets.length,
       chain.before.length + chain.after.length,
     );
     tally.add({
       spectrum,
-      weights: weights.map((weight) => fade * weight),
+      weights: weights.map((weight, f) => (matrixAt(f).some((part) => part !== 0) ? fade * weight : 0)),
       traits: traitsOf(reflections + 1, settings),
       describe() {
         const points = edgesOf(chain).map((frame, i) => pointOn(frame, clamp(ray.placesM[i], frame.fromM, frame.toM)));
@@ -69,9 +70,6 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
       },
     });
     // The chains under the least estimate are taken to hold as much as those that are being blended out.
-    if (fade < 1) {
-      const matrixAt = (f: number) => spectrum.subarray(f * matrixSize, (f + 1) * matrixSize);
-      tally.skip((f) => (weights[f] * strongestCoupling(matrixAt(f), tx.pattern.ports)) ** 2);
-    }
+    if (fade < 1) tally.skip((f) => (weights[f] * strongestCoupling(matrixAt(f), tx.pattern.ports)) ** 2);
   }
 }

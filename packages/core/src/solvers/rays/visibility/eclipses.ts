@@ -19,6 +19,7 @@ const CROWDED_SEGMENTS = 100;
 
 interface Fan {
   readonly segment: number;
+  readonly wedge: number;
   readonly facets: Int32Array;
   readonly direction: Vec3;
   /** From the antenna's image to the edge's line. */
@@ -49,7 +50,7 @@ export function allEclipsesOf(world: World, view: View): Eclipses {
 
 export const eclipsesOf = (world: World, view: View): Float32Array => allEclipsesOf(world, view).byAny;
 
-function findEclipses({ wedges }: World, view: View): Eclipses {
+function findEclipses({ wedges, thinRims }: World, view: View): Eclipses {
   const { beams, segments } = view;
   const simplicity = 1 - smoothstep(directSegmentsOf(view) / CROWDED_SEGMENTS - 1);
   const fansByBeam = new Map<number, Fan[]>();
@@ -65,6 +66,7 @@ function findEclipses({ wedges }: World, view: View): Eclipses {
     const fans = fansByBeam.get(beam) ?? [];
     fans.push({
       segment,
+      wedge,
       facets: wedges.facets.subarray(2 * wedge, 2 * wedge + 2),
       direction,
       offset: across(offsets[0], direction),
@@ -74,12 +76,15 @@ function findEclipses({ wedges }: World, view: View): Eclipses {
     fansByBeam.set(beam, fans);
   });
 
+  // An equivalent edge stands for its members, so neither hides the other.
+  const standsFor = (rim: number, wedge: number): boolean =>
+    wedge >= 0 && (wedge === rim || standsFor(rim, thinRims.parents[wedge]));
   const [byAny, byOwnFace] = [0, 1].map(() => new Float32Array(segments.wedges.length));
   for (const fans of fansByBeam.values()) {
     for (const far of fans) {
       for (const near of fans) {
         const nearness = simplicity * eclipseOf(far, near);
-        if (nearness === 0) continue;
+        if (nearness === 0 || standsFor(far.wedge, near.wedge) || standsFor(near.wedge, far.wedge)) continue;
         byAny[far.segment] = Math.max(byAny[far.segment], nearness);
         if (far.facets.some((facet) => near.facets.includes(facet)))
           byOwnFace[far.segment] = Math.max(byOwnFace[far.segment], nearness);
