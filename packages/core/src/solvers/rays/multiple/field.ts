@@ -54,7 +54,7 @@ export class ChainField {
     start.place(chain.first.wedge, chain.before);
     end.place(frames[frames.length - 1].wedge, chain.after);
     const ray = shortestRay(chain.legs, start, end);
-    const passage = ray && passageOf(chain, ray, start, end);
+    const passage = ray && passageOf(context.world, chain, ray, start, end);
     if (!ray || !passage?.edges.every((edge) => isWithinReach(edge, lowestPerM))) return null;
     const places = frames.map((frame, i): EdgePlace => [frame, ray.placesM[i]]);
     const rays = chain.legs.map(({ side, facets }, i) =>

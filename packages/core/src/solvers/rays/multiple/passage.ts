@@ -1,7 +1,9 @@
 // How a chain's ray passes each edge: the angles, and the curvatures of its length that set every transition zone.
+import type { World } from "../../../mesh/world.ts";
 import { legAngle } from "../paths/leg.ts";
 import type { WedgeFrame } from "../paths/wedge-frame.ts";
 import { type Chain, type ChainEnd, type ChainRay, edgesOf, legVector } from "./chain.ts";
+import { protrusionM } from "./protrusion.ts";
 
 export interface EdgePassage {
   readonly frame: WedgeFrame;
@@ -9,6 +11,8 @@ export interface EdgePassage {
   /** The angles of the arriving and the leaving leg from the first face. */
   readonly arrivalRad: number;
   readonly departureRad: number;
+  /** How much earlier the incident wave's shadow starts, where a thin rim stands out from its equivalent edge. */
+  readonly earlyRad: number;
   /** The ray's parts across the edge and along it: sin β and cos β of Keller's cone. */
   readonly across: number;
   readonly along: number;
@@ -41,13 +45,16 @@ type End = ChainEnd & { readonly thetaRad: number };
 /** An antenna may lie this far outside the wedge of an equivalent edge, which is under its own faces. */
 const FACE_SLACK_RAD = 1e-3;
 
+/** Beside a leg as short as the rim is wide, there is no shadow boundary to match. */
+const MOST_EARLY_RAD = 0.02;
+
 const endAngle = ({ openRad }: WedgeFrame, { thetaRad }: End): number =>
   thetaRad > -FACE_SLACK_RAD && thetaRad < openRad + FACE_SLACK_RAD
     ? Math.min(openRad, Math.max(0, thetaRad))
     : Number.NaN;
 
 /** Null where a leg leaves a wedge. */
-export function passageOf(chain: Chain, ray: ChainRay, start: End, end: End): Passage | null {
+export function passageOf(world: World, chain: Chain, ray: ChainRay, start: End, end: End): Passage | null {
   const frames = edgesOf(chain);
   const { placesM, lengthsM } = ray;
   const last = frames.length - 1;
@@ -91,12 +98,15 @@ export function passageOf(chain: Chain, ray: ChainRay, start: End, end: End): Pa
     const flattened = diagonal[i] - a * a * (own[i - 1] ?? 0) - b * b * (own[i + 1] ?? 0);
     const both = i > 0 && i < last ? (2 * a * b * shared[i] * beside[i - 1]) / forward[i - 1] : 0;
     const along = i === 0 ? (placesM[0] - start.zM) / lengthsM[0] : alongOf(chain, ray, i);
+    const across = Math.sqrt(Math.max(0, 1 - along * along));
+    const proudM = protrusionM(world, frame, placesM[i], (arrivalsRad[i] + departuresRad[i]) / 2);
     return {
       frame,
       placeM: placesM[i],
       arrivalRad: arrivalsRad[i],
       departureRad: departuresRad[i],
-      across: Math.sqrt(Math.max(0, 1 - along * along)),
+      earlyRad: proudM && Math.min(MOST_EARLY_RAD, (proudM * diagonal[i]) / across),
+      across,
       along,
       spreadM: own[i],
       heldCurvature: diagonal[i],
