@@ -29,14 +29,17 @@ test("no path crosses a sheet at its foot, under a tube that shades all others",
     { name: "tube", cylinder: { from: [0, -50, 0.58], to: [0, 50, 0.58], radius: 0.04, facets: 32, open: true } },
   ];
   const link = await linkOf(between(objects, [-1, 0.02, 0.3], [0.5, 0, 0.28], ALONG), { paths: 1e4 });
-  const crossingsM = link.paths.flatMap(({ points }) =>
-    points.slice(1).flatMap((b, i) => {
-      const a = points[i];
-      return a[0] < 0 === b[0] < 0 ? [] : a[2] + ((b[2] - a[2]) * a[0]) / (a[0] - b[0]);
-    }),
-  );
+  // A path may touch the sheet's plane and turn back. It crosses where the points off that plane change sides.
+  const crossingsM = link.paths.flatMap(({ points }) => {
+    const off = points.filter(([x]) => Math.abs(x) > 1e-6);
+    return off.slice(1).flatMap((b, i) => {
+      const a = off[i];
+      const next = points[points.indexOf(a) + 1];
+      return a[0] < 0 === b[0] < 0 ? [] : a[2] + ((next[2] - a[2]) * a[0]) / (a[0] - next[0]);
+    });
+  });
   expect(crossingsM.length).toBeGreaterThan(0);
-  expect(crossingsM.filter((zM) => zM > 1e-6 && zM < 0.54)).toEqual([]);
+  expect(crossingsM.filter((zM) => zM > 1e-6 && zM < 0.54 - 1e-6)).toEqual([]);
   // Boundary elements give −93.0 dB. The tube is a wavelength in radius, which is small for a creeping wave.
   expect(Math.abs(link.couplingDb + 93)).toBeLessThan(2);
 });
