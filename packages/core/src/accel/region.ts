@@ -40,6 +40,31 @@ export class RegionFinder {
     return this.walk(4 * planes.length, 0);
   }
 
+  /** The same for a single point. */
+  findAt(point: Vec3): number {
+    for (let axis = 0; axis < 3; axis++) this.bounds[axis] = this.bounds[axis + 3] = point[axis];
+    return this.walk(0, 0);
+  }
+
+  /**
+   * Lists what may touch a segment. `frame` holds two unit vectors across it, its direction, and its start. With
+   * `narrowed`, boxes must also meet both planes through the segment, which repays its cost for a long one.
+   */
+  findAlong(frame: Float64Array, lengthM: number, narrowed: boolean): number {
+    const { bounds, planes } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      const end = frame[9 + axis] + lengthM * frame[6 + axis];
+      bounds[axis] = Math.min(frame[9 + axis], end);
+      bounds[axis + 3] = Math.max(frame[9 + axis], end);
+    }
+    for (let f = 0, p = 0; f < 6; f += 3, p += 8) {
+      for (let axis = 0; axis < 3; axis++) planes[p + axis] = frame[f + axis];
+      planes[p + 3] = frame[f] * frame[9] + frame[f + 1] * frame[10] + frame[f + 2] * frame[11];
+      for (let i = p; i < p + 4; i++) planes[i + 4] = -planes[i];
+    }
+    return this.walk(narrowed ? 16 : 0, 0);
+  }
+
   /** Lists what may touch a triangle of any tree, given its facet's plane. Triangles numbered below `from` are skipped. */
   findAbout({ triangles: p }: Tree, triangle: number, planes: Float64Array, facet: number, from: number): number {
     for (let axis = 0, i = 9 * triangle; axis < 3; axis++, i++) {

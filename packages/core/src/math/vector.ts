@@ -28,8 +28,11 @@ export const lerp = (a: Vec3, b: Vec3, fraction: number): Vec3 => along(a, subtr
 /** The part of `a` across the unit vector `axis`. */
 export const across = (a: Vec3, axis: Vec3): Vec3 => along(a, axis, -dot(a, axis));
 
+/** +x and +y. Literals of whole numbers would be arrays of another kind in V8, which slows every function here. */
+const AXES = Float64Array.of(1, 0, 0, 0, 1, 0);
+
 /** A unit vector across the unit vector `axis`: as near to +x as can be, or to +y where the axis is close to x. */
-export const perpendicular = (axis: Vec3): Vec3 => unit(across(Math.abs(axis[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0], axis));
+export const perpendicular = (axis: Vec3): Vec3 => unit(across(vectorAt(AXES, Math.abs(axis[0]) < 0.9 ? 0 : 3), axis));
 
 /** The three numbers of a flat array that start at `offset`. */
 export const vectorAt = (array: ArrayLike<number>, offset: number): Vec3 => [

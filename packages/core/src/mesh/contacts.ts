@@ -1,8 +1,7 @@
 import { RegionFinder } from "../accel/region.ts";
 import type { Surface } from "../accel/surface.ts";
-import { flip, type Plane } from "../math/plane.ts";
 import { SHORTEST_SEGMENT_M, TOLERANCE_M } from "../math/tolerance.ts";
-import { along, cross, dot, perpendicular, type Vec3 } from "../math/vector.ts";
+import { cross, perpendicular, type Vec3 } from "../math/vector.ts";
 
 /** A triangle that runs along a segment of a line, and so puts a face there. */
 export interface Contact {
@@ -30,7 +29,7 @@ export class ContactFinder {
   }
 
   find(start: Vec3, direction: Vec3, lengthM: number): Contact[] {
-    const { corners, finder, frame } = this;
+    const { finder, frame } = this;
     const { facets } = this.surface;
     const u = perpendicular(direction);
     const v = cross(direction, u);
@@ -40,16 +39,12 @@ export class ContactFinder {
       frame[6 + i] = direction[i];
       frame[9 + i] = start[i];
     }
-    const slabs = lengthM > LONG_M ? [u, v].map((n): Plane => [n[0], n[1], n[2], dot(n, start)]) : [];
-    const count = finder.find([start, along(start, direction, lengthM)], [...slabs, ...slabs.map(flip)]);
+    const count = finder.findAlong(frame, lengthM, lengthM > LONG_M);
 
     const contacts: Contact[] = [];
     for (let i = 0; i < count; i++) {
       const triangle = finder.found[i];
-      if (this.offLine(triangle, 0) || this.offLine(triangle, 1)) continue;
-      this.project(triangle, 2);
-      if (Math.max(corners[2], corners[5], corners[8]) < SHORTEST_SEGMENT_M) continue;
-      if (Math.min(corners[2], corners[5], corners[8]) > lengthM - SHORTEST_SEGMENT_M) continue;
+      if (!this.project(triangle, lengthM)) continue;
 
       // normal × direction, across the line.
       const facet = facets.ofTriangle[triangle];
@@ -61,27 +56,26 @@ export class ContactFinder {
     return contacts;
   }
 
-  /** Writes one coordinate of each of a triangle's corners. */
-  private project(triangle: number, axis: number): void {
+  /** Writes a triangle's `corners`. Stops and returns false once all of it is beside the segment or beyond an end. */
+  private project(triangle: number, lengthM: number): boolean {
     const { corners, frame } = this;
     const p = this.surface.tree.triangles;
-    const row = 3 * axis;
-    for (let c = 0, i = 9 * triangle; c < 9; c += 3, i += 3) {
-      corners[c + axis] =
-        (p[i] - frame[9]) * frame[row] +
-        (p[i + 1] - frame[10]) * frame[row + 1] +
-        (p[i + 2] - frame[11]) * frame[row + 2];
+    const t = 9 * triangle;
+    for (let axis = 0; axis < 3; axis++) {
+      const x = frame[3 * axis];
+      const y = frame[3 * axis + 1];
+      const z = frame[3 * axis + 2];
+      const a = (p[t] - frame[9]) * x + (p[t + 1] - frame[10]) * y + (p[t + 2] - frame[11]) * z;
+      const b = (p[t + 3] - frame[9]) * x + (p[t + 4] - frame[10]) * y + (p[t + 5] - frame[11]) * z;
+      const c = (p[t + 6] - frame[9]) * x + (p[t + 7] - frame[10]) * y + (p[t + 8] - frame[11]) * z;
+      const least = axis < 2 ? -TOLERANCE_M : SHORTEST_SEGMENT_M;
+      const most = axis < 2 ? TOLERANCE_M : lengthM - SHORTEST_SEGMENT_M;
+      if ((a < least && b < least && c < least) || (a > most && b > most && c > most)) return false;
+      corners[axis] = a;
+      corners[axis + 3] = b;
+      corners[axis + 6] = c;
     }
-  }
-
-  /** Projects a triangle on an axis across the line, and tells whether all of it is to one side. */
-  private offLine(triangle: number, axis: number): boolean {
-    this.project(triangle, axis);
-    const a = this.corners[axis];
-    const b = this.corners[axis + 3];
-    const c = this.corners[axis + 6];
-    const reachM = TOLERANCE_M;
-    return (a < -reachM && b < -reachM && c < -reachM) || (a > reachM && b > reachM && c > reachM);
+    return true;
   }
 
   private touch(triangle: number, facet: number, wingX: number, wingY: number, lengthM: number, out: Contact[]): void {

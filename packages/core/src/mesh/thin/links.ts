@@ -1,7 +1,7 @@
 // Which convex edges run side by side across a narrow face, as the two rims of sheet metal do.
 
 import type { Facets } from "../../accel/surface.ts";
-import { type Vec3, vectorAt } from "../../math/vector.ts";
+import { along, cross, scale, type Vec3, vectorAt } from "../../math/vector.ts";
 import { facetWidthM } from "../facets.ts";
 import { EDGE_STRIDE, type Wedges } from "../wedges.ts";
 
@@ -24,19 +24,25 @@ export const WIDEST_RIM_M = 0.12;
 /** The search on a facet takes the square of its edges. */
 const MOST_EDGES = 2000;
 
-export function faceOf(wedges: Wedges, face: number): Face {
-  const numbers = new Array<number>(At.Stride).fill(0.5);
-  writeFace(wedges, face, numbers, 0);
-  const [start, end] = [vectorAt(numbers, At.Start), vectorAt(numbers, At.End)];
-  return { start, end, wing: vectorAt(numbers, At.Wing), normal: vectorAt(numbers, At.Normal) };
+export function faceOf({ edges, edgeOf, anglesRad }: Wedges, face: number): Face {
+  const i = EDGE_STRIDE * edgeOf[face >> 1];
+  const start = vectorAt(edges, i);
+  const direction = vectorAt(edges, i + 3);
+  const first = vectorAt(edges, i + 6);
+  const across = cross(direction, first);
+  const angleRad = anglesRad[face & ~1] + (face & 1) * anglesRad[face | 1];
+  const cosine = Math.cos(angleRad);
+  const sine = Math.sin(angleRad);
+  return {
+    start,
+    end: along(start, direction, edges[i + 9]),
+    wing: along(scale(first, cosine), across, sine),
+    normal: scale(along(scale(across, cosine), first, -sine), face & 1 ? -1 : 1),
+  };
 }
 
-function writeFace(
-  { edges: e, edgeOf, anglesRad }: Wedges,
-  face: number,
-  out: Float64Array | number[],
-  offset: number,
-): void {
+/** `faceOf`, into a flat array. */
+function writeFace({ edges: e, edgeOf, anglesRad }: Wedges, face: number, out: Float64Array, offset: number): void {
   const first = EDGE_STRIDE * edgeOf[face >> 1];
   const angleRad = anglesRad[face & ~1] + (face & 1) * anglesRad[face | 1];
   const cosine = Math.cos(angleRad);
@@ -107,16 +113,19 @@ export class BondFinder {
 
 /** The distance between two edges that face each other and end together, or infinity. */
 function gapM(f: Float64Array, a: number, b: number): number {
-  const dot = (i: number, j: number) => f[i] * f[j] + f[i + 1] * f[j + 1] + f[i + 2] * f[j + 2];
-  if (dot(a + At.Wing, b + At.Wing) > -0.999 || dot(a + At.Normal, b + At.Normal) < 0) return Number.POSITIVE_INFINITY;
-  const distance = (i: number, j: number) =>
-    Math.sqrt((f[i] - f[j]) ** 2 + (f[i + 1] - f[j + 1]) ** 2 + (f[i + 2] - f[j + 2]) ** 2);
-  const widthM = dot(b + At.Start, a + At.Wing) - dot(a + At.Start, a + At.Wing);
+  if (dot(f, a + At.Wing, b + At.Wing) > -0.999 || dot(f, a + At.Normal, b + At.Normal) < 0)
+    return Number.POSITIVE_INFINITY;
+  const widthM = dot(f, b + At.Start, a + At.Wing) - dot(f, a + At.Start, a + At.Wing);
   // A mitre leaves one edge longer than the other by a few widths.
   const slipM = Math.min(
-    Math.max(distance(a + At.Start, b + At.Start), distance(a + At.End, b + At.End)),
-    Math.max(distance(a + At.Start, b + At.End), distance(a + At.End, b + At.Start)),
+    Math.max(distance(f, a + At.Start, b + At.Start), distance(f, a + At.End, b + At.End)),
+    Math.max(distance(f, a + At.Start, b + At.End), distance(f, a + At.End, b + At.Start)),
   );
-  const isStrip = widthM > 0 && slipM < 5 * widthM && distance(a + At.Start, a + At.End) > widthM;
+  const isStrip = widthM > 0 && slipM < 5 * widthM && distance(f, a + At.Start, a + At.End) > widthM;
   return isStrip ? widthM : Number.POSITIVE_INFINITY;
 }
+
+const dot = (f: Float64Array, i: number, j: number): number => f[i] * f[j] + f[i + 1] * f[j + 1] + f[i + 2] * f[j + 2];
+
+const distance = (f: Float64Array, i: number, j: number): number =>
+  Math.sqrt((f[i] - f[j]) ** 2 + (f[i + 1] - f[j + 1]) ** 2 + (f[i + 2] - f[j + 2]) ** 2);
