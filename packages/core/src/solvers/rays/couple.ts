@@ -102,8 +102,6 @@ function sumLink(job: Job, link: LinkInput): Promise<PathSums[]> {
 
 /** From the sums of each family in each world. */
 function couplingOf(byWorld: readonly (readonly PathSums[])[], { paths }: RaySettings): Coupling {
-  if (process.env.FAM)
-    console.error(byWorld[0].map((s) => s.coherent[0].toFixed(5) + "," + s.coherent[1].toFixed(5)).join("  ")); // DBG
   const [withBaffles, withoutBaffles = withBaffles] = byWorld.map((families) => addSums(families, paths));
   return { withBaffles, withoutBaffles, firstOrder: byWorld[0][0] };
 }
