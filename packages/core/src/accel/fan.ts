@@ -3,9 +3,12 @@ import type { Plane } from "../math/plane.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { FanFrame } from "./fan-frame.ts";
 import { At } from "./frame-layout.ts";
+import type { Shaft } from "./shaft.ts";
 import type { Shortlist } from "./shortlist/shortlist.ts";
 import type { Surface } from "./surface.ts";
 import { STACK_SIZE, type Tree } from "./tree.ts";
+
+const NO_PLANES: readonly Plane[] = [];
 
 /** Finds exactly which rays from an apex to a segment are blocked, with no sampling. */
 export class FanCaster {
@@ -50,7 +53,13 @@ export class FanCaster {
   shadeBetween(apex: Vec3, a: Vec3, b: Vec3, ignored: readonly Plane[], visible: Intervals): void {
     this.fan.ignored = ignored;
     this.shade(apex, a, b, null, null, visible);
-    this.fan.ignored = [];
+    this.fan.ignored = NO_PLANES;
+  }
+
+  /** `shadeBetween` for a fan that lies inside a shaft, whose triangles stand in for the tree. */
+  shadeInShaft(apex: Vec3, a: Vec3, b: Vec3, { triangles, count }: Shaft, visible: Intervals): void {
+    if (!this.fan.aim(apex, a, b, null, null)) visible.count = 0;
+    for (let i = 0; i < count && visible.count > 0; i++) this.fan.shadeBy(triangles[i], visible);
   }
 
   private walk(visible: Intervals): void {

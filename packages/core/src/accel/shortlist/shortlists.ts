@@ -50,26 +50,32 @@ export class Shortlists implements Store {
     this.longest = longest;
     this.reserve(bytes);
 
-    const { ints, floats, kernel } = this;
-    const p = this.surface.tree.triangles;
-    const { planes, ofTriangle } = this.surface.facets;
-    for (let first = 0, leaf = leaves; first < count; first += MEMBERS, leaf += LEAF_BYTES) {
-      const members = Math.min(MEMBERS, count - first);
-      for (let member = 0, to = (leaf + TRIANGLES) >> 3; member < members; member++) {
-        const triangle = triangles[first + member];
-        ints[((leaf + MEMBER_IDS) >> 2) + member] = triangle;
-        for (let from = 9 * triangle; from < 9 * triangle + 9; from += 3) {
-          floats[to++] = p[from] - apex[0];
-          floats[to++] = p[from + 1] - apex[1];
-          floats[to++] = p[from + 2] - apex[2];
-        }
-        for (let i = 0, from = 4 * ofTriangle[triangle]; i < 4; i++) floats[to++] = planes[from + i];
-      }
-      kernel.indexLeaf(leaf, members);
-    }
+    const { kernel } = this;
+    for (let first = 0, leaf = leaves; first < count; first += MEMBERS, leaf += LEAF_BYTES)
+      this.fillLeaf(leaf, apex, triangles, first, Math.min(MEMBERS, count - first));
     const root = kernel.indexBranches(leaves, branches);
     this.end = root + BRANCH_BYTES;
     return new Shortlist(this, apex, root, branches);
+  }
+
+  private fillLeaf(leaf: number, apex: Vec3, triangles: Int32Array, first: number, members: number): void {
+    const { ints, floats } = this;
+    const p = this.surface.tree.triangles;
+    const { planes, ofTriangle } = this.surface.facets;
+    const x = apex[0];
+    const y = apex[1];
+    const z = apex[2];
+    for (let member = 0, to = (leaf + TRIANGLES) >> 3; member < members; member++) {
+      const triangle = triangles[first + member];
+      ints[((leaf + MEMBER_IDS) >> 2) + member] = triangle;
+      for (let from = 9 * triangle; from < 9 * triangle + 9; from += 3) {
+        floats[to++] = p[from] - x;
+        floats[to++] = p[from + 1] - y;
+        floats[to++] = p[from + 2] - z;
+      }
+      for (let i = 0, from = 4 * ofTriangle[triangle]; i < 4; i++) floats[to++] = planes[from + i];
+    }
+    this.kernel.indexLeaf(leaf, members);
   }
 
   private reserve(bytes: number): void {

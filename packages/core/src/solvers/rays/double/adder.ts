@@ -1,4 +1,5 @@
 import { spectrumOf } from "../../../em/response.ts";
+import type { Vec3 } from "../../../math/vector.ts";
 import { Trait } from "../../sums.ts";
 import type { Tally } from "../../tally.ts";
 import { facetedPairWeight } from "../curved/replaced.ts";
@@ -18,23 +19,26 @@ import { type Pair, pathOver } from "./pair.ts";
 import { Quadrature } from "./quadrature.ts";
 import { TIE } from "./ranking.ts";
 import { type Kept, partsBetween } from "./recall.ts";
+import type { Rim } from "./rim.ts";
 
 /** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
 export class PairAdder {
   readonly integrand: Integrand;
+  private readonly positions: readonly [tx: Vec3, rx: Vec3];
   private readonly matrix: Float64Array;
   private readonly delays: Delays;
   private readonly quadrature: Quadrature;
 
   constructor(
     private readonly context: QueryContext,
-    private readonly tx: ViewedAntenna,
-    private readonly rx: ViewedAntenna,
+    tx: ViewedAntenna,
+    rx: ViewedAntenna,
     private readonly k: number,
     private readonly reflections: number,
     private readonly tally: Tally,
   ) {
     const [sent, heard] = [tx, rx].map((end) => new WedgeEnd(context.world, placedOf(end)));
+    this.positions = [sent.position, heard.position];
     this.integrand = new Integrand(context.world, k, sent, heard);
     this.matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
     this.delays = new Delays(this.matrix.length);
@@ -44,7 +48,7 @@ export class PairAdder {
 
   /** Returns what it added at `k`, if anything. */
   add(pair: Pair, fade: number): Float64Array | null {
-    const { delays, k, tx, rx } = this;
+    const { delays, k } = this;
     const { world } = this.context;
     const { sent, heard } = pair;
     // Which rim is the outer integral's must not depend on which antenna sends.
@@ -58,19 +62,20 @@ export class PairAdder {
     const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
     const wedges = [sent.wedge, heard.wedge];
     const thin = wedges.some((wedge) => isThin(world, wedge));
-    const ends = [placedOf(tx).position, pathOver(sent, heard), placedOf(rx).position] as const;
+    const path = pathOver(sent, heard);
+    const source = this.positions[0];
+    const target = this.positions[1];
     const weightAt = (own: number) =>
       fade *
       pair.weight *
-      facetedPairWeight(world, ...ends, [from, to], own) *
+      facetedPairWeight(world, source, path, target, [from, to], own) *
       (thin ? thinRimWeight(world, wedges, [], own) : 1);
     const { wavenumbersPerM, matrixSize } = this.tally;
     this.tally.add({
       spectrum: spectrumOf(delays, wavenumbersPerM, matrixSize),
       weights: wavenumbersPerM.map(weightAt),
       traits,
-      describe: () =>
-        describePath(world, placedOf(tx).position, pathOver(sent, heard), placedOf(rx).position, [from, to]),
+      describe: () => describePath(world, source, path, target, [from, to]),
     });
     delays.evaluate(k, this.matrix);
     const weight = weightAt(k);
@@ -95,15 +100,25 @@ export class PairAdder {
     span.set(rims[0], rims[1]);
     delays.start(this.k, span.seek());
     const nearestM = [span.nearestM[0], span.nearestM[1]];
-    const middlesM = rims.map(({ fromM, toM }) => (fromM + toM) / 2);
     for (const side of sidesBetween(rims[0], rims[1])) {
-      const staysAt = ([firstM, secondM]: readonly number[]) =>
-        !side || staysOnFace(context, [rims[0], firstM], [rims[1], secondM], side);
-      if (!staysAt(middlesM) && !staysAt(nearestM)) continue;
+      if (side && !keepsToFace(context, rims, nearestM, side)) continue;
       integrand.start(rims[0], rims[1], side);
       integrand.attach(swapped);
       this.quadrature.integrate(rims, side);
     }
     return nearestM;
   }
+}
+
+/** Whether a leg in the plane of a face has surface under it, between the segments' middles or on the shortest path. */
+function keepsToFace(
+  context: QueryContext,
+  [a, b]: readonly [Rim, Rim],
+  nearestM: readonly number[],
+  side: Vec3,
+): boolean {
+  return (
+    staysOnFace(context, [a, (a.fromM + a.toM) / 2], [b, (b.fromM + b.toM) / 2], side) ||
+    staysOnFace(context, [a, nearestM[0]], [b, nearestM[1]], side)
+  );
 }

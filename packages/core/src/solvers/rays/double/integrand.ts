@@ -50,9 +50,11 @@ export class Integrand {
     this.ends[1].place(this.span.second.wedge, this.span.second.reflections);
     this.lookedM.fill(Number.NaN);
     this.losses.place();
-    const [firstM, secondM] = this.span.nearestM;
+    if (!this.losses.any) return;
+    const firstM = this.span.nearestM[0];
+    const secondM = this.span.nearestM[1];
     const lengthM = this.span.place(firstM, secondM);
-    if (this.losses.any && this.turn()) this.losses.fix([firstM, secondM], lengthM);
+    if (this.turn()) this.losses.fix([firstM, secondM], lengthM);
   }
 
   /** Turns both kernels to the leg that the span is placed on. False where it leaves either wedge. */

@@ -10,7 +10,7 @@ import { comesFirst } from "../visibility/view.ts";
 import { estimate } from "./estimate.ts";
 import type { Integrand } from "./integrand.ts";
 import type { Pair } from "./pair.ts";
-import { type Kept, Recall } from "./recall.ts";
+import { Recall } from "./recall.ts";
 import type { Rim } from "./rim.ts";
 import { type Round, Sieve } from "./sieve.ts";
 import type { RimTable } from "./table.ts";
@@ -71,24 +71,21 @@ export class PairFinder {
     if (sent.level + heard.level > this.reflections) return;
     if (world.wedges.edgeOf[sent.wedge] === world.wedges.edgeOf[heard.wedge]) return;
     const weight = shareFacet(sent, heard) ? 1 - creepWeight(world.wedges, sent.wedge, heard.wedge) : 1;
-    if (weight > 0) this.offer(sent, heard, weight, this.recall?.pairOf(sentRow, heardRow));
+    const thin = weight > 0 ? mostThinWeight(world, [sent.wedge, heard.wedge], this.tables[0].k) : 0;
+    if (thin === 0) return;
+    const score = weight * thin * sent.gain * heard.gain * this.amplitudeOf(sent, heard);
+    if (score * sent.crowd * heard.crowd > this.floor)
+      this.pairs.push({ sent, heard, weight, score, kept: this.recall?.pairOf(sentRow, heardRow) });
   }
 
-  private offer(sent: Rim, heard: Rim, weight: number, kept?: Kept): void {
+  private amplitudeOf(sent: Rim, heard: Rim): number {
     const { integrand } = this;
-    const { k } = this.tables[0];
-    const thin = mostThinWeight(this.world, [sent.wedge, heard.wedge], k);
-    if (thin === 0) return;
-    let amplitude = kept?.amplitude ?? -1;
-    if (amplitude < 0) {
-      amplitude = 0;
-      for (const side of sidesBetween(sent, heard)) {
-        integrand.start(sent, heard, side);
-        amplitude += estimate(integrand, k);
-      }
-      if (kept) kept.amplitude = amplitude;
+    const sides = sidesBetween(sent, heard);
+    let amplitude = 0;
+    for (let i = 0; i < sides.length; i++) {
+      integrand.start(sent, heard, sides[i]);
+      amplitude += estimate(integrand, this.tables[0].k);
     }
-    const score = weight * thin * sent.gain * heard.gain * amplitude;
-    if (score * sent.crowd * heard.crowd > this.floor) this.pairs.push({ sent, heard, weight, score, kept });
+    return amplitude;
   }
 }

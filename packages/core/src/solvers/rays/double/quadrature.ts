@@ -1,11 +1,12 @@
 import { Intervals } from "../../../math/intervals.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { WINDOW_RAD, windowAt } from "../../../math/window.ts";
-import { isClear, reach, type Side } from "../paths/leg.ts";
+import type { Side } from "../paths/leg.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import type { Delays } from "./delays.ts";
 import { cellMean, Detour } from "./detour.ts";
 import type { Integrand } from "./integrand.ts";
+import { PairVisibility } from "./pair-visibility.ts";
 import { type Rim, within } from "./rim.ts";
 import { At } from "./span.ts";
 
@@ -31,22 +32,24 @@ export class Quadrature {
   private readonly clearancesRad = new Float64Array(2);
   private readonly finestRad = new Float64Array(2);
   private rims!: readonly [Rim, Rim];
-  private side: Side = null;
+  private readonly visibility: PairVisibility;
 
   constructor(
-    private readonly context: QueryContext,
+    context: QueryContext,
     private readonly integrand: Integrand,
     private readonly delays: Delays,
     private readonly k: number,
     private readonly resolutionRad: number,
-  ) {}
+  ) {
+    this.visibility = new PairVisibility(context);
+  }
 
   /** `rims` are the real ones. The integrand must be started on them, and its span must have sought its way. */
   integrate(rims: readonly [Rim, Rim], side: Side): void {
     const { integrand } = this;
     const { span, kernels } = integrand;
     this.rims = rims;
-    this.side = side;
+    this.visibility.start(rims, side);
     const lengthM = span.place(span.nearestM[0], span.nearestM[1]);
     const turned = integrand.turn();
     for (let i = 0; i < 2; i++) {
@@ -59,10 +62,6 @@ export class Quadrature {
     this.addWindows();
     this.addEndWave(within(rims[1], rims[1].fromM), -1);
     this.addEndWave(within(rims[1], rims[1].toM), 1);
-  }
-
-  private isClear(firstM: number, secondM: number): boolean {
-    return isClear(this.context, [this.rims[0], firstM], [this.rims[1], secondM], this.side);
   }
 
   /** The widest step in η that follows a rim's kernel. */
@@ -78,7 +77,7 @@ export class Quadrature {
   private addWhole(): boolean {
     const { integrand, rims, k } = this;
     const { span } = integrand;
-    const middles = rims.map((rim) => (rim.fromM + rim.toM) / 2);
+    const middles = [(rims[0].fromM + rims[0].toM) / 2, (rims[1].fromM + rims[1].toM) / 2];
     span.place(middles[0], middles[1]);
     let weight = 1;
     let lateRad = 0;
@@ -91,7 +90,8 @@ export class Quadrature {
       lateRad += bendRad / 24;
     }
     integrand.blursRad.set(this.finestRad);
-    if (this.isClear(middles[0], middles[1])) integrand.add(middles[0], middles[1], weight, lateRad, this.delays);
+    if (this.visibility.isClear(middles[0], middles[1]))
+      integrand.add(middles[0], middles[1], weight, lateRad, this.delays);
     return true;
   }
 
@@ -192,7 +192,7 @@ export class Quadrature {
       const zM = within(first, end * FAR_M);
       const rest = 1 - windowAt(k * (detour.lengthAt(zM) - detour.shortestM));
       if (rest === 0) continue;
-      if (this.isClear(zM, secondM)) add(zM, (end * rest) / (k * detour.slopeAt(zM)), -Math.PI / 2);
+      if (this.visibility.isClear(zM, secondM)) add(zM, (end * rest) / (k * detour.slopeAt(zM)), -Math.PI / 2);
     }
   }
 
@@ -211,7 +211,7 @@ export class Quadrature {
     const fromM = Math.max(target.fromM, detour.placeFor(Math.exp(-edgeEta), edgeM));
     const toM = Math.min(target.toM, detour.placeFor(Math.exp(edgeEta), edgeM));
     if (!(toM - fromM > TOLERANCE_M)) return;
-    reach(this.context, [rims[from], startM], target, [fromM, toM], this.side, visible);
+    this.visibility.reach(from, startM, fromM, toM, visible);
 
     const widest = Math.min(widestEta, (CELL * edgeEta) / Math.sqrt(2 * WINDOW_RAD));
     for (let i = 0; i < 2 * visible.count; i += 2) {

@@ -23,8 +23,6 @@ export interface Kept {
   readonly sent: Mark;
   readonly heard: Mark;
   readonly slackM: number;
-  /** The estimate, or −1. */
-  amplitude: number;
   /** The last one taken. */
   integral: Integral | null;
 }
@@ -38,7 +36,10 @@ export class Recall {
     private readonly memo: LRUCache<number, object>,
     private readonly tables: readonly RimTable[],
   ) {
-    this.materials = JSON.stringify(world.materials);
+    // Plain conductors are left out, so that the worlds with and without baffles give the same text.
+    this.materials = JSON.stringify(
+      world.materials.flatMap((material, object) => (material ? [object, material] : [])),
+    );
   }
 
   /** For a row of the transmitter's table and one of the receiver's. */
@@ -50,7 +51,7 @@ export class Recall {
     const key = ((sent.hash ^ Math.imul(heard.hash, 0x2c1b3c6d)) >>> 2) | 1;
     const known = memo.get(key) as Kept | undefined;
     if (known?.sent === sent && known.heard === heard && known.slackM === slackM) return known;
-    const kept: Kept = { sent, heard, slackM, amplitude: -1, integral: null };
+    const kept: Kept = { sent, heard, slackM, integral: null };
     memo.set(key, kept);
     return kept;
   }
@@ -97,7 +98,8 @@ export function partsBetween({ parts }: World, a: Rim, b: Rim): number[] {
       const axis = side % 3;
       const sign = side < 3 ? 1 : -1;
       const limitM = sign * parts[p + 1 + side] - marginM;
-      const [fromM, toM] = [reachOf(a, axis, sign) - limitM, reachOf(b, axis, sign) - limitM];
+      const fromM = reachOf(a, axis, sign) - limitM;
+      const toM = reachOf(b, axis, sign) - limitM;
       if (fromM < 0 && toM < 0) leave = -1;
       else if (fromM < 0) enter = Math.max(enter, fromM / (fromM - toM));
       else if (toM < 0) leave = Math.min(leave, fromM / (fromM - toM));

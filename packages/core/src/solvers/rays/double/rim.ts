@@ -38,7 +38,25 @@ export function rimOf(
 ): Rim {
   const frame = frameOf(world, wedge, fromM, toM);
   const { reflections, rhoM, zM, thetaRad } = end;
-  return Object.assign(frame, {
+  const behindRad = (frame.nu * (Math.PI - thetaRad)) / 2;
+  const aheadRad = (frame.nu * (Math.PI + thetaRad)) / 2;
+  // One literal, since V8 would keep any properties added to `frame` in a second, slower store.
+  return {
+    wedge,
+    facets: frame.facets,
+    faces: frame.faces,
+    fromM,
+    toM,
+    origin: frame.origin,
+    e: frame.e,
+    u: frame.u,
+    v: frame.v,
+    sunk: frame.sunk,
+    widthM: frame.widthM,
+    openRad: frame.openRad,
+    nu: frame.nu,
+    openCos: frame.openCos,
+    openSin: frame.openSin,
     beam,
     reflections,
     level: reflections.length,
@@ -48,11 +66,8 @@ export function rimOf(
     rhoM,
     zM,
     thetaRad,
-    halfAngles: [-thetaRad, thetaRad].flatMap((turn) => {
-      const angle = (frame.nu * (Math.PI + turn)) / 2;
-      return [Math.cos(angle), Math.sin(angle)];
-    }),
-  });
+    halfAngles: [Math.cos(behindRad), Math.sin(behindRad), Math.cos(aheadRad), Math.sin(aheadRad)],
+  };
 }
 
 /** A place in a segment, kept off its ends. Those often lie in another rim's face, where rounding would pick the side. */

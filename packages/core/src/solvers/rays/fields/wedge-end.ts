@@ -119,11 +119,13 @@ export class WedgeEnd {
   /** The largest |f| toward a segment of the edge, from its ends, its middle and its nearest point. */
   gainToward(fromM: number, toM: number): number {
     let most = 0;
-    for (const zM of [fromM, toM, (fromM + toM) / 2, Math.min(toM, Math.max(fromM, this.zM))]) {
+    // The nearest point is mostly one of the ends.
+    for (let i = 0, count = this.zM > fromM && this.zM < toM ? 4 : 3; i < count; i++) {
+      const zM = i === 0 ? fromM : i === 1 ? toM : i === 2 ? (fromM + toM) / 2 : this.zM;
       const awayM = Math.sqrt(this.rhoM ** 2 + (zM - this.zM) ** 2);
       this.look(this.rhoM / awayM, (zM - this.zM) / awayM);
       let power = 0;
-      for (let i = 0; i < 2 * this.pattern.ports; i++) power += this.beta[i] ** 2 + this.phi[i] ** 2;
+      for (let n = 0; n < 2 * this.pattern.ports; n++) power += this.beta[n] ** 2 + this.phi[n] ** 2;
       most = Math.max(most, power);
     }
     return Math.sqrt(most);

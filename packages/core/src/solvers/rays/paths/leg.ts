@@ -1,8 +1,8 @@
 // The leg between two edges: which side of a face it runs on, if any, and whether it is clear.
 import type { Intervals } from "../../../math/intervals.ts";
-import { height, type Plane, planeAt } from "../../../math/plane.ts";
+import { height, normalOf, type Plane, planeAt } from "../../../math/plane.ts";
 import { SHORTEST_SEGMENT_M, TOLERANCE_M } from "../../../math/tolerance.ts";
-import { along, distance, dot, scale, subtract, type Vec3 } from "../../../math/vector.ts";
+import { along, distance, dot, scale, type Vec3 } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { inOrderMet, reflectionPoints } from "../visibility/images.ts";
@@ -47,12 +47,18 @@ const NO_FACES: readonly Vec3[] = [];
 /** The normals, into the wedge, of those of its faces that run toward all of another segment. */
 function facesToward(frame: WedgeFrame, other: WedgeFrame, slackM: number): readonly Vec3[] {
   const { origin, u, v, openCos, openSin } = frame;
-  let [inFirst, inLast] = [true, true];
-  let [alongFirstM, alongLastM] = [0, 0];
+  const { origin: start, e } = other;
+  let inFirst = true;
+  let inLast = true;
+  let alongFirstM = 0;
+  let alongLastM = 0;
   for (let end = 0; end < 2 && (inFirst || inLast); end++) {
-    const offset = subtract(pointOn(other, end === 0 ? other.fromM : other.toM), origin);
-    const x = dot(offset, u);
-    const y = dot(offset, v);
+    const zM = end === 0 ? other.fromM : other.toM;
+    const offX = start[0] + zM * e[0] - origin[0];
+    const offY = start[1] + zM * e[1] - origin[1];
+    const offZ = start[2] + zM * e[2] - origin[2];
+    const x = offX * u[0] + offY * u[1] + offZ * u[2];
+    const y = offX * v[0] + offY * v[1] + offZ * v[2];
     inFirst &&= Math.abs(y) <= slackM;
     inLast &&= Math.abs(y * openCos - x * openSin) <= slackM;
     alongFirstM += x;
@@ -70,18 +76,24 @@ export function legAngle(frame: WedgeFrame, x: number, y: number, side: Side): n
     const turned = angle < 0 ? angle + 2 * Math.PI : angle;
     return turned <= frame.openRad ? turned : Number.NaN;
   }
-  const [sideX, sideY] = [dot(side, frame.u), dot(side, frame.v)];
+  const sideX = dot(side, frame.u);
+  const sideY = dot(side, frame.v);
   // Near a flat wedge both faces have this normal, and the leg's direction tells them apart.
   if (x > 0 && sideY > 0.5) return 0;
   const isAlongLast = x * frame.openCos + y * frame.openSin > 0;
   return isAlongLast && sideX * frame.openSin - sideY * frame.openCos > 0.5 ? frame.openRad : Number.NaN;
 }
 
+/** A place on an edge, as a ray test takes it: lifted off the face if the leg runs along one. */
+export function pointOver({ sunk, e, widthM }: WedgeFrame, zM: number, side: Side): Vec3 {
+  const point = along(sunk, e, zM);
+  return side ? along(point, side, LIFT_M + widthM) : point;
+}
+
 /** Where a ray test takes a leg to end. The very end of a segment lies on the border of a shadow, or on another face. */
-function legEnd(frame: WedgeFrame, zM: number, side: Side): Vec3 {
+export function legEnd(frame: WedgeFrame, zM: number, side: Side): Vec3 {
   const marginM = Math.min(10 * TOLERANCE_M, (frame.toM - frame.fromM) / 2);
-  const point = along(frame.sunk, frame.e, Math.min(frame.toM - marginM, Math.max(frame.fromM + marginM, zM)));
-  return side ? along(point, side, LIFT_M + frame.widthM) : point;
+  return pointOver(frame, Math.min(frame.toM - marginM, Math.max(frame.fromM + marginM, zM)), side);
 }
 
 /** An end of a leg: a place on an edge. */
@@ -94,7 +106,8 @@ const NO_FACETS: readonly number[] = [];
  * by a right-angle corner meets that corner exactly. One end is then moved aside, which settles the order.
  */
 export function rayBetween(world: World, a: EdgePlace, b: EdgePlace, side: Side, facets: readonly number[]): LegRay {
-  const [from, to] = [legEnd(...a, side), legEnd(...b, side)];
+  const from = legEnd(a[0], a[1], side);
+  const to = legEnd(b[0], b[1], side);
   if (facets.length < 2) return { from, to, facets };
   const ordered = inOrderMet(world, from, facets, to);
   const bounces = reflectionPoints(world, from, ordered, to);
@@ -126,7 +139,7 @@ export function isRayClear(
 
 /** Whether a straight leg joins two places. */
 export const isClear = (context: QueryContext, a: EdgePlace, b: EdgePlace, side: Side): boolean =>
-  !context.rays.blocked(legEnd(...a, side), legEnd(...b, side), [...a[0].faces, ...b[0].faces]);
+  !context.rays.blocked(legEnd(a[0], a[1], side), legEnd(b[0], b[1], side), a[0].faces, b[0].faces);
 
 /** Whether a leg that runs in the plane of a face stays on the surface. Across a gap it is three legs, not one. */
 export function staysOnFace(
@@ -136,7 +149,8 @@ export function staysOnFace(
   side: Vec3,
   facets = NO_FACETS,
 ): boolean {
-  const [from, to] = [legEnd(...a, null), legEnd(...b, null)];
+  const from = legEnd(a[0], a[1], null);
+  const to = legEnd(b[0], b[1], null);
   const plane = faceWithNormal(a[0], side);
   const points = [from, ...reflectionPoints(context.world, from, facets, to), to];
   const gapM = SHORTEST_SEGMENT_M + 2 * (a[0].widthM + b[0].widthM);
@@ -148,7 +162,8 @@ export function staysOnFace(
 
 /** An equivalent edge has two parallel faces, of which the higher is meant. */
 function faceWithNormal({ faces, origin }: WedgeFrame, side: Vec3): Plane {
-  const [first, last] = faces.map(([x, y, z]) => dot([x, y, z], side));
+  const first = dot(normalOf(faces[0]), side);
+  const last = dot(normalOf(faces[1]), side);
   if (Math.abs(Math.abs(first) - Math.abs(last)) > 1e-6) return faces[+(Math.abs(last) > Math.abs(first))];
   return faces[+(last * height(faces[1], origin) < first * height(faces[0], origin))];
 }
@@ -162,11 +177,10 @@ export function reach(
   side: Side,
   visible: Intervals,
 ): void {
-  const start = side ? along(target.sunk, side, LIFT_M + target.widthM) : target.sunk;
-  const ignored = [...place[0].faces, ...target.faces];
   visible.reset(0, 1, Math.min(0.5, SHORTEST_SEGMENT_M / (toM - fromM)));
-  const [a, b] = [along(start, target.e, fromM), along(start, target.e, toM)];
-  context.fans.shadeBetween(legEnd(...place, side), a, b, ignored, visible);
+  const apex = legEnd(place[0], place[1], side);
+  const ignored = place[0].faces.concat(target.faces);
+  context.fans.shadeBetween(apex, pointOver(target, fromM, side), pointOver(target, toM, side), ignored, visible);
   visible.closeHairlines();
 }
 

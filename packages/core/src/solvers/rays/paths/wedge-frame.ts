@@ -67,17 +67,21 @@ export function frameOf(
 ): WedgeFrame {
   const { wedges } = world;
   const i = EDGE_STRIDE * wedges.edgeOf[wedge];
-  const [origin, e, first] = [i, i + 3, i + 6].map((offset) => vectorAt(wedges.edges, offset));
+  const origin = vectorAt(wedges.edges, i);
+  const e = vectorAt(wedges.edges, i + 3);
+  const first = vectorAt(wedges.edges, i + 6);
   const openRad = wedges.anglesRad[2 * wedge + 1];
   const u = directionAt({ u: first, v: cross(e, first) }, wedges.anglesRad[2 * wedge]);
   const v = cross(e, u);
   const facets = [wedges.facets[2 * wedge], wedges.facets[2 * wedge + 1]] as const;
   const widthM = world.thinRims.widthsM[wedge];
-  const own = widthM > 0 ? [...facets, ...(rimFacetsOf(world).get(wedge) ?? [])] : facets;
+  const { planes } = world.facets;
+  const faces = [planeAt(planes, facets[0]), planeAt(planes, facets[1])];
+  if (widthM > 0) for (const facet of rimFacetsOf(world).get(wedge) ?? []) faces.push(planeAt(planes, facet));
   return {
     wedge,
     facets,
-    faces: own.map((facet) => planeAt(world.facets.planes, facet)),
+    faces,
     fromM,
     toM,
     origin,
@@ -111,10 +115,13 @@ export const inFrame = ({ u, v, e }: WedgeFrame, direction: Vec3): Vec3 => [
 
 /** Writes the start and then the direction of another edge, in a wedge's axes. */
 export function writeLine(frame: WedgeFrame, { sunk, e }: WedgeFrame, out: Float64Array | number[], at: number): void {
-  const offset = subtract(sunk, frame.origin);
+  const { origin } = frame;
+  const x = sunk[0] - origin[0];
+  const y = sunk[1] - origin[1];
+  const z = sunk[2] - origin[2];
   for (let i = 0; i < 3; i++) {
     const axis = i === 0 ? frame.u : i === 1 ? frame.v : frame.e;
-    out[at + i] = dot(offset, axis);
-    out[at + 3 + i] = dot(e, axis);
+    out[at + i] = x * axis[0] + y * axis[1] + z * axis[2];
+    out[at + 3 + i] = e[0] * axis[0] + e[1] * axis[1] + e[2] * axis[2];
   }
 }

@@ -3,6 +3,7 @@ import { type Branches, branchesOf } from "../../../accel/branches.ts";
 import { FanCaster } from "../../../accel/fan.ts";
 import { RayCaster } from "../../../accel/rays.ts";
 import { RegionFinder } from "../../../accel/region.ts";
+import { Shaft } from "../../../accel/shaft.ts";
 import { Shortlists } from "../../../accel/shortlist/shortlists.ts";
 import { SightFinder } from "../../../accel/sight.ts";
 import { reachesAbove, STACK_SIZE } from "../../../accel/tree.ts";
@@ -17,6 +18,7 @@ export class QueryContext {
   readonly rays: RayCaster;
   readonly fans: FanCaster;
   readonly regions: RegionFinder;
+  readonly shaft: Shaft;
   /** The rays of a fan that miss a reflecting facet. */
   readonly missed = new Intervals();
   private readonly facetStamps: Int32Array;
@@ -35,6 +37,7 @@ export class QueryContext {
     this.rays = new RayCaster(world.tree);
     this.fans = new FanCaster(world);
     this.regions = new RegionFinder(world.tree);
+    this.shaft = new Shaft(world);
     this.facetStamps = new Int32Array(world.objectOfFacet.length);
     this.edgeStamps = new Int32Array(world.wedges.firstOfEdge.length);
   }

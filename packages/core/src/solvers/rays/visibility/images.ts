@@ -10,8 +10,11 @@ export function imagesIn({ facets: { planes } }: World, source: Vec3, facets: re
   return images;
 }
 
-export const imageIn = (world: World, source: Vec3, facets: readonly number[]): Vec3 =>
-  imagesIn(world, source, facets)[facets.length];
+export function imageIn({ facets: { planes } }: World, source: Vec3, facets: readonly number[]): Vec3 {
+  let image = source;
+  for (let i = 0; i < facets.length; i++) image = mirrorPoint(planeAt(planes, facets[i]), image);
+  return image;
+}
 
 /** Facets this near to a right angle give nearly one image in either order. */
 const NEARLY_SQUARE = 0.03;
@@ -22,11 +25,13 @@ const NEARLY_SQUARE = 0.03;
  */
 export function inOrderMet(world: World, from: Vec3, facets: readonly number[], to: Vec3): readonly number[] {
   if (facets.length < 2) return facets;
-  const [sources, targets] = [imagesIn(world, from, facets), imagesIn(world, to, facets.toReversed())];
+  const sources = imagesIn(world, from, facets);
+  const targets = imagesIn(world, to, facets.toReversed());
   const steps: { facet: number; normal: Vec3; share: number }[] = [];
   facets.forEach((facet, i) => {
     const plane = planeAt(world.facets.planes, facet);
-    const [beforeM, afterM] = [height(plane, sources[i]), height(plane, targets[facets.length - 1 - i])];
+    const beforeM = height(plane, sources[i]);
+    const afterM = height(plane, targets[facets.length - 1 - i]);
     const step = { facet, normal: normalOf(plane), share: beforeM / (beforeM + afterM) };
     const after = steps.findLastIndex(
       ({ normal, share }) => share <= step.share || Math.abs(dot(normal, step.normal)) > NEARLY_SQUARE,
@@ -40,8 +45,10 @@ export function inOrderMet(world: World, from: Vec3, facets: readonly number[], 
 export function reflectionPoints(world: World, from: Vec3, facets: readonly number[], to: Vec3): Vec3[] {
   const images = imagesIn(world, from, facets);
   const points: Vec3[] = [];
+  let next = to;
   for (let i = facets.length - 1; i >= 0; i--) {
-    points.unshift(pierce(planeAt(world.facets.planes, facets[i]), images[i + 1], points[0] ?? to));
+    next = pierce(planeAt(world.facets.planes, facets[i]), images[i + 1], next);
+    points.push(next);
   }
-  return points;
+  return points.reverse();
 }

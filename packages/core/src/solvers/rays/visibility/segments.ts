@@ -20,40 +20,53 @@ export interface LitSegments {
 }
 
 export function findLitSegments(context: QueryContext, beams: Beams, slice: Slice): LitSegments {
-  const { world, sight } = context;
+  const found: Found = { segments: [], lit: [] };
+  for (let index = slice.index; index < beams.parents.length; index += slice.count)
+    addBeam(context, beams, index, found);
+  return { segments: new Float64Array(found.segments), lit: new Int32Array(found.lit) };
+}
+
+type Found = Record<keyof LitSegments, number[]>;
+
+function addBeam(context: QueryContext, beams: Beams, index: number, { segments, lit }: Found): void {
+  const { world } = context;
   const { wedges } = world;
-  const segments: number[] = [];
-  const lit: number[] = [];
+  const beam = beamAt(beams, index);
+  const planes = boundsOf(world, beam);
+  const bounds = packPlanes(planes);
+  const edges = context.edgesInSight(beam.image, beam.window, bounds);
+  const legs = legsOf(context, beams, index, planes);
   const visible = new Intervals();
   const span = new Float64Array(2);
-  for (let index = 0; index < beams.parents.length; index++) {
-    if (index % slice.count !== slice.index) continue;
-    const beam = beamAt(beams, index);
-    const planes = boundsOf(world, beam);
-    const bounds = packPlanes(planes);
-    const edges = context.edgesInSight(beam.image, beam.window, bounds);
-    const legs = legsOf(context, beams, index, planes);
-    const facets = new Set<number>();
-    for (const edge of edges) {
-      if (!clipEdge(context, edge, bounds, span)) continue;
-      const start = pointOnEdge(wedges, edge, span[0]);
-      const end = pointOnEdge(wedges, edge, span[1]);
-      if (sight.shadows.hidesSegment(start, end)) continue;
-      const lengthM = span[1] - span[0];
-      visible.reset(0, 1, SHORTEST_SEGMENT_M / lengthM);
-      shade(context, legs, start, end, visible);
-      if (visible.count === 0) continue;
-
-      const wedge = wedgeToward(wedges, edge, beam.image);
-      facets.add(wedges.facets[2 * wedge]).add(wedges.facets[2 * wedge + 1]);
-      if (!diffracts(wedges, wedge) && !isCoated(world, wedge)) continue;
-      for (let j = 0; j < 2 * visible.count; j += 2) {
-        segments.push(wedge, index, span[0] + lengthM * visible.ends[j], span[0] + lengthM * visible.ends[j + 1]);
-      }
+  const facets = new Set<number>();
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    if (!clipEdge(context, edge, bounds, span) || !isLit(context, legs, edge, span, visible)) continue;
+    const wedge = wedgeToward(wedges, edge, beam.image);
+    facets.add(wedges.facets[2 * wedge]).add(wedges.facets[2 * wedge + 1]);
+    if (!diffracts(wedges, wedge) && !isCoated(world, wedge)) continue;
+    const lengthM = span[1] - span[0];
+    for (let j = 0; j < 2 * visible.count; j += 2) {
+      segments.push(wedge, index, span[0] + lengthM * visible.ends[j], span[0] + lengthM * visible.ends[j + 1]);
     }
-    for (const facet of facets) lit.push(index, facet);
   }
-  return { segments: Float64Array.from(segments), lit: Int32Array.from(lit) };
+  for (const facet of facets) lit.push(index, facet);
+}
+
+/** Whether a beam lights any of a span of an edge. If so, `visible` holds the lit parts, as fractions of the span. */
+function isLit(
+  context: QueryContext,
+  legs: readonly Leg[],
+  edge: number,
+  span: Float64Array,
+  visible: Intervals,
+): boolean {
+  const start = pointOnEdge(context.world.wedges, edge, span[0]);
+  const end = pointOnEdge(context.world.wedges, edge, span[1]);
+  if (context.sight.shadows.hidesSegment(start, end)) return false;
+  visible.reset(0, 1, SHORTEST_SEGMENT_M / (span[1] - span[0]));
+  shade(context, legs, start, end, visible);
+  return visible.count > 0;
 }
 
 /** Writes the part of an edge inside a beam. An edge in the reflecting plane has none: its own kernel has that reflection. */

@@ -6,7 +6,6 @@ import { along, subtract, type Vec3 } from "../../../math/vector.ts";
 import type { World } from "../../../mesh/world.ts";
 import { imageOf, reflectionsOf } from "./beams.ts";
 import type { QueryContext } from "./context.ts";
-import { imagesIn } from "./images.ts";
 import { forEachShared } from "./shared-keys.ts";
 import { facetAt } from "./surface.ts";
 import type { View } from "./view.ts";
@@ -80,29 +79,37 @@ export function traceRay(
   fromFaces = NO_PLANES,
   toFaces = NO_PLANES,
 ): Ray | null {
-  const planes = facets.map((facet) => planeAt(context.world.facets.planes, facet));
-  const images = imagesIn(context.world, from, facets);
+  const { rays } = context;
+  const planes: Plane[] = [];
+  const images = [from];
+  for (let i = 0; i < facets.length; i++) {
+    planes.push(planeAt(context.world.facets.planes, facets[i]));
+    images.push(mirrorPoint(planes[i], images[i]));
+  }
 
   // Walk back from the receiver toward each image in turn.
   const points = [to];
-  for (let i = planes.length - 1; i >= 0; i--) {
-    if (!(height(planes[i], images[i]) * height(planes[i], points[0]) > 0)) return null;
-    points.unshift(pierce(planes[i], images[i + 1], points[0]));
-    if (facetAt(context, planes[i], points[0]) !== facets[i]) return null;
+  for (let i = planes.length - 1, next = to; i >= 0; i--) {
+    if (!(height(planes[i], images[i]) * height(planes[i], next) > 0)) return null;
+    next = pierce(planes[i], images[i + 1], next);
+    if (facetAt(context, planes[i], next) !== facets[i]) return null;
+    points.push(next);
   }
-  points.unshift(from);
+  points.push(from);
+  points.reverse();
 
   let start = from;
   let left = fromFaces;
   for (let i = 0; i < planes.length; i++) {
     const arrival = lifted(planes[i], points[i + 1], points[i]);
     const departure = lifted(planes[i], points[i + 1], points[i + 2]);
-    if (context.rays.blocked(start, arrival, [...left, planes[i]])) return null;
-    if (context.rays.blocked(arrival, departure, planes.slice(Math.max(0, i - 1), i + 2))) return null;
+    const own = [planes[i]];
+    if (rays.blocked(start, arrival, left, own)) return null;
+    if (rays.blocked(arrival, departure, planes.slice(Math.max(0, i - 1), i + 2))) return null;
     start = departure;
-    left = [planes[i]];
+    left = own;
   }
-  return context.rays.blocked(start, to, [...left, ...toFaces]) ? null : { facets, points };
+  return rays.blocked(start, to, left, toFaces) ? null : { facets, points };
 }
 
 /** The point of a leg at the turning height above the facet, but short of the leg's middle. */

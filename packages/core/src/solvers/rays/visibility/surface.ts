@@ -1,10 +1,10 @@
 // Which facet reflects at a point of a plane. Where facets lie on each other, the lowest-numbered one reflects.
 import type { Shortlist } from "../../../accel/shortlist/shortlist.ts";
-import { cornersOf, liesInPlane } from "../../../accel/tree.ts";
+import { liesInPlane } from "../../../accel/tree.ts";
 import type { Intervals } from "../../../math/intervals.ts";
 import { flip, height, normalOf, type Plane, pierce, planeThrough } from "../../../math/plane.ts";
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
-import { along, cross, distance, dot, subtract, type Vec3 } from "../../../math/vector.ts";
+import { along, distance, type Vec3 } from "../../../math/vector.ts";
 import type { QueryContext } from "./context.ts";
 
 /** The cosine of the angle within which two facets are parallel. */
@@ -30,16 +30,31 @@ export const mayCover = (context: QueryContext, facet: number, reflecting: numbe
 /** The facet that reflects at a point of a plane, or −1 where there is none. */
 export function facetAt(context: QueryContext, plane: Plane, point: Vec3): number {
   const { world, regions } = context;
-  const normal = normalOf(plane);
   let owner = -1;
-  for (let i = regions.find([point], []) - 1; i >= 0; i--) {
+  for (let i = regions.findAt(point) - 1; i >= 0; i--) {
     const facet = world.facets.ofTriangle[regions.found[i]];
     if ((owner >= 0 && facet >= owner) || !liesOn(context, facet, plane, point)) continue;
-    const [a, b, c] = cornersOf(world.tree, regions.found[i]).map((corner) => subtract(corner, point));
-    const turns = [dot(cross(a, b), normal), dot(cross(b, c), normal), dot(cross(c, a), normal)];
-    if (Math.min(...turns) >= 0 || Math.max(...turns) <= 0) owner = facet;
+    if (holds(world.tree.triangles, 9 * regions.found[i], plane, point)) owner = facet;
   }
   return owner;
+}
+
+/** Whether a point of a plane is inside the triangle that starts at `p[first]`, or on its outline. */
+function holds(p: Float64Array, first: number, plane: Plane, point: Vec3): boolean {
+  let least = Number.POSITIVE_INFINITY;
+  let most = Number.NEGATIVE_INFINITY;
+  for (let i = first + 6, j = first; j < first + 9; i = j, j += 3) {
+    const ax = p[i] - point[0];
+    const ay = p[i + 1] - point[1];
+    const az = p[i + 2] - point[2];
+    const bx = p[j] - point[0];
+    const by = p[j + 1] - point[1];
+    const bz = p[j + 2] - point[2];
+    const turn = (ay * bz - az * by) * plane[0] + (az * bx - ax * bz) * plane[1] + (ax * by - ay * bx) * plane[2];
+    if (turn < least) least = turn;
+    if (turn > most) most = turn;
+  }
+  return least >= 0 || most <= 0;
 }
 
 /**
@@ -74,9 +89,11 @@ export function keepThroughFacet(
 /** Whether there is surface all along a segment that lies in a plane, but for gaps under `gapM`. */
 export function isOnSurface(context: QueryContext, plane: Plane, from: Vec3, to: Vec3, gapM: number): boolean {
   const { world, regions, missed } = context;
-  const [a, b] = [from, to].map((point) => along(point, normalOf(plane), -height(plane, point)));
+  const normal = normalOf(plane);
+  const a = along(from, normal, -height(plane, from));
+  const b = along(to, normal, -height(plane, to));
   const lengthM = distance(a, b);
-  const apex = along(a, normalOf(plane), lengthM);
+  const apex = along(a, normal, lengthM);
   const fan = planeThrough(apex, a, b);
   if (!fan) return true;
   missed.reset(0, 1, gapM / lengthM);
