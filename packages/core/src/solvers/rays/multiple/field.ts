@@ -17,7 +17,7 @@ import type { QueryContext } from "../visibility/context.ts";
 import { type Chain, type ChainRay, edgesOf, shortestRay } from "./chain.ts";
 import { type EdgeLeg, legsBetween, sideOf, wholeEdge } from "./edge-legs.ts";
 import { type LegPassage, type Passage, passageOf } from "./passage.ts";
-import { endsDirectRay, finiteEdgeFactor, isWithinReach, slidingShadow, termsOf } from "./terms.ts";
+import { endsDirectRay, finiteEdgeFactor, grazingRay, isWithinReach, slidingShadow, termsOf } from "./terms.ts";
 
 /** It holds until the next chain is traced. */
 export interface TracedChain extends Response {
@@ -55,13 +55,6 @@ export class ChainField {
     end.place(frames[frames.length - 1].wedge, chain.after);
     const ray = shortestRay(chain.legs, start, end);
     const passage = ray && passageOf(chain, ray, start, end);
-    (globalThis as any).WHY = !ray
-      ? "vertex"
-      : !passage
-        ? "wedge"
-        : passage.edges.every((edge) => isWithinReach(edge, lowestPerM))
-          ? "blocked"
-          : "reach"; // DBG
     if (!ray || !passage?.edges.every((edge) => isWithinReach(edge, lowestPerM))) return null;
     const places = frames.map((frame, i): EdgePlace => [frame, ray.placesM[i]]);
     const rays = chain.legs.map(({ side, facets }, i) =>
@@ -87,7 +80,12 @@ export class ChainField {
       const own = termsOf(edge, k, faces.lossy ? faces : null, lengthM);
       factor = times(factor, finiteEdgeFactor(edge, own, k));
       const sliding = own.filter((_, term) => shadowSlides(chain, i, endsDirectRay(edge, term)));
-      return [...own, ...sliding.flatMap((term) => slidingShadow(edge, term))];
+      const carried = i === 0 ? chain.carried[0] : i === chain.legs.length ? chain.carried[1] : 0;
+      return [
+        ...own,
+        ...sliding.flatMap((term) => slidingShadow(edge, term)),
+        ...own.flatMap((term) => grazingRay(term, carried)),
+      ];
     });
     const legs = passage.legs.map((leg, i) => ({
       coupling: leg.coupling,

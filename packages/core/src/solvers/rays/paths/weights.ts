@@ -9,6 +9,7 @@ import type { World } from "../../../mesh/world.ts";
 import { BAND_REACH } from "../bands.ts";
 import type { RaySettings } from "../settings.ts";
 import { imagesIn, reflectionPoints } from "../visibility/images.ts";
+import { hollowness } from "./curves.ts";
 import { diffractionsOf, type FirstOrderPath, legsOf } from "./path.ts";
 
 /** An electrically small facet scatters as an edge does, and a path may have this many of the two together. */
@@ -16,6 +17,9 @@ const MOST_SCATTERERS = 2;
 
 /** A facet narrower than this many Fresnel zones starts to count as tiny. */
 const TINY_ZONES = 0.25;
+
+/** A facet reflects wholly in a chain from this many Fresnel zones wide. */
+const CHAIN_ZONES = 0.7;
 
 /** A reflecting facet, as one source illuminates it. */
 export interface LitFacet {
@@ -51,16 +55,11 @@ function widthWeight({ facets }: World, { facet, rootM }: LitFacet, zones: numbe
 }
 
 /**
- * How far some facets reflect in a chain. An edge far shorter than a Fresnel zone casts no shadow there, so a facet that
- * has no longer one gives no ray.
+ * How far some facets reflect in a chain. The ray off a narrow facet is mostly cancelled by the diffraction at its
+ * edges, and a search by amplitude would keep the one and cut the others.
  */
-export function longFacetWeight({ facets }: World, lit: readonly LitFacet[], k: number): number {
-  const rootM = Math.sqrt((2 * Math.PI) / k);
-  return lit.reduce(
-    (product, own) => product * smoothstep((2 * facetLengthM(facets, own.facet)) / (own.rootM * rootM) - 1),
-    1,
-  );
-}
+export const chainFacetWeight = (world: World, lit: readonly LitFacet[], k: number): number =>
+  lit.reduce((product, facet) => product * widthWeight(world, facet, CHAIN_ZONES, k), 1);
 
 /** The length of the shorter of a wedge's two faces. */
 export const wedgeSizeM = ({ facets, wedges }: World, wedge: number): number =>
@@ -69,9 +68,20 @@ export const wedgeSizeM = ({ facets, wedges }: World, wedge: number): number =>
 /** The size of face under which a wedge is detail that takes no part in a chain: a wavelength. */
 export const finestWedgeM = (k: number): number => (2 * Math.PI) / k;
 
-/** How far a wedge takes part in a chain: wholly from twice `finestWedgeM`. */
-export const largeWedgeWeight = (world: World, wedge: number, k: number): number =>
-  smoothstep(wedgeSizeM(world, wedge) / finestWedgeM(k) - 1);
+/** A chain's legs are taken to be this long, where it is judged whether a curve's facets are narrow. */
+const USUAL_LEG_M = 1;
+
+/**
+ * How far a wedge takes part in a chain: wholly from twice `finestWedgeM`. The corners of a concave curve only mend the
+ * rays off its facets, so they go as `chainFacetWeight` takes those out.
+ */
+export function largeWedgeWeight(world: World, wedge: number, k: number): number {
+  const weight = smoothstep(wedgeSizeM(world, wedge) / finestWedgeM(k) - 1);
+  const hollow = weight && hollowness(world.wedges, wedge);
+  if (hollow === 0) return weight;
+  const faces = [0, 1].map((face) => ({ facet: world.wedges.facets[2 * wedge + face], rootM: Math.sqrt(USUAL_LEG_M) }));
+  return weight * (1 - hollow * (1 - Math.max(...faces.map((lit) => chainFacetWeight(world, [lit], k)))));
+}
 
 /**
  * The edges of a tiny facet should cancel its reflected ray, but in double diffraction they do not, since its poles
