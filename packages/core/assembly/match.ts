@@ -1,4 +1,5 @@
-// AssemblyScript. `PlainMatcher` of src/solvers/rays/double/matcher.ts with the same digits, two rims at a time and with few branches.
+// AssemblyScript. `PlainMatcher` of src/solvers/rays/double/matcher.ts with the same digits, two segments at a time and
+// with few branches.
 import { Column, Group, Heap, Place } from "../src/solvers/rays/double/layout";
 import { along, both, dot, isWithin, scatter } from "./scatter";
 
@@ -58,7 +59,10 @@ function bound(rows: usize, group: usize, other: usize, least: f64, list: usize)
   return end;
 }
 
-/** `placeIn` for the wedges at p and q and the rims at r and s. Bits 0 and 1 say not outside, and 2 and 3 in a face. */
+/**
+ * `placeIn` for two pairs at once: the segment at r in the wedge at p, and that at s in the wedge at q. Bits 0 and 1
+ * are set where the segment is not outside, and bits 2 and 3 where it is in a face.
+ */
 function placeIn(p: usize, q: usize, x: v128, y: v128, z: v128, r: usize, s: usize): i32 {
   const halfM = both(r, s, Column.HalfM);
   const ex = f64x2.mul(halfM, both(r, s, Column.Along));
@@ -78,7 +82,9 @@ function placeIn(p: usize, q: usize, x: v128, y: v128, z: v128, r: usize, s: usi
   return i64x2.bitmask(v128.or(inFace, isWithin(p, q, overFirst, overLast))) | (i64x2.bitmask(inFace) << 2);
 }
 
-/** Writes a match whether or not it is one, and returns where the next goes. */
+/**
+ * Writes a pair without branching, and returns where the next goes: after it if `kept` is odd, and otherwise over it.
+ */
 function note(out: usize, outer: usize, inner: usize, kept: i32, inFace: i32): usize {
   store<i32>(out, <i32>((outer - outerRows) / ROW_BYTES));
   store<i32>(out, <i32>((inner - innerRows) / ROW_BYTES), 4);
@@ -109,10 +115,11 @@ function tryPairs(end: usize, floor: f64): i32 {
     x = f64x2.mul(x, perM);
     y = f64x2.mul(y, perM);
     z = f64x2.mul(z, perM);
-    const sent = scatter(p, q, x, y, z, turnRad, f64x2.splat(k));
-    const heard = scatter(r, s, f64x2.neg(x), f64x2.neg(y), f64x2.neg(z), turnRad, f64x2.splat(k));
+    const outerSize = scatter(p, q, x, y, z, turnRad, f64x2.splat(k));
+    const innerSize = scatter(r, s, f64x2.neg(x), f64x2.neg(y), f64x2.neg(z), turnRad, f64x2.splat(k));
     const gapM = f64x2.pmax(f64x2.splat(Math.PI / k), f64x2.sub(legM, halvesM));
-    const kept = there & here & i64x2.bitmask(f64x2.ge(f64x2.mul(sent, heard), f64x2.mul(f64x2.splat(floor), gapM)));
+    const kept =
+      there & here & i64x2.bitmask(f64x2.ge(f64x2.mul(outerSize, innerSize), f64x2.mul(f64x2.splat(floor), gapM)));
     const inFace = (there | here) >> 2;
     out = note(out, p, r, kept, inFace);
     out = note(out, q, s, (kept >> 1) & <i32>(next > pair), inFace >> 1);
@@ -120,19 +127,19 @@ function tryPairs(end: usize, floor: f64): i32 {
   return <i32>((out - Heap.Matches) / 12);
 }
 
-/** For the groups at two addresses. */
+/** `Matcher.match`, for the groups at two addresses. */
 export function match(g: usize, h: usize, gapM: f64, floor: f64): i32 {
-  const sentEnd = bound(outerRows, g, h, (floor * gapM) / groupAt(h, Group.Peak), Heap.Sent);
-  if (sentEnd === <usize>Heap.Sent) return 0;
-  const heardEnd = bound(innerRows, h, g, (floor * Math.sqrt(gapM)) / most, Heap.Heard);
+  const outerEnd = bound(outerRows, g, h, (floor * gapM) / groupAt(h, Group.Peak), Heap.Outer);
+  if (outerEnd === <usize>Heap.Outer) return 0;
+  const innerEnd = bound(innerRows, h, g, (floor * Math.sqrt(gapM)) / most, Heap.Inner);
   let end: usize = Heap.Pairs;
-  for (let sent: usize = Heap.Sent; sent < sentEnd; sent += 16) {
-    const least = floor / load<f64>(sent);
+  for (let outer: usize = Heap.Outer; outer < outerEnd; outer += 16) {
+    const least = floor / load<f64>(outer);
     if (least >= most) continue;
-    for (let heard: usize = Heap.Heard; heard < heardEnd; heard += 16) {
-      store<usize>(end, load<usize>(sent, 8));
-      store<usize>(end, load<usize>(heard, 8), 4);
-      end += 8 * <i32>(load<f64>(heard) > least);
+    for (let inner: usize = Heap.Inner; inner < innerEnd; inner += 16) {
+      store<usize>(end, load<usize>(outer, 8));
+      store<usize>(end, load<usize>(inner, 8), 4);
+      end += 8 * <i32>(load<f64>(inner) > least);
     }
   }
   return tryPairs(end, floor);

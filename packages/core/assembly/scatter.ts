@@ -1,4 +1,4 @@
-// AssemblyScript. Two rows of a `RimTable` at a time, by the steps of src/solvers/rays/double/row.ts and matcher.ts.
+// AssemblyScript. Two rows of a `SegmentTable` at a time, by the steps of src/solvers/rays/double/row.ts and matcher.ts.
 import { Column } from "../src/solvers/rays/double/layout";
 
 /** One column of the rows at two addresses. */

@@ -12,16 +12,15 @@ import type { QueryContext } from "../visibility/context.ts";
 import type { ViewedAntenna } from "../visibility/view.ts";
 import { placedOf } from "../visibility/view.ts";
 import { Delays } from "./delays.ts";
-import { gapTraits } from "./describe.ts";
+import { areEqual } from "./fingerprint.ts";
 import { Integrand } from "./integrand.ts";
-import { areEqual } from "./mark.ts";
-import { type Pair, pathOver } from "./pair.ts";
+import type { LitSegment } from "./lit-segment.ts";
+import { type Pair, pathOver, TIE } from "./pair.ts";
+import { type CachedPair, partsBetween } from "./pair-cache.ts";
 import { Quadrature } from "./quadrature.ts";
-import { TIE } from "./ranking.ts";
-import { type Kept, partsBetween } from "./recall.ts";
-import type { Rim } from "./rim.ts";
+import { gapTraits } from "./traits.ts";
 
-/** Integrates pairs of rims for the band round `k`, and adds each to a tally as one path. */
+/** Integrates pairs of lit segments for the band round the wavenumber `k`, and adds each to a tally as one path. */
 export class PairAdder {
   readonly integrand: Integrand;
   private readonly positions: readonly [tx: Vec3, rx: Vec3];
@@ -37,36 +36,36 @@ export class PairAdder {
     private readonly reflections: number,
     private readonly tally: Tally,
   ) {
-    const [sent, heard] = [tx, rx].map((end) => new WedgeEnd(context.world, placedOf(end)));
-    this.positions = [sent.position, heard.position];
-    this.integrand = new Integrand(context.world, k, sent, heard);
+    const [txEnd, rxEnd] = [tx, rx].map((end) => new WedgeEnd(context.world, placedOf(end)));
+    this.positions = [txEnd.position, rxEnd.position];
+    this.integrand = new Integrand(context.world, k, txEnd, rxEnd);
     this.matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
     this.delays = new Delays(this.matrix.length);
     const resolutionRad = Math.min(tx.pattern.resolutionRad, rx.pattern.resolutionRad);
     this.quadrature = new Quadrature(context, this.integrand, this.delays, k, resolutionRad);
   }
 
-  /** Returns what it added at `k`, if anything. */
-  add(pair: Pair, fade: number): Float64Array | null {
+  /** Adds a pair with the weight `blend`. Returns its matrix of ports at `k`, or null if no leg joins the segments. */
+  add(pair: Pair, blend: number): Float64Array | null {
     const { delays, k } = this;
     const { world } = this.context;
-    const { sent, heard } = pair;
-    // Which rim is the outer integral's must not depend on which antenna sends.
-    const swapped = heard.rhoM > TIE * sent.rhoM || (TIE * heard.rhoM >= sent.rhoM && heard.wedge < sent.wedge);
-    const nearestM = pair.kept ? this.recall(pair, pair.kept, swapped) : this.integrate(pair, swapped);
+    const { tx, rx } = pair;
+    // For reciprocity, the choice of the outer integral's segment must not depend on which antenna transmits.
+    const swapped = rx.rhoM > TIE * tx.rhoM || (TIE * rx.rhoM >= tx.rhoM && rx.wedge < tx.wedge);
+    const nearestM = pair.cached ? this.integrateOrReuse(pair, pair.cached, swapped) : this.integrate(pair, swapped);
     if (delays.isEmpty) return null;
 
-    const from = pointOn(sent, nearestM[+swapped]);
-    const to = pointOn(heard, nearestM[1 - +swapped]);
-    const deepest = sent.level + heard.level === this.reflections;
+    const from = pointOn(tx, nearestM[+swapped]);
+    const to = pointOn(rx, nearestM[1 - +swapped]);
+    const deepest = tx.level + rx.level === this.reflections;
     const traits = gapTraits(world, pair, from, to, k) | (+deepest << Trait.Deepest);
-    const wedges = [sent.wedge, heard.wedge];
+    const wedges = [tx.wedge, rx.wedge];
     const thin = wedges.some((wedge) => isThin(world, wedge));
-    const path = pathOver(sent, heard);
+    const path = pathOver(tx, rx);
     const source = this.positions[0];
     const target = this.positions[1];
     const weightAt = (own: number) =>
-      fade *
+      blend *
       pair.weight *
       facetedPairWeight(world, source, path, target, [from, to], own) *
       (thin ? thinRimWeight(world, wedges, [], own) : 1);
@@ -83,28 +82,30 @@ export class PairAdder {
     return this.matrix;
   }
 
-  /** `integrate`, unless the kept integral has the same outer rim and the same parts between the rims. */
-  private recall(pair: Pair, kept: Kept, swapped: boolean): readonly number[] {
+  /**
+   * Like `integrate`, but reuses the cached integral if it has the same outer segment and the same parts in the way.
+   */
+  private integrateOrReuse(pair: Pair, cached: CachedPair, swapped: boolean): readonly number[] {
     const { delays } = this;
-    const between = [+swapped, ...partsBetween(this.context.world, pair.sent, pair.heard)];
-    if (kept.integral && areEqual(kept.integral.between, between)) delays.restore(this.k, kept.integral.samples);
-    else kept.integral = { between, nearestM: this.integrate(pair, swapped), samples: delays.save() };
-    return kept.integral.nearestM;
+    const between = [+swapped, ...partsBetween(this.context.world, pair.tx, pair.rx)];
+    if (cached.integral && areEqual(cached.integral.between, between)) delays.restore(this.k, cached.integral.samples);
+    else cached.integral = { between, nearestM: this.integrate(pair, swapped), samples: delays.save() };
+    return cached.integral.nearestM;
   }
 
-  /** Fills `delays`, and returns the places of the shortest way. */
+  /** Fills `delays`, and returns the two diffraction points of the shortest path, the outer segment's first. */
   private integrate(pair: Pair, swapped: boolean): readonly number[] {
     const { context, integrand, delays } = this;
-    const { span } = integrand;
-    const rims = swapped ? ([pair.heard, pair.sent] as const) : ([pair.sent, pair.heard] as const);
-    span.set(rims[0], rims[1]);
-    delays.start(this.k, span.seek());
-    const nearestM = [span.nearestM[0], span.nearestM[1]];
-    for (const side of sidesBetween(rims[0], rims[1])) {
-      if (side && !keepsToFace(context, rims, nearestM, side)) continue;
-      integrand.start(rims[0], rims[1], side);
+    const { geometry } = integrand;
+    const segments = swapped ? ([pair.rx, pair.tx] as const) : ([pair.tx, pair.rx] as const);
+    geometry.set(segments[0], segments[1]);
+    delays.start(this.k, geometry.findShortest());
+    const nearestM = [geometry.nearestM[0], geometry.nearestM[1]];
+    for (const side of sidesBetween(segments[0], segments[1])) {
+      if (side && !keepsToFace(context, segments, nearestM, side)) continue;
+      integrand.start(segments[0], segments[1], side);
       integrand.attach(swapped);
-      this.quadrature.integrate(rims, side);
+      this.quadrature.integrate(segments, side);
     }
     return nearestM;
   }
@@ -113,7 +114,7 @@ export class PairAdder {
 /** Whether a leg in the plane of a face has surface under it, between the segments' middles or on the shortest path. */
 function keepsToFace(
   context: QueryContext,
-  [a, b]: readonly [Rim, Rim],
+  [a, b]: readonly [LitSegment, LitSegment],
   nearestM: readonly number[],
   side: Vec3,
 ): boolean {

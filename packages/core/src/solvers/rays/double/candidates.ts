@@ -1,18 +1,24 @@
 import { IN_FACE_M } from "../paths/leg.ts";
 import { Column, GROUP, Group } from "./layout.ts";
 import { scatter } from "./row.ts";
-import type { RimTable } from "./table.ts";
+import type { SegmentTable } from "./table.ts";
 
-/** The rims of one group that may scatter enough toward another group. */
+/** The segments of one group that may scatter enough toward another group to matter. */
 export class Candidates {
   count = 0;
   readonly rows = new Int32Array(GROUP);
-  /** The most that each scatters there, over the root of the gap, so that two multiply to a bound on a pair. */
+  /**
+   * For each, a bound on what it scatters there, over the root of the distance. The product of two such sizes bounds
+   * the amplitude of their pair.
+   */
   readonly sizes = new Float64Array(GROUP);
   most = 0.5;
 
-  /** Lists the rims of group `g` that may scatter `least` to a metre away, toward group `h` of `others`. */
-  bound({ rows: a, groups, k }: RimTable, g: number, others: Float64Array, h: number, least: number): void {
+  /**
+   * Lists the segments of the group at offset `g` whose field toward the group at offset `h` of `others` may exceed
+   * `least` at one metre.
+   */
+  bound({ rows: a, groups, k }: SegmentTable, g: number, others: Float64Array, h: number, least: number): void {
     const radiusM = others[h + Group.RadiusM] + IN_FACE_M;
     const first = groups[g + Group.First] | 0;
     const end = first + (groups[g + Group.Count] | 0);

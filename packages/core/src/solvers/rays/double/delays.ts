@@ -60,7 +60,7 @@ export class Delays implements Response {
     }
   }
 
-  /** The origin, then each grid point and its cells, for `restore`. */
+  /** The state as plain numbers, for `restore`: the origin, and then each grid point followed by its cells. */
   save(): number[] {
     const samples = [this.originM];
     for (const [point, slot] of this.slots) {
@@ -70,7 +70,7 @@ export class Delays implements Response {
     return samples;
   }
 
-  /** In the place of `start` and every `add`. */
+  /** Returns to a saved state. No `start` is needed first. */
   restore(centrePerM: number, samples: readonly number[]): void {
     this.start(centrePerM, samples[0]);
     for (let n = 1; n < samples.length; n += 1 + this.size) {

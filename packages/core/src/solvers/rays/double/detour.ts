@@ -4,7 +4,10 @@ export function cellMean(riseRad: number): number {
   return Math.abs(half) < 0.5 ? 1 - (half * half) / 6 + (half * half) ** 2 / 120 : Math.sin(half) / half;
 }
 
-/** The way between two points by a line, each given by its distance from the line and its place along it. */
+/**
+ * The path between two points by way of a point on a line. Each is given by its distance ρ from the line and its place
+ * z along it. η is as in theory.md (3), and is zero at the diffraction point.
+ */
 export class Detour {
   /** ρ and z of the first point, ρ and z of the second, and the shortest length. */
   private readonly p = new Float64Array(5);
@@ -23,7 +26,7 @@ export class Detour {
   }
 
   /** ρρ′. */
-  get productM2(): number {
+  private get productM2(): number {
     return this.p[0] * this.p[2];
   }
 
@@ -44,7 +47,7 @@ export class Detour {
     return Math.asinh((zM - p[1]) / p[0]) + Math.asinh((zM - p[3]) / p[2]);
   }
 
-  /** The positive η at which the way is longer than the shortest by `detourM`. */
+  /** The positive η at which the path is longer than the shortest by `detourM`. */
   etaFor(detourM: number): number {
     return 2 * Math.asinh(Math.sqrt((detourM * (2 * this.p[4] + detourM)) / (4 * this.productM2)));
   }

@@ -1,10 +1,13 @@
-// Rims that lie near each other are ruled out together.
+// Segments that lie near each other form a group, so that culling can rule them all out with one test.
 import { Column, GROUP } from "./layout.ts";
 
-/** Reorders the first `count` rows into groups, which it returns in order of level. Each starts with its highest peak. */
+/**
+ * Reorders the first `count` rows into groups, and returns the groups in order of their number of reflections. Within a
+ * group, rows are in falling order of `Column.Peak`.
+ */
 export function groupRows(rows: Float64Array, count: number): Float64Array {
   const unsorted = rows.slice(0, Column.Stride * count);
-  // A long rim would make its group wide, so lengths are kept apart.
+  // A long segment would make its group's sphere large, so only segments of like length are grouped.
   const kindOf = (r: number): number =>
     8 * unsorted[r + Column.Level] +
     Math.min(7, Math.max(0, Math.ceil(Math.log2(unsorted[r + Column.HalfM] / 0.02) / 2)));
@@ -46,7 +49,7 @@ function halved(rows: Float64Array, members: number[]): number[][] {
   return parts.flatMap((part) => halved(rows, part));
 }
 
-/** A group's numbers, up to its level. */
+/** A group's numbers, from its centre up to `Group.Level`. */
 function describe(rows: Float64Array, members: readonly number[]): number[] {
   const [x, y, z] = [0, 1, 2].map((axis) => members.reduce((sum, r) => sum + rows[r + axis], 0) / members.length);
   let radiusM = 0;

@@ -4,24 +4,24 @@ import type { WedgeEnd } from "../fields/wedge-end.ts";
 import type { Side } from "../paths/leg.ts";
 import type { Delays } from "./delays.ts";
 import { Kernel } from "./kernel.ts";
+import type { LitSegment } from "./lit-segment.ts";
 import { Losses } from "./losses.ts";
-import type { Rim } from "./rim.ts";
-import { At, Span } from "./span.ts";
+import { At, PairGeometry } from "./pair-geometry.ts";
 
-/** The integrand of theory.md (9), for a point on each of two rims. */
+/** The integrand of theory.md (9), for a point on each of two segments. */
 export class Integrand {
-  readonly span = new Span();
+  readonly geometry = new PairGeometry();
   readonly kernels = [new Kernel(), new Kernel()] as const;
   /** How far each kernel's pole is smoothed. */
   readonly blursRad = new Float64Array(2);
-  /** After `weigh`: what the first rim's β and φ each give to the second's β and φ. */
+  /** After `weigh`: the 2 × 2 matrix from the first edge's β and φ components to the second's. */
   readonly transfer = new Float64Array(4);
   /** The places at which each antenna's pattern was last taken. */
   private readonly lookedM = new Float64Array(2);
   private readonly matrix: Float64Array;
   private ends: readonly [WedgeEnd, WedgeEnd];
   private readonly losses: Losses;
-  private share = 1;
+  private scale = 1;
   /** After `weigh`: the integrand's size apart from its kernels, and the cosine and sine of the turn between bases. */
   private readonly factors = new Float64Array(3);
 
@@ -32,34 +32,40 @@ export class Integrand {
     private readonly rx: WedgeEnd,
   ) {
     this.ends = [tx, rx];
-    this.losses = new Losses(world, wavenumberPerM, this.span, this.kernels);
+    this.losses = new Losses(world, wavenumberPerM, this.geometry, this.kernels);
     this.matrix = new Float64Array(2 * tx.pattern.ports * rx.pattern.ports);
   }
 
-  start(first: Rim, second: Rim, side: Side): void {
-    this.span.set(first, second);
+  start(first: LitSegment, second: LitSegment, side: Side): void {
+    this.geometry.set(first, second);
     this.kernels[0].start(first, side);
     this.kernels[1].start(second, side);
-    this.share = (first.nu * second.nu * first.share * second.share * (side ? 0.5 : 1)) / (4 * Math.PI) ** 2;
+    this.scale = (first.nu * second.nu * first.weight * second.weight * (side ? 0.5 : 1)) / (4 * Math.PI) ** 2;
   }
 
-  /** Says whose the first rim is, before any `add`. The span must have sought its way. */
+  /**
+   * Places the antennas on the two edges. Call it after `start` and `PairGeometry.findShortest`, and before any `add`.
+   * `receiverFirst` says that the first segment is the receiver's.
+   */
   attach(receiverFirst: boolean): void {
     this.ends = receiverFirst ? [this.rx, this.tx] : [this.tx, this.rx];
-    this.ends[0].place(this.span.first.wedge, this.span.first.reflections);
-    this.ends[1].place(this.span.second.wedge, this.span.second.reflections);
+    this.ends[0].place(this.geometry.first.wedge, this.geometry.first.reflections);
+    this.ends[1].place(this.geometry.second.wedge, this.geometry.second.reflections);
     this.lookedM.fill(Number.NaN);
     this.losses.place();
     if (!this.losses.any) return;
-    const firstM = this.span.nearestM[0];
-    const secondM = this.span.nearestM[1];
-    const lengthM = this.span.place(firstM, secondM);
+    const firstM = this.geometry.nearestM[0];
+    const secondM = this.geometry.nearestM[1];
+    const lengthM = this.geometry.place(firstM, secondM);
     if (this.turn()) this.losses.fix([firstM, secondM], lengthM);
   }
 
-  /** Turns both kernels to the leg that the span is placed on. False where it leaves either wedge. */
+  /**
+   * Points both kernels along the leg that `geometry` was last placed on. Returns false if the leg is outside either
+   * wedge.
+   */
   turn(): boolean {
-    const { leg } = this.span;
+    const { leg } = this.geometry;
     return (
       leg[At.Rho] > TOLERANCE_M &&
       leg[At.Second + At.Rho] > TOLERANCE_M &&
@@ -68,12 +74,12 @@ export class Integrand {
     );
   }
 
-  /** Sets `transfer`, with all of the integrand but the patterns and the delay. The kernels must be turned. */
+  /** Sets `transfer`, which is all of the integrand but the patterns and the phase. `turn` must have returned true. */
   weigh(firstM: number, secondM: number): void {
-    const { span, kernels, transfer } = this;
-    const { leg, lengthsM } = span;
+    const { geometry, kernels, transfer } = this;
+    const { leg, lengthsM } = geometry;
     for (let i = 0; i < 2; i++) {
-      const { rhoM, zM } = kernels[i].rim;
+      const { rhoM, zM } = kernels[i].segment;
       const toAntenna = expSlope((i === 0 ? firstM : secondM) - zM, rhoM, lengthsM[2 * i]);
       const toOther = expSlope(-leg[At.Second * i + At.Z], leg[At.Second * i + At.Rho], lengthsM[1]);
       kernels[i].evaluate(toAntenna * toOther, this.blursRad[i]);
@@ -81,11 +87,11 @@ export class Integrand {
 
     // The two ray-fixed bases differ by a turn about the leg, whose cosine is β₁·β₂ and whose sine is φ₁·β₂.
     const rhos = leg[At.Rho] * leg[At.Second + At.Rho];
-    const cosine = (span.alignment * lengthsM[1] ** 2 + leg[At.Z] * leg[At.Second + At.Z]) / rhos;
-    const sine = (span.twistM * lengthsM[1]) / rhos;
+    const cosine = (geometry.alignment * lengthsM[1] ** 2 + leg[At.Z] * leg[At.Second + At.Z]) / rhos;
+    const sine = (geometry.twistM * lengthsM[1]) / rhos;
     const a = kernels[0].parts;
     const b = kernels[1].parts;
-    const size = this.share / (lengthsM[0] * lengthsM[1] * lengthsM[2]);
+    const size = this.scale / (lengthsM[0] * lengthsM[1] * lengthsM[2]);
     this.factors[0] = size;
     this.factors[1] = cosine;
     this.factors[2] = sine;
@@ -97,15 +103,15 @@ export class Integrand {
 
   /** Adds the integrand at two places, times `weight` and delayed by `lateRad` more, to `delays`. */
   add(firstM: number, secondM: number, weight: number, lateRad: number, delays: Delays): void {
-    const { span, ends, lookedM } = this;
-    const lengthM = span.place(firstM, secondM);
+    const { geometry, ends, lookedM } = this;
+    const lengthM = geometry.place(firstM, secondM);
     if (!this.turn()) return;
     this.weigh(firstM, secondM);
     for (let i = 0; i < 2; i++) {
       const zM = i === 0 ? firstM : secondM;
       if (lookedM[i] === zM) continue;
       lookedM[i] = zM;
-      ends[i].look(ends[i].rhoM / span.lengthsM[2 * i], (zM - ends[i].zM) / span.lengthsM[2 * i]);
+      ends[i].look(ends[i].rhoM / geometry.lengthsM[2 * i], (zM - ends[i].zM) / geometry.lengthsM[2 * i]);
       if (ends[i].lossy) ends[i].absorb(this.losses.wavenumberPerM, lengthM);
     }
     if (this.losses.any) {

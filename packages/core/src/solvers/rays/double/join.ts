@@ -1,4 +1,4 @@
-// The paths with two diffractions between two views.
+// The sum of the paths with two diffractions between two views. See "Two edges" in theory.md.
 import { distance } from "../../../math/vector.ts";
 import { isCoating } from "../../../model/material.ts";
 import { type PathSums, sumInGroups } from "../../sums.ts";
@@ -8,12 +8,12 @@ import { referenceAmplitude } from "../reference-level.ts";
 import { type PathSearch, tallyFor } from "../search.ts";
 import { imageOf } from "../visibility/beams.ts";
 import { PairAdder } from "./adder.ts";
-import { PairFinder } from "./pairs.ts";
+import { TIE } from "./pair.ts";
+import { PairFinder } from "./pair-finder.ts";
 import { Pruning } from "./pruning.ts";
-import { TIE } from "./ranking.ts";
 import { tableOf } from "./table.ts";
 
-/** Each round of the sieve takes pairs so many times smaller. The last takes all that are left. */
+/** Each round of culling takes pairs this many times weaker than the one before. The last takes all that are left. */
 const ROUND_STEP = 8;
 const ROUNDS = 5;
 
@@ -48,22 +48,22 @@ function addBand(search: PathSearch, k: number, tally: Tally): void {
     const pairs = finder.take();
     let restPower = pairs.reduce((sum, { score }) => sum + score * score, 0);
     let restBound = pairs.reduce((sum, { score }) => sum + score, 0);
-    let fade = 1;
+    let blend = 1;
     for (const [i, pair] of pairs.entries()) {
-      if (i === 0 || pairs[i - 1].score > TIE * pair.score) fade = pruning.fade(restPower, restBound);
-      if (!(fade > 0)) break;
-      const matrix = adder.add(pair, fade);
+      if (i === 0 || pairs[i - 1].score > TIE * pair.score) blend = pruning.blend(restPower, restBound);
+      if (!(blend > 0)) break;
+      const matrix = adder.add(pair, blend);
       const power = matrix ? pruning.note(matrix) : 0;
       restPower -= pair.score * pair.score;
       restBound -= pair.score;
-      // The pairs under the floor are taken to hold as much as those within three times of it.
+      // The culled pairs are unknown. Their power is estimated as that of the pairs within three times the floor.
       if (pair.score < 3 * floor) tally.skip(power);
     }
     tally.skip(Math.max(0, restPower));
   };
 
-  if (pruning.sifts) {
-    // The strongest pairs come first, since behind a craft they alone tell what may be neglected.
+  if (pruning.culls) {
+    // The strongest pairs are summed first. In a deep shadow they carry the field, and so set the floor for the rest.
     const directM = distance(imageOf(tx.view.beams, 0), imageOf(rx.view.beams, 0));
     let most = Number.POSITIVE_INFINITY;
     for (let round = 1; round <= ROUNDS; round++) {

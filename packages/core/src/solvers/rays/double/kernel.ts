@@ -1,7 +1,10 @@
 import { legAngle, type Side } from "../paths/leg.ts";
-import type { Rim } from "./rim.ts";
+import type { LitSegment } from "./lit-segment.ts";
 
-/** With δ this many cells, both the aliasing and the bias of a sum over a pole are about half a percent. */
+/**
+ * The width δ over which a pole is smoothed, in cells. At this width a sum over a pole has about 0.5 % each of aliasing
+ * and of bias.
+ */
 const DELTA_PER_CELL = 2.75;
 const WIDEST_DELTA_RAD = 0.8;
 
@@ -21,29 +24,32 @@ export class Kernel {
   /** After `turn`: the leg's angle from the first face. */
   angleRad = 0;
   private inside = false;
-  rim!: Rim;
+  segment!: LitSegment;
   private side: Side = null;
 
-  start(rim: Rim, side: Side): void {
-    this.rim = rim;
+  start(segment: LitSegment, side: Side): void {
+    this.segment = segment;
     this.side = side;
     this.last[0] = Number.NaN;
   }
 
-  /** Points the leg by (x, y) across the edge, a distance `rhoM`. False if that leaves the wedge. */
+  /**
+   * Sets the leg's direction to (x, y) in the wedge's u and v, where `rhoM` is the length of (x, y). Returns false if
+   * that is outside the wedge.
+   */
   turn(x: number, y: number, rhoM: number): boolean {
-    const { last, halves, rim } = this;
+    const { last, halves, segment } = this;
     if (Math.abs(x - last[0] * rhoM) + Math.abs(y - last[1] * rhoM) < 1e-12 * rhoM) return this.inside;
     last[0] = x / rhoM;
     last[1] = y / rhoM;
-    const angle = legAngle(rim, x, y, this.side);
+    const angle = legAngle(segment, x, y, this.side);
     this.inside = angle >= 0;
     if (!this.inside) return false;
 
     this.angleRad = angle;
-    const cosine = Math.cos((rim.nu * angle) / 2);
-    const sine = Math.sin((rim.nu * angle) / 2);
-    const h = rim.halfAngles;
+    const cosine = Math.cos((segment.nu * angle) / 2);
+    const sine = Math.sin((segment.nu * angle) / 2);
+    const h = segment.halfAngles;
     for (let term = 0; term < 4; term++) {
       const i = term === 0 || term === 3 ? 0 : 2;
       const signed = term % 2 === 0 ? sine : -sine;
@@ -56,7 +62,7 @@ export class Kernel {
   /** The leg's angle from the nearest shadow boundary. */
   get clearanceRad(): number {
     const h = this.halves;
-    return (2 * Math.min(Math.abs(h[0]), Math.abs(h[2]), Math.abs(h[4]), Math.abs(h[6]))) / this.rim.nu;
+    return (2 * Math.min(Math.abs(h[0]), Math.abs(h[2]), Math.abs(h[4]), Math.abs(h[6]))) / this.segment.nu;
   }
 
   /**
@@ -65,7 +71,7 @@ export class Kernel {
    */
   evaluate(expEta: number, blurRad: number): void {
     const { halves, terms, parts } = this;
-    const { nu } = this.rim;
+    const { nu } = this.segment;
     const root = nu === 0.5 ? Math.sqrt(Math.sqrt(expEta)) : Math.exp((nu / 2) * Math.log(expEta));
     const sinh = (root - 1 / root) / 2;
     const sinhCosh = (sinh * (root + 1 / root)) / 2;

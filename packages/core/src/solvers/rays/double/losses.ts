@@ -3,19 +3,19 @@ import { WedgeFaces } from "../../../em/wedge-faces.ts";
 import { facesOf, type World } from "../../../mesh/world.ts";
 import type { WedgeEnd } from "../fields/wedge-end.ts";
 import type { Kernel } from "./kernel.ts";
-import { At, type Span } from "./span.ts";
+import { At, type PairGeometry } from "./pair-geometry.ts";
 
 /** The integrand of two edges where a face has a material. */
 export class Losses {
   /** After `place`: whether there is any such material. */
   any = false;
   private readonly faces = [new WedgeFaces(), new WedgeFaces()];
-  /** Each antenna's ports as they leave its rim along the leg. */
+  /** Each antenna's ports as they leave its segment along the leg. */
   private readonly waves: readonly Transverse[] = [0, 1].map(() => ({
     beta: new Float64Array(6),
     phi: new Float64Array(6),
   }));
-  /** For each rim, what each of its four terms is multiplied by. */
+  /** For each segment, what each of its four terms is multiplied by. */
   private readonly weights = [0, 1].map(() => [0, 1, 2, 3].map(() => new Jones()));
   private readonly kernel = new Jones();
   private fixed = false;
@@ -23,12 +23,12 @@ export class Losses {
   constructor(
     private readonly world: World,
     readonly wavenumberPerM: number,
-    private readonly span: Span,
+    private readonly geometry: PairGeometry,
     private readonly kernels: readonly Kernel[],
   ) {}
 
   place(): void {
-    const { first, second } = this.span;
+    const { first, second } = this.geometry;
     this.faces[0].place(...facesOf(this.world, first.wedge));
     this.faces[1].place(...facesOf(this.world, second.wedge));
     this.fixed = false;
@@ -36,20 +36,22 @@ export class Losses {
   }
 
   /**
-   * Fixes the faces' weights for the whole pair, at the first way that it is called for: the shortest, where that is
-   * within both wedges. They vary slowly, and finding them costs far more than all else in the integrand.
+   * Finds the faces' weights once for the whole pair, on the first path that it is called with. That is the shortest
+   * path, unless it leaves a wedge. The weights vary slowly, and cost far more than the rest of the integrand.
    */
   fix(placesM: readonly number[], pathM: number): void {
     if (this.fixed || !this.any) return;
     this.fixed = true;
-    const { span } = this;
-    this.faces.forEach((faces, rim) => {
-      const { thetaRad, zM } = this.kernels[rim].rim;
+    const { geometry } = this;
+    this.faces.forEach((faces, which) => {
+      const { thetaRad, zM } = this.kernels[which].segment;
       const along =
-        ((placesM[rim] - zM) / span.lengthsM[2 * rim] + span.leg[At.Second * rim + At.Z] / span.lengthsM[1]) / 2;
-      faces.aim(thetaRad, this.kernels[rim].angleRad);
-      this.weights[rim].forEach((weight, term) => {
-        // `Kernel` has the leg in the place of the sender, so the first two terms change places.
+        ((placesM[which] - zM) / geometry.lengthsM[2 * which] +
+          geometry.leg[At.Second * which + At.Z] / geometry.lengthsM[1]) /
+        2;
+      faces.aim(thetaRad, this.kernels[which].angleRad);
+      this.weights[which].forEach((weight, term) => {
+        // `Kernel` treats the leg as the incident ray, so the first two terms change places.
         faces.weighTerm(term < 2 ? 1 - term : term, along, this.wavenumberPerM, pathM, weight);
       });
     });
@@ -80,15 +82,15 @@ export class Losses {
     }
   }
 
-  /** Takes an antenna's ports round its rim by the even (0) or odd (1) part of the kernel. */
-  private diffract(end: WedgeEnd, rim: number, part: number): void {
+  /** Diffracts an antenna's ports at its edge, by the even (0) or the odd (1) part of the kernel. */
+  private diffract(end: WedgeEnd, which: number, part: number): void {
     const { kernel } = this;
     kernel.reset(0);
     for (let term = 0; term < 4; term++)
-      kernel.add(this.weights[rim][term], this.kernels[rim].terms[2 * term + part], 0, 1);
+      kernel.add(this.weights[which][term], this.kernels[which].terms[2 * term + part], 0, 1);
     for (let row = 0; row < 2; row++) {
       const k = row === 0 ? kernel.beta : kernel.phi;
-      const wave = row === 0 ? this.waves[rim].beta : this.waves[rim].phi;
+      const wave = row === 0 ? this.waves[which].beta : this.waves[which].phi;
       for (let p = 0; p < 2 * end.pattern.ports; p += 2) {
         wave[p] = k[0] * end.beta[p] - k[1] * end.beta[p + 1] + k[2] * end.phi[p] - k[3] * end.phi[p + 1];
         wave[p + 1] = k[0] * end.beta[p + 1] + k[1] * end.beta[p] + k[2] * end.phi[p + 1] + k[3] * end.phi[p];

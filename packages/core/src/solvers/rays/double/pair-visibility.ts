@@ -26,7 +26,10 @@ export class PairVisibility {
     return this.shaft?.count === 0 || isClear(context, [frames[0], firstM], [frames[1], secondM], side);
   }
 
-  /** Sets `visible` to what a place on the segment `from` (0 or 1) sees of a part of the other, in fractions of that part. */
+  /**
+   * Sets `visible` to what a place on the segment `from` (0 or 1) sees of a part of the other, in fractions of that
+   * part.
+   */
   reach(from: number, startM: number, fromM: number, toM: number, visible: Intervals): void {
     const { context, side } = this;
     const source = this.frames[from];

@@ -1,24 +1,28 @@
 import { type Diffraction, type RayPath, reflectionAt } from "../paths/path.ts";
-import type { Kept } from "./recall.ts";
-import type { Rim } from "./rim.ts";
+import type { LitSegment } from "./lit-segment.ts";
+import type { CachedPair } from "./pair-cache.ts";
 
+/** Two values whose ratio is under this count as equal, so that rounding cannot decide their order. */
+export const TIE = 1 + 1e-5;
+
+/** A segment that the transmitter lights and one that the receiver lights: a path with two diffractions. */
 export interface Pair {
-  /** The transmitter's rim and the receiver's. */
-  readonly sent: Rim;
-  readonly heard: Rim;
-  /** How far it belongs to the pairs, and not to the creeping waves. */
+  /** The segment that the transmitter lights, and the one that the receiver lights. */
+  readonly tx: LitSegment;
+  readonly rx: LitSegment;
+  /** From 0 to 1. The rest of this path is counted among the creeping waves. */
   readonly weight: number;
-  /** An estimate of the amplitude, were nothing in the leg's way. */
+  /** An estimate of its amplitude if nothing blocks the leg. */
   readonly score: number;
-  /** What this thread keeps of it, if anything. */
-  readonly kept: Kept | undefined;
+  /** Its entry in this thread's cache, if there is a cache. */
+  readonly cached: CachedPair | undefined;
 }
 
-const diffractionOn = ({ wedge, fromM, toM }: Rim): Diffraction => ({ kind: "D", wedge, fromM, toM });
+const diffractionOn = ({ wedge, fromM, toM }: LitSegment): Diffraction => ({ kind: "D", wedge, fromM, toM });
 
-export const pathOver = (sent: Rim, heard: Rim): RayPath => [
-  ...sent.reflections.map(reflectionAt),
-  diffractionOn(sent),
-  diffractionOn(heard),
-  ...heard.reflections.toReversed().map(reflectionAt),
+export const pathOver = (tx: LitSegment, rx: LitSegment): RayPath => [
+  ...tx.reflections.map(reflectionAt),
+  diffractionOn(tx),
+  diffractionOn(rx),
+  ...rx.reflections.toReversed().map(reflectionAt),
 ];

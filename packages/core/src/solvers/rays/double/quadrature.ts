@@ -6,9 +6,9 @@ import type { QueryContext } from "../visibility/context.ts";
 import type { Delays } from "./delays.ts";
 import { cellMean, Detour } from "./detour.ts";
 import type { Integrand } from "./integrand.ts";
+import { type LitSegment, within } from "./lit-segment.ts";
+import { At } from "./pair-geometry.ts";
 import { PairVisibility } from "./pair-visibility.ts";
-import { type Rim, within } from "./rim.ts";
-import { At } from "./span.ts";
 
 /** Cell sizes, in units of the length 1/√(k·L″) over which the phase bends by half a radian. */
 const CELL = 0.8;
@@ -18,20 +18,27 @@ const WIDEST_BLUR_RAD = 0.15;
 const MOST_CELLS = 64;
 const FAR_M = 1e5;
 
-/** A number of cells that rounding cannot tip, where a length is a whole number of them. */
+/**
+ * The number of cells for a length of `widths` cells. The offset keeps rounding from adding a cell where that is a
+ * whole number.
+ */
 const cellsFor = (widths: number): number => Math.min(MOST_CELLS, Math.max(1, Math.ceil(widths - 1e-4)));
 
 /**
- * Integrates over two rims. The inner integral, along the second, is its window about the apex plus a wave from each
- * end. Each of those three has a phase of its own along the first rim, and is integrated there in the same way.
+ * Integrates over two segments. The inner integral, along the second, is a window round its diffraction point plus an
+ * end-point wave from each end. Each of those three terms has its own phase along the first segment, and is integrated
+ * there in the same way.
  */
 export class Quadrature {
   private readonly detour = new Detour();
   private readonly visible = new Intervals();
-  /** For each rim, its pole's distance at the shortest way, and the finest cell that the pole calls for, in η. */
+  /**
+   * For each segment: the angle from the shortest path to the nearest shadow boundary, and the finest cell in η that
+   * the pole there calls for.
+   */
   private readonly clearancesRad = new Float64Array(2);
   private readonly finestRad = new Float64Array(2);
-  private rims!: readonly [Rim, Rim];
+  private segments!: readonly [LitSegment, LitSegment];
   private readonly visibility: PairVisibility;
 
   constructor(
@@ -44,49 +51,54 @@ export class Quadrature {
     this.visibility = new PairVisibility(context);
   }
 
-  /** `rims` are the real ones. The integrand must be started on them, and its span must have sought its way. */
-  integrate(rims: readonly [Rim, Rim], side: Side): void {
+  /**
+   * Adds one pair to `delays`. The integrand must have been started on `segments`, and `findShortest` called on its
+   * geometry.
+   */
+  integrate(segments: readonly [LitSegment, LitSegment], side: Side): void {
     const { integrand } = this;
-    const { span, kernels } = integrand;
-    this.rims = rims;
-    this.visibility.start(rims, side);
-    const lengthM = span.place(span.nearestM[0], span.nearestM[1]);
+    const { geometry, kernels } = integrand;
+    this.segments = segments;
+    this.visibility.start(segments, side);
+    const lengthM = geometry.place(geometry.nearestM[0], geometry.nearestM[1]);
     const turned = integrand.turn();
     for (let i = 0; i < 2; i++) {
-      const nearM = span.lengthsM[2 * i];
-      const bendM = (rims[i].rhoM ** 2 * (lengthM - nearM)) / (nearM * lengthM);
+      const nearM = geometry.lengthsM[2 * i];
+      const bendM = (segments[i].rhoM ** 2 * (lengthM - nearM)) / (nearM * lengthM);
       this.finestRad[i] = Math.min(WIDEST_BLUR_RAD, CELL_AT_POLE / Math.sqrt(this.k * bendM));
       this.clearancesRad[i] = turned ? kernels[i].clearanceRad : 1;
     }
     if (this.addWhole()) return;
     this.addWindows();
-    this.addEndWave(within(rims[1], rims[1].fromM), -1);
-    this.addEndWave(within(rims[1], rims[1].toM), 1);
+    this.addEndWave(within(segments[1], segments[1].fromM), -1);
+    this.addEndWave(within(segments[1], segments[1].toM), 1);
   }
 
-  /** The widest step in η that follows a rim's kernel. */
-  private poleStep(rim: number): number {
-    return Math.min(WIDEST_ETA, this.resolutionRad, Math.max(this.finestRad[rim], 0.7 * this.clearancesRad[rim]));
+  /** The widest step in η that follows a segment's kernel. */
+  private poleStep(which: number): number {
+    return Math.min(WIDEST_ETA, this.resolutionRad, Math.max(this.finestRad[which], 0.7 * this.clearancesRad[which]));
   }
 
-  private blurFor(rim: number, stepRad: number): number {
-    return Math.max(this.finestRad[rim], stepRad - 0.45 * this.clearancesRad[rim]);
+  private blurFor(which: number, stepRad: number): number {
+    return Math.max(this.finestRad[which], stepRad - 0.45 * this.clearancesRad[which]);
   }
 
-  /** Two segments short enough to be one cell, as most of a real mesh's are. */
+  /**
+   * Takes the pair as one cell if both segments are short enough, as most on a real mesh are. Returns whether it did.
+   */
   private addWhole(): boolean {
-    const { integrand, rims, k } = this;
-    const { span } = integrand;
-    const middles = [(rims[0].fromM + rims[0].toM) / 2, (rims[1].fromM + rims[1].toM) / 2];
-    span.place(middles[0], middles[1]);
+    const { integrand, segments, k } = this;
+    const { geometry } = integrand;
+    const middles = [(segments[0].fromM + segments[0].toM) / 2, (segments[1].fromM + segments[1].toM) / 2];
+    geometry.place(middles[0], middles[1]);
     let weight = 1;
     let lateRad = 0;
     for (let i = 0; i < 2; i++) {
-      const widthM = rims[i].toM - rims[i].fromM;
-      const bendRad = k * span.curvature(i) * widthM ** 2;
-      const stepRad = widthM * (1 / span.lengthsM[2 * i] + 1 / span.lengthsM[1]);
+      const widthM = segments[i].toM - segments[i].fromM;
+      const bendRad = k * geometry.curvature(i) * widthM ** 2;
+      const stepRad = widthM * (1 / geometry.lengthsM[2 * i] + 1 / geometry.lengthsM[1]);
       if (bendRad > CELL ** 2 || stepRad > Math.min(this.poleStep(0), this.poleStep(1))) return false;
-      weight *= widthM * cellMean(k * span.slope(i, middles[i]) * widthM);
+      weight *= widthM * cellMean(k * geometry.slope(i, middles[i]) * widthM);
       lateRad += bendRad / 24;
     }
     integrand.blursRad.set(this.finestRad);
@@ -95,35 +107,42 @@ export class Quadrature {
     return true;
   }
 
-  /** Places the way from a point of the first rim through the apex of the second's line, and returns its length. */
+  /**
+   * The length of the shortest path through a given point of the first segment and any point of the second edge's line.
+   * As a function of that first point it is a valley, with one minimum. This leaves `geometry` placed on the path.
+   */
   private valley(firstM: number): number {
-    const { span } = this.integrand;
-    return span.place(firstM, span.apexFrom(firstM));
+    const { geometry } = this.integrand;
+    return geometry.place(firstM, geometry.diffractionPointFrom(firstM));
   }
 
-  /** Where the valley has risen to `limitM`, going from its floor in a direction. Newton's method closes from outside. */
+  /**
+   * The place at which `valley` reaches `limitM`, going from its minimum at `floorM` in the `direction` ±1. Newton's
+   * method approaches it from outside.
+   */
   private valleyEdge(floorM: number, direction: number, limitM: number): number {
-    const { span } = this.integrand;
+    const { geometry } = this.integrand;
     let awayM = 1 / this.k;
     while (awayM < FAR_M && this.valley(floorM + direction * awayM) < limitM) awayM *= 4;
     let zM = floorM + direction * awayM;
     for (let step = 0; step < 12; step++) {
       const excessM = this.valley(zM) - limitM;
       if (excessM * this.k < 1e-7) break;
-      zM -= excessM / span.slope(0, zM);
+      zM -= excessM / geometry.slope(0, zM);
     }
     return zM;
   }
 
   private addWindows(): void {
     const { k, integrand } = this;
-    const { span } = integrand;
-    const { first } = span;
-    // The valley's floor lies between the antennas' feet on the line, give or take the length of any way.
+    const { geometry } = integrand;
+    const { first } = geometry;
+    // The minimum lies no farther from the foot of the first antenna on the edge's line than the length of any one
+    // path.
     const rangeM = this.valley(first.zM);
-    const floorM = span.lowest(-FAR_M, FAR_M, first.zM - rangeM, first.zM + rangeM);
+    const floorM = geometry.lowest(-FAR_M, FAR_M, first.zM - rangeM, first.zM + rangeM);
     const shortestM = this.valley(floorM);
-    const etaPerM = 1 / span.lengthsM[0] + 1 / (shortestM - span.lengthsM[0]);
+    const etaPerM = 1 / geometry.lengthsM[0] + 1 / (shortestM - geometry.lengthsM[0]);
     const lowM = this.valleyEdge(floorM, -1, shortestM + WINDOW_RAD / k);
     const highM = this.valleyEdge(floorM, 1, shortestM + WINDOW_RAD / k);
     const widestM = Math.min((CELL * (highM - lowM)) / (2 * Math.sqrt(2 * WINDOW_RAD)), this.poleStep(0) / etaPerM);
@@ -145,48 +164,51 @@ export class Quadrature {
     for (let side = -1; side <= 1; side += 2) {
       const zM = within(first, side * FAR_M);
       const rest = 1 - windowAt(k * (this.valley(zM) - shortestM));
-      if (rest > 0) this.addInner(zM, (side * rest) / (k * span.slope(0, zM)), -Math.PI / 2, blurRad);
+      if (rest > 0) this.addInner(zM, (side * rest) / (k * geometry.slope(0, zM)), -Math.PI / 2, blurRad);
     }
   }
 
-  /** The window of the inner integral, from one point of the first rim. */
+  /** The window of the inner integral, from one point of the first segment. */
   private addInner(firstM: number, weight: number, lateRad: number, blurRad: number): void {
     const { integrand, detour } = this;
-    const { span } = integrand;
-    const { second, leg } = span;
+    const { geometry } = integrand;
+    const { second, leg } = geometry;
     this.valley(firstM);
     const rhoM = leg[At.Second + At.Rho];
     if (rhoM <= TOLERANCE_M) return;
-    detour.set(rhoM, span.apexFrom(firstM) + leg[At.Second + At.Z], second.rhoM, second.zM);
+    detour.set(rhoM, geometry.diffractionPointFrom(firstM) + leg[At.Second + At.Z], second.rhoM, second.zM);
     // How fast the first kernel's η follows the second's.
     const following = second.rhoM / (second.rhoM + rhoM);
     const widest = Math.min(this.poleStep(1), this.poleStep(0) / following);
-    this.sweep(detour, 0, firstM, widest, (secondM, share, late, step) => {
+    this.sweep(detour, 0, firstM, widest, (secondM, factor, late, step) => {
       integrand.blursRad[0] = Math.max(blurRad, this.blurFor(0, step * following));
       integrand.blursRad[1] = this.blurFor(1, step);
-      integrand.add(firstM, secondM, weight * share, lateRad + late, this.delays);
+      integrand.add(firstM, secondM, weight * factor, lateRad + late, this.delays);
     });
   }
 
-  /** What the inner window leaves out at one end of the second rim, integrated along the first. */
+  /**
+   * Adds the end-point wave from one end of the second segment, integrated along the first. `side` is −1 for its start
+   * and 1 for its end.
+   */
   private addEndWave(secondM: number, side: number): void {
     const { integrand, detour, k } = this;
-    const { span } = integrand;
-    const { first, leg } = span;
-    span.place(0, secondM);
+    const { geometry } = integrand;
+    const { first, leg } = geometry;
+    geometry.place(0, secondM);
     if (leg[At.Rho] <= TOLERANCE_M) return;
     detour.set(leg[At.Rho], leg[At.Z], first.rhoM, first.zM);
     integrand.blursRad.set(this.finestRad);
 
     const add = (firstM: number, weight: number, lateRad: number): void => {
-      const rest = 1 - windowAt(k * (-this.valley(firstM) + span.place(firstM, secondM)));
+      const rest = 1 - windowAt(k * (-this.valley(firstM) + geometry.place(firstM, secondM)));
       if (rest === 0) return;
-      const share = (side * rest) / (k * span.slope(1, secondM));
-      integrand.add(firstM, secondM, weight * share, lateRad - Math.PI / 2, this.delays);
+      const factor = (side * rest) / (k * geometry.slope(1, secondM));
+      integrand.add(firstM, secondM, weight * factor, lateRad - Math.PI / 2, this.delays);
     };
-    this.sweep(detour, 1, secondM, this.poleStep(0), (firstM, share, late, step) => {
+    this.sweep(detour, 1, secondM, this.poleStep(0), (firstM, factor, late, step) => {
       integrand.blursRad[0] = this.blurFor(0, step);
-      add(firstM, share, late);
+      add(firstM, factor, late);
     });
     for (let end = -1; end <= 1; end += 2) {
       const zM = within(first, end * FAR_M);
@@ -196,7 +218,10 @@ export class Quadrature {
     }
   }
 
-  /** Visits the cells, even in η, of the window on one rim that a point of the other rim, `from`, can reach. */
+  /**
+   * Takes the point `startM` of the segment `from` (0 or 1), and visits the cells of the other segment that it sees
+   * inside the window. The cells are equal steps of η, no wider than `widestEta`.
+   */
   private sweep(
     detour: Detour,
     from: number,
@@ -204,8 +229,8 @@ export class Quadrature {
     widestEta: number,
     visit: (zM: number, weight: number, lateRad: number, stepEta: number) => void,
   ): void {
-    const { k, visible, rims } = this;
-    const target = rims[1 - from];
+    const { k, visible, segments } = this;
+    const target = segments[1 - from];
     const edgeEta = detour.etaFor(WINDOW_RAD / k);
     const edgeM = detour.shortestM + WINDOW_RAD / k;
     const fromM = Math.max(target.fromM, detour.placeFor(Math.exp(-edgeEta), edgeM));

@@ -1,4 +1,5 @@
-// A lit rim as a row of numbers, from which millions of pairs can be judged.
+// Bounds on what a lit segment scatters, from its row in a `SegmentTable`. They are quick enough to judge millions of
+// pairs.
 import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { Column } from "./layout.ts";
 
@@ -8,11 +9,14 @@ export const liftFor = (thinRimM: number): number => 4 * (TOLERANCE_M + thinRimM
 /** A narrow corner has shadow boundaries of repeated reflections too, so any direction may be near one. */
 export const ANY_TURN_RAD = 2;
 
-/** A wedge's kernel, over 2/ν, at an angle from its nearest shadow boundary. */
+/** The size of a wedge's kernel, in units of 2/ν, at the angle `clearanceRad` from its nearest shadow boundary. */
 export const kernelAt = (sharpness: number, clearanceRad: number): number =>
   Math.min(1, sharpness / clearanceRad) / clearanceRad;
 
-/** About the most that a rim scatters to a metre away, within `legTurnRad` of the direction (x, y, z). */
+/**
+ * A rough bound on the field at one metre from the segment whose row starts at `a[i]`, within `legTurnRad` of the unit
+ * vector (x, y, z).
+ */
 export function scatter(
   a: Float64Array,
   i: number,
@@ -33,7 +37,10 @@ export function scatter(
   return a[i + Column.Field] * inStepM * kernelAt(a[i + Column.Sharpness], clearanceRad);
 }
 
-/** The same from the one place `zM` from the rim's middle, which for a long rim is far tighter. */
+/**
+ * The same for one diffraction point, `zM` from the segment's middle, and one direction. For a long segment that is far
+ * tighter.
+ */
 export function scatterFrom(
   a: Float64Array,
   i: number,
@@ -55,7 +62,7 @@ export function scatterFrom(
   return a[i + Column.Field] * inStepM * kernelAt(a[i + Column.Sharpness], clearanceRad);
 }
 
-/** Of the angle between a direction and the nearest shadow boundary at the rim's middle. */
+/** The cosine of the angle between a direction and the nearest shadow boundary at the segment's middle. */
 function nearestCosine(a: Float64Array, i: number, x: number, y: number, z: number): number {
   const n = i + Column.Incident;
   const incident = a[n] * x + a[n + 1] * y + a[n + 2] * z;

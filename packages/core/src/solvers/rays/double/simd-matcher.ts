@@ -3,7 +3,7 @@ import { IN_FACE_M } from "../paths/leg.ts";
 import { Column, GROUP, Heap } from "./layout.ts";
 import base64 from "./match.wasm.js";
 import type { Matcher } from "./matcher.ts";
-import type { RimTable } from "./table.ts";
+import type { SegmentTable } from "./table.ts";
 
 /** What assembly/match.ts exports. Its memory is one thread's own. */
 interface Kernel {
@@ -12,14 +12,14 @@ interface Kernel {
   match(g: number, h: number, gapM: number, floor: number): number;
 }
 
-/** The most that a thread spends on copies of tables: enough for 800,000 rims. */
+/** The most that a thread spends on copies of tables: enough for 800,000 segments. */
 const MOST_BYTES = 2 ** 28;
 
 const program = new Program(base64);
 let started: Kernel | null = null;
 
-/** A matcher that serves until this thread asks for the next. Null where the kernel cannot run. */
-export function simdMatcher(outer: RimTable, inner: RimTable): Matcher | null {
+/** A matcher that is valid until this thread asks for another. Null where the kernel cannot run. */
+export function simdMatcher(outer: SegmentTable, inner: SegmentTable): Matcher | null {
   const arrays = [outer, inner].flatMap(({ rows, count, groups }) => [rows.subarray(0, Column.Stride * count), groups]);
   const starts: number[] = [Heap.Tables];
   for (const [i, { byteLength }] of arrays.entries()) starts.push(starts[i] + byteLength);

@@ -1,4 +1,4 @@
-// The rims that one antenna lights, at one frequency.
+// The segments that one antenna lights, as rows of numbers for culling at one wavenumber.
 
 import { facetWidthM } from "../../../mesh/facets.ts";
 import { EDGE_STRIDE } from "../../../mesh/wedges.ts";
@@ -9,40 +9,39 @@ import { pairShare } from "../paths/ownership.ts";
 import { facetSizeWeight, litFacets, mostThinWeight, thinRimWeight } from "../paths/weights.ts";
 import { reflectionsOf } from "../visibility/beams.ts";
 import { eclipsesOf } from "../visibility/eclipses.ts";
-import type { ViewedAntenna } from "../visibility/view.ts";
-import { placedOf, type View } from "../visibility/view.ts";
+import { placedOf, type View, type ViewedAntenna } from "../visibility/view.ts";
+import type { Fingerprint } from "./fingerprint.ts";
 import { groupRows } from "./groups.ts";
 import { Column } from "./layout.ts";
-import type { Mark } from "./mark.ts";
+import { type LitSegment, litSegmentOf } from "./lit-segment.ts";
 import { MANY_PAIRS } from "./pruning.ts";
-import { type Rim, rimOf } from "./rim.ts";
 import { ANY_TURN_RAD, kernelAt, liftFor } from "./row.ts";
 
-/** The facets of a curve within one Fresnel zone add in step, however weak each is alone. */
-function crowdOf({ wedges, facets }: World, wedge: number, zoneM: number): number {
+/** How many facets of a curve lie within one Fresnel zone. Their edges add in phase, however weak each is alone. */
+function inPhaseCountOf({ wedges, facets }: World, wedge: number, zoneM: number): number {
   const widthM = Math.max(...[0, 1].map((face) => facetWidthM(facets, wedges.facets[2 * wedge + face])));
   return widthM < zoneM && isCurved(wedges, wedges.facets[2 * wedge]) ? zoneM / widthM : 1;
 }
 
-const known = new WeakMap<View, RimTable>();
+const known = new WeakMap<View, SegmentTable>();
 
 /** The table is kept for the next link or slice of the same antenna. */
-export function tableOf(world: World, end: ViewedAntenna, k: number): RimTable {
+export function tableOf(world: World, end: ViewedAntenna, k: number): SegmentTable {
   const last = known.get(end.view);
-  const table = last?.end.pattern === end.pattern && last.k === k ? last : new RimTable(world, end, k);
+  const table = last?.end.pattern === end.pattern && last.k === k ? last : new SegmentTable(world, end, k);
   known.set(end.view, table);
   return table;
 }
 
-export class RimTable {
+export class SegmentTable {
   readonly rows: Float64Array;
   readonly groups: Float64Array;
-  /** By row, as `Recall` finds them. */
-  readonly marks: (Mark | undefined)[];
+  /** By row. `PairCache` fills it in as it needs them. */
+  readonly fingerprints: (Fingerprint | undefined)[];
   count = 0;
   bestScore = 0;
   private readonly placed: WedgeEnd;
-  private readonly rims: (Rim | undefined)[];
+  private readonly litSegments: (LitSegment | undefined)[];
 
   constructor(
     private readonly world: World,
@@ -51,44 +50,44 @@ export class RimTable {
   ) {
     const { beams, segments } = end.view;
     this.placed = new WedgeEnd(world, placedOf(end));
-    const shares = Array.from(beams.levels, (_, beam) => {
-      const mirrors = litFacets(world, this.placed.position, reflectionsOf(beams, beam));
-      return beams.weights[beam] * facetSizeWeight(world, mirrors, 2, k) * thinRimWeight(world, [], mirrors, k);
+    const beamWeights = Array.from(beams.levels, (_, beam) => {
+      const facets = litFacets(world, this.placed.position, reflectionsOf(beams, beam));
+      return beams.weights[beam] * facetSizeWeight(world, facets, 2, k) * thinRimWeight(world, [], facets, k);
     });
-    const counted = Array.from(segments.beams.keys()).filter((segment) => shares[segments.beams[segment]] > 0);
+    const counted = Array.from(segments.beams.keys()).filter((segment) => beamWeights[segments.beams[segment]] > 0);
     this.rows = new Float64Array(Column.Stride * counted.length);
-    const mostCrowd = MANY_PAIRS / counted.length ** 2;
+    const mostInPhase = MANY_PAIRS / counted.length ** 2;
     const eclipses = eclipsesOf(world, end.view);
     for (const segment of counted)
-      this.addRow(segment, shares[segments.beams[segment]] * pairShare(eclipses[segment]), mostCrowd);
+      this.addRow(segment, beamWeights[segments.beams[segment]] * pairShare(eclipses[segment]), mostInPhase);
     this.groups = groupRows(this.rows, this.count);
-    this.rims = new Array(this.count).fill(undefined);
-    this.marks = new Array(this.count).fill(undefined);
+    this.litSegments = new Array(this.count).fill(undefined);
+    this.fingerprints = new Array(this.count).fill(undefined);
   }
 
-  rimAt(row: number): Rim {
-    const made = this.rims[row];
+  segmentAt(row: number): LitSegment {
+    const made = this.litSegments[row];
     if (made) return made;
     const { wedges, beams, spansM } = this.end.view.segments;
     const segment = this.rows[Column.Stride * row + Column.Segment];
-    const share = this.rows[Column.Stride * row + Column.Share];
-    const crowd = this.rows[Column.Stride * row + Column.Crowd];
+    const weight = this.rows[Column.Stride * row + Column.Weight];
+    const inPhaseCount = this.rows[Column.Stride * row + Column.InPhaseCount];
     this.placed.place(wedges[segment], reflectionsOf(this.end.view.beams, beams[segment]));
-    const rim = rimOf(
+    const lit = litSegmentOf(
       this.world,
       this.placed,
       wedges[segment],
       beams[segment],
       spansM[2 * segment],
       spansM[2 * segment + 1],
-      share,
-      crowd,
+      weight,
+      inPhaseCount,
     );
-    this.rims[row] = rim;
-    return rim;
+    this.litSegments[row] = lit;
+    return lit;
   }
 
-  private addRow(segment: number, share: number, mostCrowd: number): void {
+  private addRow(segment: number, weight: number, mostInPhase: number): void {
     const { world, placed, rows, k } = this;
     const { segments, beams } = this.end.view;
     const wedge = segments.wedges[segment];
@@ -101,13 +100,13 @@ export class RimTable {
     const awayM = Math.sqrt(placed.rhoM ** 2 + Math.max(0, fromM - placed.zM, placed.zM - toM) ** 2);
     const openRad = world.wedges.anglesRad[2 * wedge + 1];
     const zoneM = Math.sqrt((2 * Math.PI * awayM) / k);
-    const crowd = mostCrowd > 1 ? Math.min(mostCrowd, crowdOf(world, wedge, zoneM)) : 1;
+    const inPhaseCount = mostInPhase > 1 ? Math.min(mostInPhase, inPhaseCountOf(world, wedge, zoneM)) : 1;
     const r = Column.Stride * this.count++;
-    rows[r + Column.Crowd] = crowd;
+    rows[r + Column.InPhaseCount] = inPhaseCount;
     rows[r + Column.HalfM] = (toM - fromM) / 2;
     rows[r + Column.RhoM] = placed.rhoM;
     rows[r + Column.FootM] = placed.zM - (fromM + toM) / 2;
-    rows[r + Column.Field] = (crowd * share * thin * placed.gainToward(fromM, toM)) / (2 * Math.PI * awayM);
+    rows[r + Column.Field] = (inPhaseCount * weight * thin * placed.gainToward(fromM, toM)) / (2 * Math.PI * awayM);
     rows[r + Column.Sharpness] = isCoated(world, wedge) ? 2 : 2 * Math.abs(Math.sin(Math.PI ** 2 / openRad));
     rows[r + Column.BlurRad] = 1 / Math.sqrt(k * awayM);
     rows[r + Column.TurnRad] = openRad < 0.75 * Math.PI ? ANY_TURN_RAD : (toM - fromM) / (2 * awayM);
@@ -118,7 +117,7 @@ export class RimTable {
     rows[r + Column.Score] = size * kernelAt(rows[r + Column.Sharpness], 1 / 3);
     rows[r + Column.Peak] = size * kernelAt(rows[r + Column.Sharpness], rows[r + Column.BlurRad]);
     rows[r + Column.Segment] = segment;
-    rows[r + Column.Share] = share;
+    rows[r + Column.Weight] = weight;
     rows[r + Column.WidthM] = world.thinRims.widthsM[wedge];
     this.bestScore = Math.max(this.bestScore, rows[r + Column.Score]);
     this.addVectors(r, wedge, beam, (fromM + toM) / 2);

@@ -1,4 +1,4 @@
-// The sieve against its plain twin, which integrates every pair of rims.
+// Culling against its plain twin, which integrates every pair of segments.
 
 import { LRUCache } from "lru-cache";
 import { expect, test, vi } from "vitest";
@@ -35,7 +35,7 @@ function cluttered(seed) {
 }
 
 test.each([12345, 67890])(
-  "sifted pairs add up to all pairs, whole or in slices, either way round (seed %d)",
+  "the pairs that survive culling add up to all pairs, whole or in slices, either way round (seed %d)",
   (seed) => {
     const context = contextOf(...cluttered(seed));
     const solver = { ...DEFAULT_SOLVER, depth: 1 };
@@ -58,7 +58,7 @@ test.each([12345, 67890])(
   },
 );
 
-test("a thread that recalls pairs gives the digits of one that does not, whatever comes between the rims", () => {
+test("a thread that caches pairs gives the digits of one that does not, whatever comes between the segments", () => {
   const memo = new LRUCache({ max: 2e5 });
   const asked = vi.spyOn(memo, "get");
   const stored = vi.spyOn(memo, "set");
@@ -67,7 +67,7 @@ test("a thread that recalls pairs gives the digits of one that does not, whateve
   const solver = { ...DEFAULT_SOLVER, depth: 2 };
   const pattern = patternOf({ type: "dipole", axis: [0, 1, 2] });
   const meshes = cluttered(12345);
-  // On the wall, a low fin that neither antenna sees changes what lies between rims, but not how they are lit.
+  // On the wall, a low fin that neither antenna sees changes what lies between segments, but not how they are lit.
   const fin = (yM, heightM) => boxMesh({ centerM: [0, yM, 0.6 + heightM / 2], sizeM: [0.002, 1.5, heightM] });
   const lossy = { type: "conductor", conductivitySPerM: 10 };
   const steps = [
@@ -82,12 +82,12 @@ test("a thread that recalls pairs gives the digits of one that does not, whateve
     );
     const plain = new QueryContext(world);
     const ends = [-1, 1].map((x) => ({ view: findView(plain, [x, 0.1 * x, 0.25], solver), pattern }));
-    const [recalled, afresh] = [new QueryContext(world, memo), plain].map((context) => {
+    const [cached, afresh] = [new QueryContext(world, memo), plain].map((context) => {
       integrated.mockClear();
       return { sums: sumOf(joinDoubles, context, ...ends, [K], solver), integrals: integrated.mock.calls.length };
     });
-    expect(recalled.sums).toEqual(afresh.sums);
-    saved += afresh.integrals - recalled.integrals;
+    expect(cached.sums).toEqual(afresh.sums);
+    saved += afresh.integrals - cached.integrals;
   }
   expect(stored.mock.calls.length).toBeLessThan(asked.mock.calls.length);
   expect(saved).toBeGreaterThan(0);

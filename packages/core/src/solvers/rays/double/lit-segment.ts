@@ -2,19 +2,22 @@ import type { World } from "../../../mesh/world.ts";
 import type { WedgeEnd } from "../fields/wedge-end.ts";
 import { frameOf, type WedgeFrame } from "../paths/wedge-frame.ts";
 
-/** Two faces within 25° of parallel pass a wave back and forth. */
-export const FACING = 0.9;
-
 /** A segment of a wedge that one antenna lights, with that antenna's place round it. */
-export interface Rim extends WedgeFrame {
+export interface LitSegment extends WedgeFrame {
   readonly beam: number;
-  /** The reflecting facets from the antenna to the rim, and their count. */
+  /** The reflecting facets from the antenna to the segment, and their count. */
   readonly reflections: readonly number[];
   readonly level: number;
-  /** How far its mirrors let its paths count, from 0 to 1. */
-  readonly share: number;
-  /** How many rims like it add in step with it, as far as the sieve allows for that. */
-  readonly crowd: number;
+  /**
+   * The weight of its paths, from 0 to 1. It falls where its reflecting facets are electrically small, its beam is
+   * being pruned, or another edge eclipses it.
+   */
+  readonly weight: number;
+  /**
+   * How many segments like it are taken to add in phase with it, as on a faceted curve. Culling multiplies its estimate
+   * by this.
+   */
+  readonly inPhaseCount: number;
   /** The largest |f| of the antenna toward it. */
   readonly gain: number;
   /** The antenna or its image, in cylindrical coordinates. */
@@ -26,16 +29,16 @@ export interface Rim extends WedgeFrame {
 }
 
 /** `end` must be placed on the wedge. */
-export function rimOf(
+export function litSegmentOf(
   world: World,
   end: WedgeEnd,
   wedge: number,
   beam: number,
   fromM: number,
   toM: number,
-  share: number,
-  crowd: number,
-): Rim {
+  weight: number,
+  inPhaseCount: number,
+): LitSegment {
   const frame = frameOf(world, wedge, fromM, toM);
   const { reflections, rhoM, zM, thetaRad } = end;
   const behindRad = (frame.nu * (Math.PI - thetaRad)) / 2;
@@ -60,8 +63,8 @@ export function rimOf(
     beam,
     reflections,
     level: reflections.length,
-    share,
-    crowd,
+    weight,
+    inPhaseCount,
     gain: end.gainToward(fromM, toM),
     rhoM,
     zM,
@@ -70,5 +73,9 @@ export function rimOf(
   };
 }
 
-/** A place in a segment, kept off its ends. Those often lie in another rim's face, where rounding would pick the side. */
-export const within = ({ fromM, toM }: Rim, zM: number): number => Math.min(toM - 1e-7, Math.max(fromM + 1e-7, zM));
+/**
+ * Clamps a place to just inside a segment. The ends often lie in another wedge's face, where rounding would decide the
+ * side.
+ */
+export const within = ({ fromM, toM }: LitSegment, zM: number): number =>
+  Math.min(toM - 1e-7, Math.max(fromM + 1e-7, zM));

@@ -1,8 +1,11 @@
 import { diffractionPointM } from "../../../em/keller.ts";
 import { writeLine } from "../paths/wedge-frame.ts";
-import { type Rim, within } from "./rim.ts";
+import { type LitSegment, within } from "./lit-segment.ts";
 
-/** Offsets into `Span.leg`: the leg from the first rim to the second in each one's u, v and e, with its ρ there. */
+/**
+ * Offsets into `PairGeometry.leg`: the leg from the first segment to the second in each one's u, v and e, with its ρ
+ * there.
+ */
 export enum At {
   X = 0,
   Y = 1,
@@ -11,20 +14,20 @@ export enum At {
   Second = 4,
 }
 
-/** The geometry of the ways from one antenna over two rims to the other. */
-export class Span {
-  first!: Rim;
-  second!: Rim;
-  /** After `place`: the leg as it leaves each rim. */
+/** The geometry of the paths from one antenna, by a point on each of two segments, to the other antenna. */
+export class PairGeometry {
+  first!: LitSegment;
+  second!: LitSegment;
+  /** After `place`: the leg as it leaves each segment. */
   readonly leg = new Float64Array(8);
-  /** After `place`: the lengths from the first antenna, between the rims, and to the second antenna. */
+  /** After `place`: the lengths from the first antenna, between the segments, and to the second antenna. */
   readonly lengthsM = new Float64Array(3);
-  /** After `seek`: the places of the shortest way within both segments. */
+  /** After `findShortest`: the two diffraction points of the shortest path that stays within both segments. */
   readonly nearestM = new Float64Array(2);
-  /** The second rim's origin and direction in the first's frame, then the first's in the second's. */
+  /** The second segment's origin and direction in the first's frame, then the first's in the second's. */
   private readonly lines = new Float64Array(12);
 
-  set(first: Rim, second: Rim): void {
+  set(first: LitSegment, second: LitSegment): void {
     this.first = first;
     this.second = second;
     writeLine(first, second, this.lines, 0);
@@ -41,7 +44,7 @@ export class Span {
     return this.lines[5];
   }
 
-  /** Takes the way through a point of each rim, and returns its length. */
+  /** Sets `leg` and `lengthsM` for the path through a point of each segment, and returns its length. */
   place(firstM: number, secondM: number): number {
     const { leg, lines, lengthsM, first, second } = this;
     for (let axis = 0; axis < 3; axis++) {
@@ -58,30 +61,33 @@ export class Span {
     return lengthsM[0] + lengthsM[1] + lengthsM[2];
   }
 
-  /** After `place`: how fast the length grows along the first (0) or the second (1) rim, at the place given there. */
-  slope(rim: number, zM: number): number {
-    const antennaM = rim === 0 ? this.first.zM : this.second.zM;
-    return (zM - antennaM) / this.lengthsM[2 * rim] - this.leg[At.Second * rim + At.Z] / this.lengthsM[1];
+  /**
+   * After `place`: how fast the length grows along the first (0) or the second (1) segment, at the place given there.
+   */
+  slope(which: number, zM: number): number {
+    const antennaM = which === 0 ? this.first.zM : this.second.zM;
+    return (zM - antennaM) / this.lengthsM[2 * which] - this.leg[At.Second * which + At.Z] / this.lengthsM[1];
   }
 
-  /** After `place`: the second derivative of the length along one rim. */
-  curvature(rim: number): number {
-    const { rhoM } = rim === 0 ? this.first : this.second;
-    const nearM = this.lengthsM[2 * rim];
+  /** After `place`: the second derivative of the length along one segment. */
+  curvature(which: number): number {
+    const { rhoM } = which === 0 ? this.first : this.second;
+    const nearM = this.lengthsM[2 * which];
     const legM = this.lengthsM[1];
-    return (rhoM / nearM) ** 2 / nearM + (this.leg[At.Second * rim + At.Rho] / legM) ** 2 / legM;
+    return (rhoM / nearM) ** 2 / nearM + (this.leg[At.Second * which + At.Rho] / legM) ** 2 / legM;
   }
 
-  /** The place on the second rim's line that makes the shortest way from a point of the first. */
-  apexFrom(firstM: number): number {
+  /** The diffraction point on the second edge's whole line, for the path from a point of the first segment. */
+  diffractionPointFrom(firstM: number): number {
     const { lines, second } = this;
     const rhoM = Math.sqrt((lines[6] + firstM * lines[9]) ** 2 + (lines[7] + firstM * lines[10]) ** 2);
     return diffractionPointM(rhoM, lines[8] + firstM * lines[11], second.rhoM, second.zM);
   }
 
   /**
-   * The place in the first segment with the shortest way, where the second point may go between two limits.
-   * The length is convex, so its slope changes sign once; false position with halving (Illinois) finds where.
+   * The place from `fromM` to `toM` on the first edge that gives the shortest path, when the point on the second edge
+   * may lie from `leastM` to `mostM`. The length is convex, so its slope changes sign once; false position with halving
+   * (Illinois) finds where.
    */
   lowest(leastM: number, mostM: number, fromM = this.first.fromM, toM = this.first.toM): number {
     let low = fromM;
@@ -108,16 +114,16 @@ export class Span {
     return (low + high) / 2;
   }
 
-  /** Finds `nearestM`, places the way there, and returns its length. */
-  seek(): number {
+  /** Finds `nearestM`, calls `place` there, and returns the path's length. */
+  findShortest(): number {
     const { nearestM, second } = this;
     nearestM[0] = within(this.first, this.lowest(second.fromM, second.toM));
-    nearestM[1] = within(second, this.apexFrom(nearestM[0]));
+    nearestM[1] = within(second, this.diffractionPointFrom(nearestM[0]));
     return this.place(nearestM[0], nearestM[1]);
   }
 
   private slopeOfBest(firstM: number, leastM: number, mostM: number): number {
-    this.place(firstM, Math.min(mostM, Math.max(leastM, this.apexFrom(firstM))));
+    this.place(firstM, Math.min(mostM, Math.max(leastM, this.diffractionPointFrom(firstM))));
     return this.slope(0, firstM);
   }
 }

@@ -1,5 +1,8 @@
-/** All that a rim brings to a pair, free of its world's numbering. Rims that are alike share one. */
-export interface Mark {
+/**
+ * Everything about a lit segment that a pair's integral depends on, without any numbering that belongs to one world.
+ * Segments that are lit alike in different worlds share one fingerprint.
+ */
+export interface Fingerprint {
   readonly pattern: object;
   readonly materials: string;
   readonly numbers: readonly number[];
@@ -9,7 +12,7 @@ export interface Mark {
 const number = new Float64Array(1);
 const words = new Int32Array(number.buffer);
 
-/** Thirty bits, which V8 keeps unboxed. Equal hashes prove nothing: compare the numbers too. */
+/** A hash of thirty bits, which V8 keeps unboxed. Equal hashes prove nothing, so compare the numbers too. */
 export function hashOf(numbers: readonly number[]): number {
   let hash = 0;
   for (const value of numbers) {

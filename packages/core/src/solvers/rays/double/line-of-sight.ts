@@ -3,21 +3,29 @@ import type { QueryContext } from "../visibility/context.ts";
 import { Column } from "./layout.ts";
 import { scatterFrom } from "./row.ts";
 
-/** A rim shorter than this share of the leg is judged by its middle alone. */
+/** A segment whose half length is under this fraction of the leg is tested at its middle alone. */
 const SHORT = 0.05;
-/** The very end of a segment lies on the border of a shadow. */
+/** Test rays keep within this fraction of a segment, since its very ends lie on the borders of shadows. */
 const INSIDE = 0.98;
 /** How many of the latest obstacles are tried before the tree. */
 const REMEMBERED = 4;
 
-/** Whether a ray joins two rows of two `RimTable`s: at their middles or, if either is long, on the shortest way. */
-export class Sighting {
+/**
+ * Tests for a clear leg between a row of one `SegmentTable` and a row of another: between their middles or, if either
+ * segment is long, on the shortest path.
+ */
+export class LineOfSight {
   private readonly from: [number, number, number] = [0.5, 0.5, 0.5];
   private readonly to: [number, number, number] = [0.5, 0.5, 0.5];
-  /** The latest first. Neighbouring pairs mostly hide behind one triangle. */
+  /**
+   * The triangles that blocked the latest legs, newest first. Neighbouring pairs mostly hide behind the same triangle.
+   */
   private readonly obstacles = new Int32Array(REMEMBERED).fill(-1);
-  /** For each ray to each row of `b`, what last blocked it. */
-  private readonly hiding: Int32Array;
+  /**
+   * Two entries for each row of `b`: the triangle that last blocked a leg to its middle, and the one that last blocked
+   * a shortest path to it.
+   */
+  private readonly lastBlockers: Int32Array;
 
   constructor(
     private readonly context: QueryContext,
@@ -25,10 +33,13 @@ export class Sighting {
     private readonly b: Float64Array,
     private readonly k: number,
   ) {
-    this.hiding = new Int32Array((2 * b.length) / Column.Stride).fill(-1);
+    this.lastBlockers = new Int32Array((2 * b.length) / Column.Stride).fill(-1);
   }
 
-  /** With a long rim, one of those ways must also be able to give an amplitude of `floor`. */
+  /**
+   * `i` and `j` are the offsets of the rows. If a segment is long, one of the two paths must also be able to give an
+   * amplitude of `floor`.
+   */
   joins(i: number, j: number, floor: number): boolean {
     const { a, b, from, to } = this;
     const slot = (2 * j) / Column.Stride;
@@ -42,9 +53,9 @@ export class Sighting {
     let firstM = 0;
     let secondM = 0;
     for (let step = 0; step < 2; step++) {
-      secondM = apexOn(b, j, from);
+      secondM = diffractionPointOn(b, j, from);
       locate(b, j, secondM, to);
-      firstM = apexOn(a, i, to);
+      firstM = diffractionPointOn(a, i, to);
       locate(a, i, firstM, from);
     }
     if (!strongInMiddle && !this.mayReach(i, firstM, j, secondM, floor)) return false;
@@ -54,7 +65,10 @@ export class Sighting {
     return this.isClear(i, j, slot);
   }
 
-  /** For the leg between two places, which must have been located. */
+  /**
+   * Whether the path by two diffraction points may give an amplitude of `floor`. `from` and `to` must hold those
+   * points.
+   */
   private mayReach(i: number, firstM: number, j: number, secondM: number, floor: number): boolean {
     const { from, to, k } = this;
     const legM = Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2) + 1e-9;
@@ -64,13 +78,15 @@ export class Sighting {
     return scatterFrom(this.a, i, firstM, x, y, z, k) * scatterFrom(this.b, j, secondM, -x, -y, -z, k) > floor * legM;
   }
 
-  /** `slot` tells the ray from the others, but for the outer rim that it leaves. */
+  /**
+   * Whether the leg from `from` to `to` is clear. `slot` is the entry of `lastBlockers` to try first, and to update.
+   */
   private isClear(i: number, j: number, slot: number): boolean {
-    const { from, to, obstacles, hiding } = this;
+    const { from, to, obstacles, lastBlockers } = this;
     const { triangles } = this.context.world.tree;
     stepAside(this.a, i, from, to);
     stepAside(this.b, j, to, from);
-    if (hiding[slot] >= 0 && pierces(triangles, 9 * hiding[slot], from, to)) return false;
+    if (lastBlockers[slot] >= 0 && pierces(triangles, 9 * lastBlockers[slot], from, to)) return false;
     let place = 0;
     while (place < REMEMBERED && !(obstacles[place] >= 0 && pierces(triangles, 9 * obstacles[place], from, to)))
       place++;
@@ -78,18 +94,20 @@ export class Sighting {
     const obstacle = place < REMEMBERED ? obstacles[place] : this.context.rays.nearest(from, to);
     if (obstacle < 0) return true;
     for (let n = Math.min(place, REMEMBERED - 1); n > 0; n--) obstacles[n] = obstacles[n - 1];
-    obstacles[0] = hiding[slot] = obstacle;
+    obstacles[0] = lastBlockers[slot] = obstacle;
     return false;
   }
 }
 
-/** Writes the point just clear of a rim, `zM` from its middle. */
+/** Writes the point `zM` from a segment's middle, lifted just clear of the wedge's faces. */
 function locate(a: Float64Array, i: number, zM: number, out: number[]): void {
   for (let axis = 0; axis < 3; axis++)
     out[axis] = a[i + Column.Middle + axis] + zM * a[i + Column.Along + axis] + a[i + Column.Lift + axis];
 }
 
-/** Moves a point by an equivalent edge to the side of its sheet that a ray leaves by, as `takeOff` does. */
+/**
+ * An equivalent edge lies inside its sheet, so this moves a point on one to the side of the sheet that faces `toward`.
+ */
 function stepAside(a: Float64Array, i: number, point: number[], toward: readonly number[]): void {
   if (a[i + Column.WidthM] === 0) return;
   const n = i + Column.FirstNormal;
@@ -99,16 +117,19 @@ function stepAside(a: Float64Array, i: number, point: number[], toward: readonly
   for (let axis = 0; axis < 3; axis++) point[axis] += stepM * (a[n + axis] - a[n + 3 + axis]);
 }
 
-/** The place on a rim that makes the shortest way from its antenna to a point. */
-function apexOn(a: Float64Array, i: number, point: readonly number[]): number {
+/**
+ * The diffraction point for the path from a segment's antenna to `point`, measured from the segment's middle and kept
+ * inside it.
+ */
+function diffractionPointOn(a: Float64Array, i: number, point: readonly number[]): number {
   const x = point[0] - a[i];
   const y = point[1] - a[i + 1];
   const z = point[2] - a[i + 2];
   const alongM = x * a[i + Column.Along] + y * a[i + Column.Along + 1] + z * a[i + Column.Along + 2];
   const rhoM = Math.sqrt(Math.abs(x * x + y * y + z * z - alongM * alongM));
-  const apexM = diffractionPointM(rhoM, alongM, a[i + Column.RhoM], a[i + Column.FootM]);
+  const pointM = diffractionPointM(rhoM, alongM, a[i + Column.RhoM], a[i + Column.FootM]);
   const limitM = INSIDE * a[i + Column.HalfM];
-  return Math.min(limitM, Math.max(-limitM, apexM));
+  return Math.min(limitM, Math.max(-limitM, pointM));
 }
 
 /** Whether a segment plainly passes through the triangle that starts at `p[t]`. Close calls are left to the tree. */

@@ -1,2 +1,0 @@
-/** Scores this close are a tie, which rounding must not break. */
-export const TIE = 1 + 1e-5;
