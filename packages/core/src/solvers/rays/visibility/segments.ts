@@ -96,7 +96,7 @@ export function clipEdge(
 }
 
 /** Follows the rays to a segment back through each reflection. Mirroring the segment keeps each ray's parameter. */
-function shade(context: QueryContext, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
+export function shade(context: QueryContext, legs: readonly Leg[], start: Vec3, end: Vec3, visible: Intervals): void {
   let a = start;
   let b = end;
   let far: Plane | null = null;
