@@ -18,6 +18,9 @@ import { addRunCommand } from "./commands/run.ts";
 import { addSchemaCommand } from "./commands/schema.ts";
 import { addSweepCommand } from "./commands/sweep.ts";
 import { reportFailure } from "./terminal/failure.ts";
+import { tuneCompiler } from "./tune-compiler.ts";
+
+tuneCompiler();
 
 process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
 // A reader such as `head` may leave early, which is no fault. Nor can a fault of standard error be reported.
