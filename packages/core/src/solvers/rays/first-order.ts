@@ -1,5 +1,5 @@
 // The sum of the paths with at most one diffraction. It shows the three stages: find, assign, evaluate.
-import { type PathSums, Trait } from "../sums.ts";
+import type { PathSums } from "../sums.ts";
 import { lessCurves } from "./curved/remainder.ts";
 import { addCurvedReflections } from "./curved/sum.ts";
 import { firstOrderEvaluators } from "./fields/evaluators.ts";
@@ -7,6 +7,7 @@ import { describePath } from "./paths/describe.ts";
 import { findSingleDiffractions, findSpecularPaths } from "./paths/find.ts";
 import { evaluatorOf } from "./paths/ownership.ts";
 import type { FirstOrderPath } from "./paths/path.ts";
+import { traitsOf } from "./paths/traits.ts";
 import { weightsOf } from "./paths/weights.ts";
 import { type PathSearch, tallyFor } from "./search.ts";
 import { placedOf } from "./visibility/view.ts";
@@ -30,7 +31,7 @@ export function sumFirstOrder(search: PathSearch): PathSums {
     if (weights?.every((weight) => weight === 0)) return;
     const spectrum = evaluators[evaluatorOf(path, settings)](path, wavenumbersPerM);
     if (!spectrum) return;
-    const traits = +(path.length === settings.depth) << Trait.Deepest;
+    const traits = traitsOf(path.length, settings);
     tally.add({ spectrum, weights, traits, describe: () => describePath(world, tx.position, path, rx.position) });
   };
 

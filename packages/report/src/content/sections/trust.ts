@@ -86,7 +86,7 @@ export function linkTrust(links: readonly Link[], solver: SolverSettings): Block
       blocks: [
         tableBlock(columns, pairs),
         note(
-          "Each figure is the worst over the link's frequencies. To see whether a level has settled, raise solver.depth, lower solver.prune tenfold, and compare.",
+          "Each figure is the worst over the link's frequencies. To see whether a level has settled, lower solver.prune tenfold, remove any solver.depth, and compare.",
         ),
       ],
     },

@@ -5,7 +5,7 @@ import { across, along, cross, distance, lerp, norm, scale, subtract, unit, type
 import { hullOf } from "../../../mesh/facets.ts";
 import type { World } from "../../../mesh/world.ts";
 import type { QueryContext } from "../visibility/context.ts";
-import { traceRay } from "../visibility/specular.ts";
+import { traceRay } from "../visibility/trace-ray.ts";
 import { approachOf } from "./approach.ts";
 import { nearWeight } from "./blend.ts";
 import { CreepingRay, type RayEnds } from "./creeping-ray.ts";

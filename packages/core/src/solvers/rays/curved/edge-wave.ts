@@ -12,7 +12,7 @@ import { WedgePassage } from "../fields/wedge-passage.ts";
 import type { Diffraction } from "../paths/path.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { imageIn } from "../visibility/images.ts";
-import { traceRay } from "../visibility/specular.ts";
+import { traceRay } from "../visibility/trace-ray.ts";
 import { lookBack, type Wave } from "./wave.ts";
 
 /** The argument of the transition function past which a ray is clear of the shadow boundaries. */

@@ -10,7 +10,7 @@ import { angleRound, pointOnEdge } from "../../../mesh/wedges.ts";
 import type { World } from "../../../mesh/world.ts";
 import { beamAt, boundsOf, imageOf, reflectionsOf } from "../visibility/beams.ts";
 import type { QueryContext } from "../visibility/context.ts";
-import { traceRay } from "../visibility/specular.ts";
+import { traceRay } from "../visibility/trace-ray.ts";
 import type { View } from "../visibility/view.ts";
 import { flatWeight, maySmooth, roughWeight, sideOf } from "./hand-over.ts";
 

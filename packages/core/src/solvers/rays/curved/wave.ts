@@ -9,7 +9,7 @@ import { materialOf } from "../../../mesh/world.ts";
 import { PROBE } from "../../../model/antennas/probe.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { imageIn } from "../visibility/images.ts";
-import { traceRay } from "../visibility/specular.ts";
+import { traceRay } from "../visibility/trace-ray.ts";
 
 /** A wave is scratch space. `aim` takes it to a point, and all else is then about that point. */
 export interface Wave {

@@ -4,7 +4,7 @@ import { TOLERANCE_M } from "../../../math/tolerance.ts";
 import { edgeLengthM } from "../../../mesh/wedges.ts";
 import { facesOf } from "../../../mesh/world.ts";
 import type { QueryContext } from "../visibility/context.ts";
-import { traceRay } from "../visibility/specular.ts";
+import { traceRay } from "../visibility/trace-ray.ts";
 import type { WedgeEnd } from "./wedge-end.ts";
 
 /** A ray that misses an edge by less than this is too close to call from the edge's own angles. */

@@ -21,7 +21,9 @@ const REFLECTED = perfect(-1, -1);
 
 /** The four angles x of theory.md (3). */
 const offsetRad = ({ arrivalRad, departureRad, earlyRad }: EdgePassage, term: number): number =>
-  Math.PI - (term < 2 ? earlyRad : 0) + (term % 2 === 0 ? 1 : -1) * (term < 2 ? arrivalRad - departureRad : arrivalRad + departureRad);
+  Math.PI -
+  (term < 2 ? earlyRad : 0) +
+  (term % 2 === 0 ? 1 : -1) * (term < 2 ? arrivalRad - departureRad : arrivalRad + departureRad);
 
 /** Whether a term's nearest shadow boundary is that of a ray which passes the edge and does not reflect in its faces. */
 export const endsDirectRay = (edge: EdgePassage, term: number): boolean =>

@@ -6,8 +6,8 @@ import { along, distance, dot, scale, type Vec3 } from "../../../math/vector.ts"
 import type { World } from "../../../mesh/world.ts";
 import type { QueryContext } from "../visibility/context.ts";
 import { inOrderMet, reflectionPoints } from "../visibility/images.ts";
-import { traceRay } from "../visibility/specular.ts";
 import { isOnSurface } from "../visibility/surface.ts";
+import { traceRay } from "../visibility/trace-ray.ts";
 import { directionAt, pointOn, type WedgeFrame } from "./wedge-frame.ts";
 
 /** A point this close to the plane of a face is in it. */

@@ -1,7 +1,7 @@
 // A segment of a wedge with its own axes, which is how the paths of two or more diffractions see an edge.
 import { memoized } from "../../../math/memo.ts";
 import { mirrorDirection, mirrorPoint, type Plane, planeAt } from "../../../math/plane.ts";
-import { along, cross, dot, scale, subtract, type Vec3, vectorAt } from "../../../math/vector.ts";
+import { along, cross, dot, norm, scale, subtract, type Vec3, vectorAt } from "../../../math/vector.ts";
 import { EDGE_STRIDE, edgeLengthM } from "../../../mesh/wedges.ts";
 import type { World } from "../../../mesh/world.ts";
 
@@ -36,6 +36,8 @@ export interface WedgeFrame {
  * a leg's ends this far into the metal: above rounding, and far under the nudge of an antenna.
  */
 const SINK_M = 3e-11;
+/** Far from the origin rounding is coarser, so the sink is at least this share of the distance. */
+const SINK_SHARE = 16 * Number.EPSILON;
 /** The sink leans a little to one side, for the sake of sheets that lie in one plane. */
 const SINK_TURN_RAD = 0.35;
 
@@ -88,7 +90,11 @@ export function frameOf(
     e,
     u,
     v,
-    sunk: along(origin, directionAt({ u, v }, openRad / 2 + SINK_TURN_RAD), -SINK_M),
+    sunk: along(
+      origin,
+      directionAt({ u, v }, openRad / 2 + SINK_TURN_RAD),
+      -Math.max(SINK_M, SINK_SHARE * norm(origin)),
+    ),
     widthM,
     openRad,
     nu: Math.PI / openRad,

@@ -4,7 +4,7 @@ import { smoothstep } from "../../../math/smoothstep.ts";
 import { type Beam, facetsTo, type SizedBeam } from "./beams.ts";
 import type { QueryContext } from "./context.ts";
 import { inOrderMet } from "./images.ts";
-import { traceRay } from "./specular.ts";
+import { traceRay } from "./trace-ray.ts";
 import { probesOf } from "./windows.ts";
 
 // The budget of work, over the root of `prune`. A closed room, or two endless walls, would otherwise never be done.
