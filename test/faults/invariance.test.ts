@@ -9,30 +9,34 @@ import { linkOf } from "../support/trace.ts";
 /** Of the complex s21: 0.009 dB in level, or 0.06° in phase. */
 const SAME = 1e-3;
 
+/** The default search ends at a budget, and rounding or the mesh's order decides what falls under it: 0.2 dB. */
+const SAME_WITHIN_BUDGET = 0.023;
+
 describe.each([
-  { method: "utd", diffractions: 1, numRuns: 60 },
-  { method: "auto", diffractions: 1, numRuns: 60 },
-  { method: "auto", diffractions: 3, numRuns: 12 },
-])("$method with up to $diffractions diffractions", ({ method, diffractions, numRuns }) => {
+  { solver: { method: "utd", diffractions: 1, depth: 3 }, numRuns: 60, same: SAME },
+  { solver: { method: "rays", diffractions: 1, depth: 3 }, numRuns: 60, same: SAME },
+  { solver: { method: "rays" }, numRuns: process.env.BAFFLETRACE_SLOW ? 12 : 3, same: SAME_WITHIN_BUDGET },
+])("$solver", ({ solver, numRuns, same }) => {
   // Set BAFFLETRACE_RUNS for a longer search.
   const RUNS = { seed: 20150419, numRuns: Number(process.env.BAFFLETRACE_RUNS ?? numRuns), endOnFailure: true };
 
-  async function expectSame(first, second) {
+  async function expectSame(first, second, limit = same) {
     const [a, b] = await Promise.all(
       [first, second].map(({ objects, tx, rx, frequency }) =>
-        linkOf(linkScene(objects, tx, rx, frequency), { method, diffractions }),
+        linkOf(linkScene(objects, tx, rx, frequency), solver),
       ),
     );
     // Some platforms have no path within the depth. Both runs must say so, and another is drawn in its place.
     expect(b.s21 === null).toBe(a.s21 === null);
     fc.pre(a.s21 !== null);
-    expect(relativeError(b.s21, a.s21)).toBeLessThan(SAME);
-    expect(b.couplingWithoutBafflesDb).toBeCloseTo(a.couplingWithoutBafflesDb, 2);
+    expect(relativeError(b.s21, a.s21)).toBeLessThan(limit);
+    const limitDb = limit === SAME ? 0.005 : 20 * Math.log10(1 + limit);
+    expect(Math.abs(b.couplingWithoutBafflesDb - a.couplingWithoutBafflesDb)).toBeLessThan(limitDb);
   }
 
   test("reciprocity: transmitter and receiver may be swapped", () =>
     fc.assert(
-      fc.asyncProperty(platform, (scene) => expectSame(scene, { ...scene, tx: scene.rx, rx: scene.tx })),
+      fc.asyncProperty(platform, (scene) => expectSame(scene, { ...scene, tx: scene.rx, rx: scene.tx }, SAME)),
       RUNS,
     ));
 

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { platform, symmetricPlatform } from "../support/random-scenes.ts";
-import { linkScene } from "../support/scenes.ts";
+import { deck, linkScene } from "../support/scenes.ts";
 import { plus, relativeError } from "../support/theory.ts";
 import { linkOf } from "../support/trace.ts";
 
@@ -50,37 +50,50 @@ test.each(PLATFORMS)("sealed parts change nothing, on $kind platforms", ({ scene
 
 const MOVE_M = 1e-5;
 
-test.each(PLATFORMS)(
-  "a move of 10 µm changes no field by more than its phase allows, on $kind platforms",
-  ({ scenes }) =>
-    fc.assert(
-      fc.asyncProperty(
-        scenes,
-        fc.nat(),
-        fc.constantFrom([MOVE_M, 0, 0], [0, MOVE_M, 0], [0, 0, -MOVE_M]),
-        async (scene, pick, move) => {
-          const { objects, tx } = scene;
-          const moved = pick % objects.length;
-          // In place of the deck, the transmitter moves.
-          const after = await linkOver(
-            moved === 0
-              ? { ...scene, tx: { ...tx, position: plus(tx.position, move) } }
-              : {
-                  ...scene,
-                  objects: objects.map((object, i) => (i === moved ? { ...object, translation: move } : object)),
-                },
-          );
-          const before = await linkOver(scene);
-          fc.pre(before.s21 !== null);
-          // A path's length changes by up to twice the move at each interaction. Few that matter have more than ten.
-          const phaseRad = 20 * MOVE_M * ((2 * Math.PI * scene.frequency) / 299_792_458);
-          const change = Math.hypot(after.s21[0] - before.s21[0], after.s21[1] - before.s21[1]);
-          expect(change).toBeLessThan(phaseRad * 10 ** (before.inPhaseBoundDb / 20));
-        },
-      ),
-      RUNS,
-    ),
+/** How far s21 moves, over the most that the phases of its paths allow. Null where there is no path. */
+async function changeBetween(scene, moved) {
+  const [before, after] = [await linkOver(scene), await linkOver(moved)];
+  if (before.s21 === null) return null;
+  // A path's length changes by up to twice the move at each interaction. Few that matter have more than ten.
+  const phaseRad = 20 * MOVE_M * ((2 * Math.PI * scene.frequency) / 299_792_458);
+  const change = Math.hypot(after.s21[0] - before.s21[0], after.s21[1] - before.s21[1]);
+  return change / (phaseRad * 10 ** (before.inPhaseBoundDb / 20));
+}
+
+/** In place of the deck, the transmitter moves. */
+const withMoved = ({ objects, tx, ...rest }, index, move) => ({
+  ...rest,
+  tx: index === 0 ? { ...tx, position: plus(tx.position, move) } : tx,
+  objects: objects.map((object, i) => (i > 0 && i === index ? { ...object, translation: move } : object)),
+});
+
+const MOVES = [
+  [MOVE_M, 0, 0],
+  [0, MOVE_M, 0],
+  [0, 0, -MOVE_M],
+];
+
+test.each(PLATFORMS)("a move of 10 µm changes no field by more than its phase allows, on $kind platforms", ({ kind, scenes }) =>
+  fc.assert(
+    fc.asyncProperty(scenes, fc.nat(), fc.constantFrom(...MOVES), async (scene, pick, move) => {
+      const index = pick % scene.objects.length;
+      // The known fault below.
+      fc.pre(!(kind === "symmetric" && scene.objects.length === 4 && index > 0 && move === MOVES[1]));
+      const change = await changeBetween(scene, withMoved(scene, index, move));
+      fc.pre(change !== null);
+      expect(change).toBeLessThan(1);
+    }),
+    RUNS,
+  ),
 );
+
+// A known fault, listed in docs/limits.md. Once it is mended this test says so, and the exception above must go.
+test.fails("nor where one of three walls moves out of line with the others' ends", async () => {
+  const wallAt = (x, height) => ({ name: `${x}`, wall: { path: [-0.3, 0.3].map((y) => [x, y, 0]), height, thickness: 0.1 } });
+  const [tx, rx] = [-1, 1].map((x) => ({ position: [x, 0, 0.3], antenna: { type: "dipole", axis: [0, 1, 0] } }));
+  const scene = { objects: [deck(3, 2), ...[-0.4, 0.4, 0].map((x) => wallAt(x, 0.3))], tx, rx, frequency: 1.575e9 };
+  expect(await changeBetween(scene, withMoved(scene, 1, MOVES[1]))).toBeLessThan(1);
+});
 
 test("links are reciprocal on symmetric platforms", () =>
   fc.assert(

@@ -13,7 +13,8 @@ const SECTOR_RAD = Math.PI / 32;
 /** A path may have to turn this much more than straight toward an antenna. */
 const DETOUR_RAD = 0.3;
 
-const sectorOf = (angleRad: number): number => Math.max(0, Math.floor(angleRad / SECTOR_RAD));
+/** Right angles lie in the middle of a sector, where rounding cannot move them to the next. */
+const sectorOf = (angleRad: number): number => Math.max(0, Math.round(angleRad / SECTOR_RAD));
 
 /** What is known at one wedge, by sector. */
 interface Sectors {
@@ -88,7 +89,7 @@ export class Outlook {
     let most = 0;
     for (let sector = sectorOf(angleRad - spreadRad), last = sectorOf(angleRad + spreadRad); sector <= last; sector++) {
       sectors.onwards[sector] ??= this.best(sectors, {
-        angleRad: (sector + 0.5) * SECTOR_RAD,
+        angleRad: sector * SECTOR_RAD,
         spreadRad: SECTOR_RAD / 2,
       });
       most = Math.max(most, sectors.onwards[sector]);
