@@ -22,9 +22,7 @@ describe.each([
 
   async function expectSame(first, second, limit = same) {
     const [a, b] = await Promise.all(
-      [first, second].map(({ objects, tx, rx, frequency }) =>
-        linkOf(linkScene(objects, tx, rx, frequency), solver),
-      ),
+      [first, second].map(({ objects, tx, rx, frequency }) => linkOf(linkScene(objects, tx, rx, frequency), solver)),
     );
     // Some platforms have no path within the depth. Both runs must say so, and another is drawn in its place.
     expect(b.s21 === null).toBe(a.s21 === null);

@@ -73,23 +73,28 @@ const MOVES = [
   [0, 0, -MOVE_M],
 ];
 
-test.each(PLATFORMS)("a move of 10 µm changes no field by more than its phase allows, on $kind platforms", ({ kind, scenes }) =>
-  fc.assert(
-    fc.asyncProperty(scenes, fc.nat(), fc.constantFrom(...MOVES), async (scene, pick, move) => {
-      const index = pick % scene.objects.length;
-      // The known fault below.
-      fc.pre(!(kind === "symmetric" && scene.objects.length === 4 && index > 0 && move === MOVES[1]));
-      const change = await changeBetween(scene, withMoved(scene, index, move));
-      fc.pre(change !== null);
-      expect(change).toBeLessThan(1);
-    }),
-    RUNS,
-  ),
+test.each(PLATFORMS)(
+  "a move of 10 µm changes no field by more than its phase allows, on $kind platforms",
+  ({ kind, scenes }) =>
+    fc.assert(
+      fc.asyncProperty(scenes, fc.nat(), fc.constantFrom(...MOVES), async (scene, pick, move) => {
+        const index = pick % scene.objects.length;
+        // The known fault below.
+        fc.pre(!(kind === "symmetric" && scene.objects.length === 4 && index > 0 && move === MOVES[1]));
+        const change = await changeBetween(scene, withMoved(scene, index, move));
+        fc.pre(change !== null);
+        expect(change).toBeLessThan(1);
+      }),
+      RUNS,
+    ),
 );
 
 // A known fault, listed in docs/limits.md. Once it is mended this test says so, and the exception above must go.
 test.fails("nor where one of three walls moves out of line with the others' ends", async () => {
-  const wallAt = (x, height) => ({ name: `${x}`, wall: { path: [-0.3, 0.3].map((y) => [x, y, 0]), height, thickness: 0.1 } });
+  const wallAt = (x, height) => ({
+    name: `${x}`,
+    wall: { path: [-0.3, 0.3].map((y) => [x, y, 0]), height, thickness: 0.1 },
+  });
   const [tx, rx] = [-1, 1].map((x) => ({ position: [x, 0, 0.3], antenna: { type: "dipole", axis: [0, 1, 0] } }));
   const scene = { objects: [deck(3, 2), ...[-0.4, 0.4, 0].map((x) => wallAt(x, 0.3))], tx, rx, frequency: 1.575e9 };
   expect(await changeBetween(scene, withMoved(scene, 1, MOVES[1]))).toBeLessThan(1);
