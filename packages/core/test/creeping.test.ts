@@ -95,7 +95,7 @@ describe("creeping waves", () => {
     "take over from the edges at the shadow boundary, alike for 60 facets and 240, at ka = %d",
     (ka, limitDb) => {
       const [coarse, fine] = [60, 240].map((facets) => fieldsBehind(tube(facets), ka));
-      for (const deg of [38, 42, ...slow(34, 41, 43, 46)]) {
+      for (const deg of [41, ...slow(34, 38, 42, 43, 46)]) {
         const field = coarse(deg);
         expectBothDb(field, cylinderField(ka, 1.5 * ka, radians(deg)), limitDb);
         expectBothDb(field, fine(deg), 0.2);
@@ -119,7 +119,7 @@ describe("creeping waves", () => {
     // The deck ends under the tube, so that only the source has an image.
     const deck = meshOf(quad([-0.5, -5, -3], [-0.5, 5, -3], [-0.5, 5, -0.4], [-0.5, -5, -0.4]));
     const fieldOfSource = (context, xM) =>
-      creeping(context, dipole(context, [xM, 0, -1.5], [0, 1, 0]), probe(context, [0.1, 0, 0.6]), 172);
+      creeping(context, dipole(context, [xM, 0, -1.5], [0, 1, 0], 2), probe(context, [0.1, 0, 0.6]), 172);
     const reflected = fieldOfSource(contextOf(mesh, deck), -0.2).strongest[0].find(({ path }) => path.kind === "RC");
     const [imaged] = fieldOfSource(contextOf(mesh), -0.8).strongest[0].filter(
       ({ path }) => path.points[0][0] * reflected.path.points[1][0] > 0,
@@ -197,7 +197,11 @@ describe("a roof", () => {
       const half = [[0.1, 0.5], near, [near[0] + 9 * Math.cos(2 * bendRad), near[1] - 9 * Math.sin(2 * bendRad)]];
       return total(...linkOver([...half.map(([x, z]) => [-x, z]).reverse(), ...half], axis));
     };
-    for (const bendDeg of [15, 30]) expectDb(levelAt(bendDeg - 0.01), levelAt(bendDeg + 0.08), 0.1);
+    for (const bendDeg of [15, 30]) {
+      // The level falls steeply with the bends, so its fall across the threshold is compared with that just before.
+      const [before, under, over] = [-0.1, -0.01, 0.08].map((deg) => levelAt(bendDeg + deg));
+      expectDb(over / under, under / before, 0.02);
+    }
   });
 });
 

@@ -16,9 +16,9 @@ import { sumOf } from "./support.ts";
 /** Variants that run only where BAFFLETRACE_SLOW is set. */
 export const slow = (...variants) => (process.env.BAFFLETRACE_SLOW ? variants : []);
 
-const viewOf = (context, point) => findView(context, siteOf(context, point).position, { ...DEFAULT_SOLVER, depth: 1 });
-export const dipole = (context, point, axis) => ({
-  view: viewOf(context, point),
+const viewOf = (context, point, depth = 1) => findView(context, siteOf(context, point).position, { ...DEFAULT_SOLVER, depth });
+export const dipole = (context, point, axis, depth) => ({
+  view: viewOf(context, point, depth),
   pattern: patternOf({ type: "dipole", axis }),
 });
 export const probe = (context, point) => ({ view: viewOf(context, point), pattern: PROBE });

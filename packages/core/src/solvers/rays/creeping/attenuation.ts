@@ -32,9 +32,12 @@ export function creepingAttenuationOf(profile: Profile, wavenumberPerM: number):
   const alwaysCreeps = profile.crests.some(({ bends }) =>
     bends.some((b, i) => i > 0 && creepBetween(bends[i - 1], b) === 1),
   );
-  if (alwaysCreeps) return whole;
+  const plain = profile.crests
+    .flatMap(({ before, after }) => [before, after])
+    .reduce((share, [first, next]) => (first?.isBuried && next ? share * legWeight(first, next, 0) : share), 1);
+  if (alwaysCreeps || plain === 0) return whole;
   const rest = attenuationOf(profile, wavenumberPerM, 0);
-  return whole.map(([re, im], pair) => [re - rest[pair][0], im - rest[pair][1]]);
+  return whole.map(([re, im], pair) => [re - plain * rest[pair][0], im - plain * rest[pair][1]]);
 }
 
 /** Soft to soft, soft to hard, hard to soft and hard to hard. `creeping` is how far the paths that creep count. */

@@ -11,7 +11,10 @@ export type SurfaceBend = Bend & Surface;
 export const creepBetween = (a: Surface, b: Surface): number => a.gentleness * b.gentleness;
 
 /** The bends of the surface under a leg, from the leg's end outward. The first is the angle of leg to face. */
-export type Flank = readonly SurfaceBend[];
+export type Flank = readonly (SurfaceBend & {
+  /** Whether the leg runs under the face, by less than the tolerance of a geodesic. The next bend then hides this one. */
+  readonly isBuried?: boolean;
+})[];
 
 /** Bends joined by legs that lie on a surface, and how that surface falls away on either side. */
 export interface Crest {
@@ -60,6 +63,7 @@ function flankOf(
     ...surfaceAt(context.world, plane, touches[i]),
     atM: i === 0 ? 0 : atM - legM,
     angleRad: Math.max(0, side * angleRad),
+    isBuried: i === 0 && side * angleRad * legM < -TOLERANCE_M,
   }));
   if (!endsInRim) return flank;
   // At a free rim the surface folds right back.
