@@ -21,9 +21,12 @@ function expectWithin([medianDb, p90Db], family) {
 test("a wall with an instrument behind the receiver, at every twelfth probe", async () =>
   expectWithin(await figuresFor(["platform"], 12), "platforms"));
 
-test.runIf(process.env.BAFFLETRACE_SLOW).each([["plain", 6], ["platforms", 1], ["many obstacles", 6]])(
-  "%s, at one probe in %d",
-  async (family, step) => expectWithin(await figuresFor(LINK_FAMILIES[family].cases, step), family),
+test.runIf(process.env.BAFFLETRACE_SLOW).each([
+  ["plain", 6],
+  ["platforms", 1],
+  ["many obstacles", 6],
+])("%s, at one probe in %d", async (family, step) =>
+  expectWithin(await figuresFor(LINK_FAMILIES[family].cases, step), family),
 );
 
 test.runIf(process.env.BAFFLETRACE_SLOW)("a link inside a housing is in doubt", async () => {

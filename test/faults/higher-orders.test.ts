@@ -35,7 +35,8 @@ test("no path crosses a sheet at its foot, under a tube that shades all others",
     return off.slice(1).flatMap((b, i) => {
       const a = off[i];
       const next = points[points.indexOf(a) + 1];
-      return a[0] < 0 === b[0] < 0 ? [] : a[2] + ((next[2] - a[2]) * a[0]) / (a[0] - next[0]);
+      const isRoundEnd = Math.abs(next[1]) > 49.99;
+      return a[0] < 0 === b[0] < 0 || isRoundEnd ? [] : a[2] + ((next[2] - a[2]) * a[0]) / (a[0] - next[0]);
     });
   });
   expect(crossingsM.length).toBeGreaterThan(0);

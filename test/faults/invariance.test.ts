@@ -1,16 +1,13 @@
 // What must not change a coupling, over seeded random platforms.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { direction, facesOf, platform } from "../support/random-scenes.ts";
+import { direction, facesOf, platform, SAME_WITHIN_BUDGET } from "../support/random-scenes.ts";
 import { linkScene, soup } from "../support/scenes.ts";
 import { plus, relativeError, rotated } from "../support/theory.ts";
 import { linkOf } from "../support/trace.ts";
 
 /** Of the complex s21: 0.009 dB in level, or 0.06° in phase. */
 const SAME = 1e-3;
-
-/** The default search ends at a budget, and rounding or the mesh's order decides what falls under it: 0.2 dB. */
-const SAME_WITHIN_BUDGET = 0.023;
 
 describe.each([
   { solver: { method: "utd", diffractions: 1, depth: 3 }, numRuns: 60, same: SAME },

@@ -84,3 +84,6 @@ export const symmetricPlatform = fc
     const walls = [wallAt(-xM, heightM), wallAt(xM, heightM), ...(middleM > 0 ? [wallAt(0, middleM)] : [])];
     return { objects: [deck(3, 2), ...walls], tx, rx, frequency };
   });
+
+/** The default search ends at a budget, and rounding or the mesh's order decides what falls under it: 0.2 dB of s21. */
+export const SAME_WITHIN_BUDGET = 0.023;

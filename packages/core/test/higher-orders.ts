@@ -16,7 +16,8 @@ import { sumOf } from "./support.ts";
 /** Variants that run only where BAFFLETRACE_SLOW is set. */
 export const slow = (...variants) => (process.env.BAFFLETRACE_SLOW ? variants : []);
 
-const viewOf = (context, point, depth = 1) => findView(context, siteOf(context, point).position, { ...DEFAULT_SOLVER, depth });
+const viewOf = (context, point, depth = 1) =>
+  findView(context, siteOf(context, point).position, { ...DEFAULT_SOLVER, depth });
 export const dipole = (context, point, axis, depth) => ({
   view: viewOf(context, point, depth),
   pattern: patternOf({ type: "dipole", axis }),

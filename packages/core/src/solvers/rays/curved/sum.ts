@@ -2,10 +2,11 @@
 import { add, subtract, unit, type Vec3 } from "../../../math/vector.ts";
 import { patchOf, trianglesOf } from "../../../mesh/smooth/patch.ts";
 import type { World } from "../../../mesh/world.ts";
-import { type PathSummary, Trait } from "../../sums.ts";
+import type { PathSummary } from "../../sums.ts";
 import type { Tally } from "../../tally.ts";
 import { describePath } from "../paths/describe.ts";
 import { type RayPath, reflectionAt } from "../paths/path.ts";
+import { traitsOf } from "../paths/traits.ts";
 import type { PathSearch } from "../search.ts";
 import { EdgeWave } from "./edge-wave.ts";
 import { findMeetings, type Meeting } from "./find.ts";
@@ -26,26 +27,23 @@ function addMeeting({ context: { world }, settings }: PathSearch, meeting: Meeti
   const patches = spots.map(({ facet }) => patchOf(world, facet));
   const triangles = spots.map(({ bounds }, i) => trianglesOf(world, patches[i], bounds));
   const spectrum = new Float64Array(matrixSize * wavenumbersPerM.length);
-  let nearest: Integrand["nearest"] | undefined;
-  const weights = wavenumbersPerM.map((k, f) => {
+  const traits = traitsOf(1 + stepsOf(waves[0]).length + stepsOf(waves[1]).length, settings);
+  wavenumbersPerM.forEach((k, f) => {
     const weight = meeting.weightAt(k);
-    if (weight === 0) return 0;
+    if (weight === 0) return;
     const integrand = new Integrand(world, waves, k, patches[0]);
     const quadrature = new Quadrature(integrand);
     for (const [i, { side }] of spots.entries()) {
       integrand.moveTo(patches[i], side);
       for (const triangle of triangles[i]) quadrature.addTriangle(triangle);
     }
-    if (integrand.nearest.facet < 0) return 0;
-    nearest ??= integrand.nearest;
+    const { point, facet } = integrand.nearest;
+    if (facet < 0 || integrand.sum.every((part) => part === 0)) return;
     spectrum.set(integrand.sum, matrixSize * f);
-    return weight;
+    // Each frequency has its own point on the surface, so that its bundles do not depend on the others in the run.
+    const weights = wavenumbersPerM.map((_, other) => (other === f ? weight : 0));
+    tally.add({ spectrum, weights, traits, describe: () => describe(world, waves, facet, point) });
   });
-  if (!nearest) return;
-  const { point, facet } = nearest;
-  const interactions = 1 + stepsOf(waves[0]).length + stepsOf(waves[1]).length;
-  const traits = +(interactions === settings.depth) << Trait.Deepest;
-  tally.add({ spectrum, weights, traits, describe: () => describe(world, waves, facet, point) });
 }
 
 /** From the antenna to the surface. */

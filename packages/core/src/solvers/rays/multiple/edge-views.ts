@@ -68,8 +68,8 @@ const PROBES = [0.5, 0.1, 0.9];
 
 const PARALLEL = 0.999;
 
-/** Tracing rays through this many reflections is as much work as following one beam. */
-const BOUNCES_PER_BEAM = 100;
+/** Finding clear rays of this many reflections is as much work as following one beam. */
+const BOUNCES_PER_BEAM = 50;
 
 /** The legs seen from any of some viewpoints on one wedge, by facets and to wedges that are large enough at `k`. */
 export function legsFrom(
@@ -143,9 +143,10 @@ function look(
             [frame, zM],
             [target, placesM[i]],
           ];
-          bounces += facets.length + 1;
           const ray = rayBetween(world, ...ends, leg.side, facets);
           if (!isRayClear(context, ...ends, leg.side, ray)) continue;
+          // Blocked rays are not counted, so that hidden parts take nothing from the budget.
+          bounces += facets.length + 1;
           const { spills } = spillsOn(world, ray.from, ray.facets, ray.to);
           halvings = Math.min(
             halvings,

@@ -84,10 +84,14 @@ export function legAngle(frame: WedgeFrame, x: number, y: number, side: Side): n
   return isAlongLast && sideX * frame.openSin - sideY * frame.openCos > 0.5 ? frame.openRad : Number.NaN;
 }
 
+/** A lifted segment is drawn in by this many lifts at each end, or it would pass through a wall that ends it at a slant. */
+const INSET_LIFTS = 30;
+
 /** A place on an edge, as a ray test takes it: lifted off the face if the leg runs along one. */
-export function pointOver({ sunk, e, widthM }: WedgeFrame, zM: number, side: Side): Vec3 {
-  const point = along(sunk, e, zM);
-  return side ? along(point, side, LIFT_M + widthM) : point;
+export function pointOver({ sunk, e, widthM, fromM, toM }: WedgeFrame, zM: number, side: Side): Vec3 {
+  if (!side) return along(sunk, e, zM);
+  const inset = Math.min(0.5, (2 * INSET_LIFTS * LIFT_M) / (toM - fromM));
+  return along(along(sunk, e, zM + inset * ((fromM + toM) / 2 - zM)), side, LIFT_M + widthM);
 }
 
 /** Where a ray test takes a leg to end. The very end of a segment lies on the border of a shadow, or on another face. */
