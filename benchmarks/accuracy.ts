@@ -6,7 +6,7 @@ import { startTable } from "./markdown.ts";
 import { readCase, sceneOf } from "./reference/case.ts";
 import { breaches, limitsOf, type Score, scoreOf } from "./reference/score.ts";
 
-const METHODS: readonly Method[] = ["knife-edge", "utd", "auto"];
+const METHODS: readonly Method[] = ["knife-edge", "utd", "rays"];
 const SOURCES = { exact: "exact", mom: "method of moments" };
 
 function storedCases(): string[] {
@@ -20,12 +20,12 @@ const inShadow = (score: Score): string => `${figure(score.shadowMedianDb)} / ${
 
 const named = process.argv.slice(2);
 console.log("Error in dB at probes in shadow: median / 90th percentile.\n");
-const printRow = startTable(["case", "reference", ...METHODS.map((name) => `\`${name}\``), "limits", "`auto` holds"]);
+const printRow = startTable(["case", "reference", ...METHODS.map((name) => `\`${name}\``), "limits", "`rays` holds"]);
 for (const file of named.length > 0 ? named : storedCases()) {
   const reference = readCase(file);
   const limits = limitsOf(reference.name);
   const scores: Score[] = [];
   for (const method of METHODS) scores.push(scoreOf(reference, (await run(sceneOf(reference), { method })).fields));
-  const holds = breaches(scores[METHODS.indexOf("auto")], limits).length === 0;
+  const holds = breaches(scores[METHODS.indexOf("rays")], limits).length === 0;
   printRow([reference.name, SOURCES[reference.method], ...[...scores, limits].map(inShadow), holds ? "yes" : "no"]);
 }
