@@ -21,9 +21,17 @@ const HELD = [
   },
 ];
 
+/** The ring takes a second for each probe, so one in three is traced. `npm run accuracy` traces all. */
+function thinned(reference) {
+  if (reference.name !== "ring-a") return reference;
+  const some = (rows) => rows.filter((_, i) => i % 3 === 0);
+  const fields = Object.entries(reference.fields).map(([source, own]) => [source, { with: some(own.with) }]);
+  return { ...reference, probes: some(reference.probes), fields: Object.fromEntries(fields) };
+}
+
 describe.each(HELD)("$solver", ({ solver, names, slow }) => {
   test.skipIf(slow && !process.env.BAFFLETRACE_SLOW).each(names)("%s is within its limits", async (name) => {
-    const reference = caseNamed(name);
+    const reference = thinned(caseNamed(name));
     // Only the field with every object is scored, so nothing is marked as a baffle.
     const objects = reference.objects.map((object) => ({ ...object, baffle: false }));
     const score = scoreOf(reference, (await runBuilt(sceneOf({ ...reference, objects }), solver)).fields);
