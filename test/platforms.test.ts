@@ -14,6 +14,7 @@ async function figuresFor(cases, step) {
 }
 
 function expectWithin([medianDb, p90Db], family) {
+  console.log(`${family}: ${medianDb.toFixed(2)} / ${p90Db.toFixed(2)} dB`);
   expect(medianDb).toBeLessThanOrEqual(LINK_FAMILIES[family].limitsDb[0]);
   expect(p90Db).toBeLessThanOrEqual(LINK_FAMILIES[family].limitsDb[1]);
 }

@@ -35,6 +35,7 @@ describe.each(HELD)("$solver", ({ solver, names, slow }) => {
     // Only the field with every object is scored, so nothing is marked as a baffle.
     const objects = reference.objects.map((object) => ({ ...object, baffle: false }));
     const score = scoreOf(reference, (await runBuilt(sceneOf({ ...reference, objects }), solver)).fields);
+    console.log(name, JSON.stringify(solver), ...Object.values(score).map((db) => db.toFixed(2)));
     expect(breaches(score, limitsOf(name)), JSON.stringify(score)).toEqual([]);
   });
 });
