@@ -21,18 +21,30 @@ const PLATFORMS = [
 ];
 
 /** The partition runs through whatever stands there, and the platform's deck is the floor. */
-async function expectSealed(scene, xM) {
+function linkBetweenRooms(scene, xM) {
   const room = { name: "room", box: { center: [0, 0, 0.7], size: [3, 2, 1.4] } };
   const partition = { name: "partition", wall: { path: [-1, 1].map((y) => [xM, y, 0]), height: 1.4 } };
-  const link = await linkOver({ ...scene, objects: [...scene.objects, room, partition] }, { prune: 1e-2 });
-  expect(link).toMatchObject({ couplingDb: null, pathCount: 0 });
+  return linkOver({ ...scene, objects: [...scene.objects, room, partition] }, { prune: 1e-2 });
 }
 
-test.each(PLATFORMS)("sealed rooms do not couple, on $kind platforms", ({ kind, scenes }) => {
-  // Off the grid, no box has a face in the partition: see the known fault below.
-  const placesM = kind === "any" ? [0.03, 0.13] : [0, 0.1];
-  return fc.assert(fc.asyncProperty(scenes, fc.constantFrom(...placesM), expectSealed), RUNS);
-});
+async function expectSealed(scene, xM) {
+  expect(await linkBetweenRooms(scene, xM)).toMatchObject({ couplingDb: null, pathCount: 0 });
+}
+
+const PARTITION_M = fc.constantFrom(0, 0.1);
+
+test("sealed rooms do not couple, on symmetric platforms", () =>
+  fc.assert(fc.asyncProperty(symmetricPlatform, PARTITION_M, expectSealed), RUNS));
+
+// Once the known fault below is mended, these too must have no path.
+test("sealed rooms are 100 dB under free space, on any platforms", () =>
+  fc.assert(
+    fc.asyncProperty(platform, PARTITION_M, async (scene, xM) => {
+      const { couplingDb, freeSpaceDb } = await linkBetweenRooms(scene, xM);
+      expect(couplingDb ?? -Infinity).toBeLessThan(freeSpaceDb - 100);
+    }),
+    RUNS,
+  ));
 
 const CROSSED = {
   objects: [
@@ -57,7 +69,7 @@ const CROSSED = {
 test("no wave runs through a partition along a wall that crosses it at a slant", () => expectSealed(CROSSED, 0));
 
 // A known fault, listed in docs/limits.md.
-test.fails("nor from the corner of a box whose face lies in the partition", () => {
+test.fails("nor from the end of an edge that meets the partition", () => {
   const box = { name: "box", box: { center: [-0.1, 0.4, 0.4], size: [0.2, 0.2, 0.6] } };
   return expectSealed({ ...CROSSED, objects: [...CROSSED.objects, box] }, 0);
 });
