@@ -85,29 +85,32 @@ describe.each(TRACING_METHODS)("%s", (method) => {
   });
 });
 
-test("a dense mesh reports progress, and ends with one answer on one worker or two", async () => {
-  // Crumpled foil of 5,000 triangles, in which every edge diffracts.
-  const side = 51;
-  const vertices = Array.from({ length: side * side }, (_, i) => [
-    (i % side) / 25 - 1,
-    Math.floor(i / side) / 25 - 1,
-    0.004 * Math.sin(i * i),
-  ]);
-  const triangles = vertices.flatMap((_, i) =>
-    i % side < side - 1 && i + side < vertices.length
-      ? [
-          [i, i + 1, i + side],
-          [i + 1, i + side + 1, i + side],
-        ]
-      : [],
-  );
-  const scene = linkScene([{ name: "foil", mesh: { vertices, triangles } }], TX, RX);
-  const steps = [];
-  const result = await runBuilt(scene, { workers: 2, onProgress: (step) => steps.push(step) });
+test.runIf(process.env.BAFFLETRACE_SLOW)(
+  "a dense mesh reports progress, and ends with one answer on one worker or two",
+  async () => {
+    // Crumpled foil of 5,000 triangles, in which every edge diffracts.
+    const side = 51;
+    const vertices = Array.from({ length: side * side }, (_, i) => [
+      (i % side) / 25 - 1,
+      Math.floor(i / side) / 25 - 1,
+      0.004 * Math.sin(i * i),
+    ]);
+    const triangles = vertices.flatMap((_, i) =>
+      i % side < side - 1 && i + side < vertices.length
+        ? [
+            [i, i + 1, i + side],
+            [i + 1, i + side + 1, i + side],
+          ]
+        : [],
+    );
+    const scene = linkScene([{ name: "foil", mesh: { vertices, triangles } }], TX, RX);
+    const steps = [];
+    const result = await runBuilt(scene, { workers: 2, onProgress: (step) => steps.push(step) });
 
-  expect(Number.isFinite(result.links[0].couplingDb)).toBe(true);
-  expect(result.links[0].pathCount).toBeGreaterThan(1000);
-  expect(steps.filter(({ done, total }) => done > 0 && done < total).length).toBeGreaterThan(10);
-  expect(steps.at(-1).done).toBe(steps.at(-1).total);
-  expect(await runBuilt(scene, { workers: 1 })).toEqual(result);
-});
+    expect(Number.isFinite(result.links[0].couplingDb)).toBe(true);
+    expect(result.links[0].pathCount).toBeGreaterThan(1000);
+    expect(steps.filter(({ done, total }) => done > 0 && done < total).length).toBeGreaterThan(10);
+    expect(steps.at(-1).done).toBe(steps.at(-1).total);
+    expect(await runBuilt(scene, { workers: 1 })).toEqual(result);
+  },
+);

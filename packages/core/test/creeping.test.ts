@@ -133,7 +133,7 @@ describe("creeping waves", () => {
     for (const deg of [41, 43, ...slow(39, 45)]) expectBothDb(fieldAt(deg), onSphere(deg), 1);
   });
 
-  it("match Mie's series behind a sphere, on the caustic too", () => {
+  it.runIf(process.env.BAFFLETRACE_SLOW)("match Mie's series behind a sphere, on the caustic too", () => {
     const fieldAt = fieldsBehind(contextOf(ball(2000)), 52, (...link) => creeping(...link).coherent);
     for (const deg of [0, 20]) expectBothDb(fieldAt(deg), onSphere(deg), 1.5);
   });

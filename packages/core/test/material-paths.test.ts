@@ -151,33 +151,36 @@ describe.each(["auto", "utd"])("%s", (method) => {
     expect(relativeError(a.s21, b.s21)).toBeLessThan(1e-3);
   });
 
-  test("nor where an edge cuts off a ray that two lossy mirrors have turned", async () => {
-    // The source's image in the floor and then the side wall is 50° round the edge.
-    const [x, y] = around(0.8, 50);
-    const objects = [
-      wing(0),
-      sheet(
-        [
-          [0.05, 0.01, -1],
-          [3, 0.01, -1],
-          [3, 3, -1],
-          [0.05, 3, -1],
-        ],
-        FOAM,
-      ),
-      sheet(
-        [
-          [-2, 0.55, -0.99],
-          [2, 0.55, -0.99],
-          [2, 0.55, 3],
-          [-2, 0.55, 3],
-        ],
-        TILE,
-      ),
-    ];
-    const tx = dipole([x, 1.1 - y, -0.97], [0.3, 0.6, 0.7]);
-    expect(await stepAt(objects, tx, (offsetDeg) => around(1.1, 230 + offsetDeg, 1.5), "RR")).toBeLessThan(1e-3);
-  });
+  test.runIf(process.env.BAFFLETRACE_SLOW)(
+    "nor where an edge cuts off a ray that two lossy mirrors have turned",
+    async () => {
+      // The source's image in the floor and then the side wall is 50° round the edge.
+      const [x, y] = around(0.8, 50);
+      const objects = [
+        wing(0),
+        sheet(
+          [
+            [0.05, 0.01, -1],
+            [3, 0.01, -1],
+            [3, 3, -1],
+            [0.05, 3, -1],
+          ],
+          FOAM,
+        ),
+        sheet(
+          [
+            [-2, 0.55, -0.99],
+            [2, 0.55, -0.99],
+            [2, 0.55, 3],
+            [-2, 0.55, 3],
+          ],
+          TILE,
+        ),
+      ];
+      const tx = dipole([x, 1.1 - y, -0.97], [0.3, 0.6, 0.7]);
+      expect(await stepAt(objects, tx, (offsetDeg) => around(1.1, 230 + offsetDeg, 1.5), "RR")).toBeLessThan(1e-3);
+    },
+  );
 
   test.each([
     [180, FOAM, FOAM],
@@ -235,7 +238,7 @@ describe.each(["auto", "utd"])("%s", (method) => {
   const material = fc.constantFrom(undefined, ALUMINIUM, conductor(1e4), FOAM, absorber(6), TILE);
   const materials = fc.tuple(material, material, material, material);
 
-  test("reciprocity holds with mixed materials and one edge", () =>
+  test.runIf(process.env.BAFFLETRACE_SLOW)("reciprocity holds with mixed materials and one edge", () =>
     fc.assert(
       fc.asyncProperty(tenths(-8, 8), materials, end(-1), end(1), async (lean, made, a, b) => {
         const band = [400e6, 8.2e9, 669e9];
@@ -244,7 +247,8 @@ describe.each(["auto", "utd"])("%s", (method) => {
         for (const f of band.keys()) expect(relativeError(backward[f].s21, forward[f].s21)).toBeLessThan(1e-6);
       }),
       { seed: 3, numRuns: 30 },
-    ));
+    ),
+  );
 
   test("aluminium is within 0.05 dB of a perfect conductor, and a far better metal has its s21", () =>
     fc.assert(
@@ -262,7 +266,7 @@ describe.each(["auto", "utd"])("%s", (method) => {
       { seed: 3, numRuns: 20 },
     ));
 
-  test("a band gives each frequency the digits that it has alone", async () => {
+  test.runIf(process.env.BAFFLETRACE_SLOW)("a band gives each frequency the digits that it has alone", async () => {
     const objects = platform(0.2, [TILE, FOAM, undefined, ALUMINIUM]);
     const ends = [{ position: [-1, 0.1, 0.4], antenna: { type: "isotropic" } }, dipole([1, 0.2, 0.3], [0, 1, 1])];
     const band = await linksOf(objects, ...ends, [1e9, 8.2e9], { method });
